@@ -1,0 +1,1 @@
+"""The pricing models: arrays in, named results out."""

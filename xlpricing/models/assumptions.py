@@ -1,0 +1,180 @@
+"""Every assumption of every model, declared once for the reader, the templates, validation and the docs."""
+
+from dataclasses import dataclass, fields
+
+from xlpricing.errors import InputError
+from xlpricing.models.declaration import Declaration, Kind, declare
+
+MONEY = (0, 1e15)
+SHARE = (0, 0.99)
+YIELD = (-0.2, 0.99)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Assumptions:
+    """One table serves every model; each reads what it needs. Rates and ratios are decimals."""
+
+    company: str | None = declare("Company", Kind.TEXT, "text", "Heads each page of a filing.")
+    state: str | None = declare("State", Kind.TEXT, "text", "Heads each page of a filing.")
+    effective_date: str | None = declare(
+        "Effective date", Kind.TEXT, "text", "Heads each page of a filing. It does not set the inception."
+    )
+    line: str | None = declare("Line of business", Kind.TEXT, "text", "Heads each page of a filing.")
+
+    ultimate_loss: float | None = declare(
+        "Ultimate loss and ALAE",
+        Kind.MONEY,
+        "money",
+        "Expected loss and allocated expense, undiscounted.",
+        within=MONEY,
+    )
+    ulae_ratio: float = declare(
+        "ULAE ratio", Kind.RATE, "of loss and ALAE", "Unallocated loss adjustment expense.", default=0.0, within=SHARE
+    )
+    acquisition_ratio: float = declare(
+        "Acquisition expense ratio", Kind.RATE, "of premium", "Paid at inception.", default=0.0, within=SHARE
+    )
+    general_ratio: float = declare(
+        "General expense ratio",
+        Kind.RATE,
+        "of premium",
+        "Paid by the general expense pattern.",
+        default=0.0,
+        within=SHARE,
+    )
+    premium_tax_ratio: float = declare(
+        "Premium tax ratio",
+        Kind.RATE,
+        "of premium",
+        "Taxes, licenses and fees, paid at inception.",
+        default=0.0,
+        within=SHARE,
+    )
+    fixed_expense: float = declare(
+        "Fixed expense",
+        Kind.MONEY,
+        "money",
+        "Does not vary with premium. Paid by the general expense pattern.",
+        default=0.0,
+        within=MONEY,
+    )
+    dividend_ratio: float = declare(
+        "Policyholder dividend ratio",
+        Kind.RATE,
+        "of premium",
+        "Paid by the dividend pattern.",
+        default=0.0,
+        within=SHARE,
+    )
+
+    investment_yield: float | None = declare(
+        "Investment yield",
+        Kind.RATE,
+        "a year, before tax",
+        "Effective annual yield on investable assets.",
+        within=YIELD,
+    )
+    target_return: float | None = declare(
+        "Target return on capital",
+        Kind.RATE,
+        "a year, after tax",
+        "The cost of capital, effective annual.",
+        within=(-0.2, 1.5),
+    )
+    tax_rate: float | None = declare(
+        "Tax rate",
+        Kind.RATE,
+        "of taxable income",
+        "Federal rate on underwriting income: 21% since 2018.",
+        within=SHARE,
+    )
+    investment_tax_rate: float | None = declare(
+        "Tax rate on investment income", Kind.RATE, "of investment income", "Blank means the tax rate.", within=SHARE
+    )
+    surplus_to_premium: float = declare(
+        "Surplus to premium", Kind.RATE, "of premium", "Held from inception until expiry.", default=0.0, within=(0, 10)
+    )
+    surplus_to_reserves: float = declare(
+        "Surplus to reserves",
+        Kind.RATE,
+        "of held reserves",
+        "Added to the surplus on premium.",
+        default=0.0,
+        within=(0, 5),
+    )
+
+    periods_per_year: int = declare(
+        "Periods per year", Kind.WHOLE, "count", "Valuation dates in a year.", default=4, choices=(1, 2, 4, 12)
+    )
+    inception: float = declare(
+        "Inception",
+        Kind.NUMBER,
+        "fraction of the year",
+        "0 is 1 January, 0.5 is 1 July, 1 is 31 December.",
+        default=0.0,
+        within=(0, 1),
+    )
+    policy_term: float = declare(
+        "Policy term", Kind.NUMBER, "years", "A whole number of periods.", default=1.0, within=(0.5, 3)
+    )
+    loss_pattern_basis: str | None = declare(
+        "Loss pattern basis",
+        Kind.TEXT,
+        "choice",
+        "Whose start the loss and ULAE ages run from. Blank means accident_period.",
+        choices=("accident_period", "policy"),
+    )
+
+    reserve_adequacy: float = declare(
+        "Reserve adequacy",
+        Kind.RATE,
+        "of nominal reserves",
+        "Held over nominal reserves, before tabular discount.",
+        default=1.0,
+        within=(0.1, 2),
+    )
+    revenue_offset: float = declare(
+        "Revenue offset",
+        Kind.RATE,
+        "of unearned premium",
+        "The share of unearned premium that is taxed at once.",
+        default=0.2,
+        within=SHARE,
+    )
+    dta_years: int = declare(
+        "DTA horizon",
+        Kind.WHOLE,
+        "years",
+        "The deferred tax asset is admitted if it reverses within this time.",
+        default=1,
+        choices=(0, 1, 3),
+    )
+    tax_discount_rate: float | None = declare(
+        "Tax discount rate",
+        Kind.RATE,
+        "a year",
+        "Without IRS factors, discounts the policy's own loss pattern. 0 means no discounting.",
+        within=(0, 0.5),
+    )
+
+    def __post_init__(self) -> None:
+        for name, declaration in DECLARATIONS.items():
+            value = getattr(self, name)
+            if value is not None or DEFAULTS[name] is not None:
+                object.__setattr__(self, name, declaration.check(name, value))
+
+    def require(self, name: str) -> float:
+        """A number that the model at hand cannot do without."""
+        value: float | None = getattr(self, name)
+        if value is None and name == "investment_tax_rate":
+            return self.require("tax_rate")
+        if value is None:
+            declaration = DECLARATIONS[name]
+            raise InputError(
+                f"{name} is missing. Add it to the assumptions ({declaration.label}: {declaration.unit}).", field=name
+            )
+        return value
+
+
+DECLARATIONS: dict[str, Declaration] = {field.name: field.metadata["declaration"] for field in fields(Assumptions)}
+DEFAULTS: dict[str, object] = {field.name: field.default for field in fields(Assumptions)}

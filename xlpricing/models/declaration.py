@@ -1,0 +1,84 @@
+"""How an assumption is declared: its wording, its unit, and the values it may take."""
+
+from dataclasses import dataclass, field
+from enum import Enum
+from numbers import Real
+from typing import Any
+
+from xlpricing.errors import InputError
+
+
+class Kind(Enum):
+    """What a value is, which decides how it is read and shown."""
+
+    MONEY = "money"
+    RATE = "rate"
+    FACTOR = "factor"
+    NUMBER = "number"
+    WHOLE = "whole"
+    TEXT = "text"
+
+
+@dataclass(frozen=True)
+class Declaration:
+    label: str
+    kind: Kind
+    unit: str
+    help: str
+    low: float = 0
+    high: float = 0
+    choices: tuple[int, ...] | tuple[str, ...] = ()
+
+    @property
+    def allowed(self) -> str:
+        """The valid values, worded to follow "Enter"."""
+        if self.choices:
+            *first, last = map(str, self.choices)
+            return f"{', '.join(first)} or {last}"
+        if self.kind is Kind.TEXT:
+            return "text"
+        if self.kind is Kind.RATE:
+            return f"{self.low:.0%} to {self.high:.0%}"
+        if self.kind is Kind.WHOLE:
+            return f"a whole number from {self.low:g} to {self.high:g}"
+        return f"{self.low:,.16g} to {self.high:,.16g}"
+
+    def check(self, name: str, value: object) -> Any:
+        """The value in its declared type, or an error that gives the valid values."""
+        if self.kind is Kind.TEXT:
+            if not isinstance(value, str) or (self.choices and value not in self.choices):
+                raise InputError(f"{name} is {value!r}. Enter {self.allowed}.", field=name)
+            return value
+        if isinstance(value, bool) or not isinstance(value, Real) or not _is_finite(value):
+            raise InputError(f"{name} is {value!r}, not a number. Enter {self.allowed}.", field=name)
+        number = float(value)
+        valid = number in self.choices if self.choices else self.low <= number <= self.high
+        if valid and self.kind is not Kind.WHOLE:
+            return number
+        if valid and number.is_integer():
+            return int(number)
+        if self.kind is Kind.RATE and self.low <= number / 100 <= self.high and abs(number) >= 1:
+            raise InputError(
+                f"{name} is {number:g}, which means {number:,.0%}. For {number:g}%, enter {number / 100:g} "
+                f"or {number:g}%.",
+                field=name,
+            )
+        raise InputError(f"{name} is {number:g}. Enter {self.allowed}.", field=name)
+
+
+def declare(
+    label: str,
+    kind: Kind,
+    unit: str,
+    help: str,
+    *,
+    default: object = None,
+    within: tuple[float, float] = (0, 0),
+    choices: tuple[int, ...] | tuple[str, ...] = (),
+) -> Any:
+    """A dataclass field that carries its declaration."""
+    return field(default=default, metadata={"declaration": Declaration(label, kind, unit, help, *within, choices)})
+
+
+def _is_finite(number: Any) -> bool:
+    return bool(abs(number) < 1e300)

@@ -1,0 +1,158 @@
+"""The indicated premium, and the return at any premium."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from xlpricing.errors import InputError
+from xlpricing.finance.discounting import discount_factors
+from xlpricing.finance.irr import Irr, NoIrrError, choose_irr
+from xlpricing.finance.series import Amount, Series
+from xlpricing.models.equity_flow.capital import Capital, capital_split
+from xlpricing.models.equity_flow.ledger import Ledger
+from xlpricing.models.equity_flow.present_values import PresentValues, present_values
+from xlpricing.models.equity_flow.schedule import Schedule
+from xlpricing.models.equity_flow.terms import Terms
+from xlpricing.models.policy import Policy, check_premium
+from xlpricing.models.provision import Provision, breakeven_premium
+
+
+def equity_flow_premium(policy: Policy) -> float:
+    """The premium whose equity flows earn the target return."""
+    return _indicated_premium(policy, checked_schedule(policy))
+
+
+def equity_flow_irr(policy: Policy, premium: float) -> float:
+    """The effective annual return on the equity flows at a premium. It needs no target return."""
+    return equity_flow(policy, premium).irr
+
+
+def equity_flow(policy: Policy, premium: float | None = None) -> "EquityFlowResult":
+    """The whole model at a premium, or at the indicated premium if none is given."""
+    schedule = checked_schedule(policy)
+    premium = _indicated_premium(policy, schedule) if premium is None else check_premium(premium)
+    ledger = Ledger(schedule, Terms.of(policy.assumptions), policy.assumptions.dta_years, premium)
+    return EquityFlowResult(policy, premium, ledger)
+
+
+def checked_schedule(policy: Policy) -> Schedule:
+    policy.assumptions.require("ultimate_loss")
+    schedule = Schedule(policy)
+    highest = schedule.tabular_ratio.max()
+    if highest > policy.assumptions.reserve_adequacy:
+        raise InputError(
+            f"reserve_adequacy is below the tabular discount of {highest:.1%}, which leaves a negative reserve. "
+            "Raise the one or lower the other.",
+            field="reserve_adequacy",
+        )
+    return schedule
+
+
+def npv_line(schedule: Schedule, terms: Terms, dta_years: int, target_return: Amount) -> tuple[Series, Series]:
+    """The NPV with no premium, and what each unit of premium adds. Equity flows are affine in premium."""
+    factors = discount_factors(target_return, schedule.timeline.age)
+    costs = Ledger(schedule, terms, dta_years, premium=0.0)
+    per_unit = Ledger(schedule, terms.without_costs(), dta_years, premium=1.0)
+    return np.vecdot(costs.equity_flow, factors), np.vecdot(per_unit.equity_flow, factors)
+
+
+def _indicated_premium(policy: Policy, schedule: Schedule) -> float:
+    assumptions = policy.assumptions
+    costs, per_unit = npv_line(
+        schedule, Terms.of(assumptions), assumptions.dta_years, assumptions.require("target_return")
+    )
+    return breakeven_premium(float(costs), float(per_unit), assumptions)
+
+
+@dataclass(frozen=True, eq=False)
+class EquityFlowResult:
+    """A policy's results at one premium. `ledger` and `capital` hold every line item by date."""
+
+    policy: Policy
+    premium: float
+    ledger: Ledger
+
+    @property
+    def time(self) -> Series:
+        """Each date, in years from 1 January of the inception year."""
+        return self.ledger.schedule.timeline.time
+
+    @cached_property
+    def indicated_premium(self) -> float:
+        return _indicated_premium(self.policy, self.ledger.schedule)
+
+    @cached_property
+    def _irr(self) -> Irr | None:
+        assumptions = self.policy.assumptions
+        hurdle = assumptions.require("investment_yield" if assumptions.target_return is None else "target_return")
+        try:
+            return choose_irr(self.ledger.equity_flow, assumptions.periods_per_year, hurdle)
+        except NoIrrError:
+            return None
+
+    @property
+    def has_irr(self) -> bool:
+        return self._irr is not None
+
+    @property
+    def irr(self) -> float:
+        if self._irr is None:
+            raise NoIrrError(self._why_no_irr(), field="premium")
+        return self._irr.rate
+
+    @property
+    def other_irrs(self) -> tuple[float, ...]:
+        """The other rates at which the equity flows are worth zero."""
+        return self._irr.others if self._irr else ()
+
+    @cached_property
+    def npv(self) -> float:
+        """The equity flows' value at inception, at the target return: the paper's economic value added."""
+        target = self.policy.assumptions.require("target_return")
+        return float(self.ledger.equity_flow @ discount_factors(target, self.ledger.schedule.timeline.age))
+
+    @cached_property
+    def provision(self) -> Provision:
+        return Provision.at(self.premium, self.policy.assumptions)
+
+    @cached_property
+    def present_values(self) -> PresentValues:
+        return present_values(self.ledger)
+
+    @cached_property
+    def capital(self) -> Capital:
+        irr = self._irr.rate if self._irr else None
+        return capital_split(self.ledger, irr, self.policy.assumptions.require("target_return"))
+
+    @property
+    def notes(self) -> list[str]:
+        """What a reader must know to rely on the figures."""
+        schedule = self.ledger.schedule
+        notes = [schedule.tax_factors.source]
+        if self._irr is None:
+            notes.append(self._why_no_irr())
+        elif self._irr.is_borrowing_cost:
+            notes.append("The owners are paid before they pay, so this IRR is a cost of borrowing. Judge by the NPV.")
+        if self.other_irrs:
+            rates = ", ".join(f"{rate:.2%}" for rate in self.other_irrs)
+            notes.append(
+                f"The equity flows are also worth zero at {rates}. The IRR shown is the root that agrees "
+                "with the NPV at the target return."
+            )
+        if schedule.yield_path is not None:
+            unused = not np.isnan(schedule.yield_path[schedule.timeline.inception + 1])
+            notes.append(
+                "The yield path starts at inception, so the investment yield is not used."
+                if unused
+                else "The investment yield applies until the yield path starts."
+            )
+        return notes
+
+    def _why_no_irr(self) -> str:
+        gains = self.ledger.equity_flow.sum() > 0
+        outcome, cure = ("gain", "lower") if gains else ("lose", "higher")
+        return (
+            f"At a premium of {self.premium:,.2f} the equity flows have no IRR: the owners {outcome} at every "
+            f"discount rate. Judge by the NPV, or try a {cure} premium."
+        )

@@ -1,0 +1,131 @@
+"""When losses, premium, expenses and dividends are paid, by age."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from xlpricing.errors import InputError
+from xlpricing.finance.series import Series, as_series
+
+MAX_AGE = 100
+RESCALING_TOLERANCE = 0.005
+
+
+class PatternColumn(NamedTuple):
+    label: str
+    help: str
+
+
+COLUMNS = {
+    "age_years": PatternColumn("Age in years", "Years since inception, rising down the table."),
+    "loss_paid": PatternColumn("Loss paid", "Share of loss and ALAE paid at this age."),
+    "ulae_paid": PatternColumn("ULAE paid", "Share of ULAE paid. A blank column means as losses."),
+    "premium_collected": PatternColumn("Premium collected", "Share collected. A blank column means at inception."),
+    "general_paid": PatternColumn(
+        "General expense paid", "Share of general and fixed expense paid. A blank column means at inception."
+    ),
+    "dividends_paid": PatternColumn("Dividends paid", "Share of dividends paid. A blank column means at inception."),
+    "tabular_discount": PatternColumn(
+        "Tabular discount", "Ratio to the nominal loss reserve, from this age on. The last one repeats."
+    ),
+    "yield_path": PatternColumn(
+        "Yield path", "Effective annual yield from this age on. Before the first entry, the investment yield applies."
+    ),
+}
+SHARES = ("loss_paid", "ulae_paid", "premium_collected", "general_paid", "dividends_paid")
+
+
+@dataclass(frozen=True, init=False, eq=False)
+class Patterns:
+    """Incremental shares by age, as given. `yield_path` holds None or NaN where the yield does not change."""
+
+    columns: dict[str, Series]
+
+    def __init__(
+        self,
+        age_years: ArrayLike,
+        loss_paid: ArrayLike,
+        *,
+        ulae_paid: ArrayLike | None = None,
+        premium_collected: ArrayLike | None = None,
+        general_paid: ArrayLike | None = None,
+        dividends_paid: ArrayLike | None = None,
+        tabular_discount: ArrayLike | None = None,
+        yield_path: ArrayLike | None = None,
+    ) -> None:
+        given = (age_years, loss_paid, ulae_paid, premium_collected, general_paid, dividends_paid, tabular_discount)
+        columns = {
+            name: as_series(values, name) for name, values in zip(COLUMNS, given, strict=False) if values is not None
+        }
+        if yield_path is not None:
+            columns["yield_path"] = np.array(yield_path, dtype=float, ndmin=1)
+        object.__setattr__(self, "columns", columns)
+        _check_ages(self.age_years)
+        for name, values in columns.items():
+            if values.shape != self.age_years.shape:
+                raise InputError(
+                    f"{name} has {values.size} entries for {self.age_years.size} ages. Give one for each.", field=name
+                )
+            if name in SHARES and values.any():
+                check_total(values, name)
+        _check_ratios(columns.get("tabular_discount"), "tabular_discount", 0)
+        _check_ratios(columns.get("yield_path"), "yield_path", -0.2)
+
+    @property
+    def age_years(self) -> Series:
+        return self.columns["age_years"]
+
+    def shares(self, name: str) -> Series | None:
+        """A column rescaled to add up to exactly 1. None means that it is all paid at inception."""
+        values = self.columns.get(name)
+        if values is not None and values.any():
+            return np.asarray(values / values.sum())
+        return self.shares("loss_paid") if name == "ulae_paid" else None
+
+
+def check_total(shares: Series, name: str) -> None:
+    """Shares within half a point of 100% are taken as rounded; any others are wrong."""
+    if np.abs(shares).max() > 1e6:
+        raise InputError(f"{name} holds amounts, not shares. Divide them by their total.", field=name)
+    total = float(shares.sum())
+    if abs(total - 1) <= RESCALING_TOLERANCE + 1e-12:
+        return
+    if abs(total - 100) <= 100 * RESCALING_TOLERANCE:
+        cure = "Enter 4.8% as 0.048 or 4.8%, not as 4.8."
+    elif total < 1:
+        cure = "Add the missing years, or extend it with a tail."
+    else:
+        cure = "Enter the share paid at each age, and count no row twice."
+    raise InputError(f"{name} adds up to {total:,.1%}, not 100%. {cure}", field=name)
+
+
+def _check_ages(ages: Series) -> None:
+    outside = np.flatnonzero((ages < 0) | (ages > MAX_AGE))
+    if outside.size:
+        row = int(outside[0])
+        raise InputError(
+            f"age_years is {ages[row]:g}. Enter 0 to {MAX_AGE} years; if the ages are months, head them age_months.",
+            field="age_years",
+            row=row,
+        )
+    falling = np.flatnonzero(np.diff(ages) <= 0)
+    if falling.size:
+        row = int(falling[0]) + 1
+        raise InputError(
+            f"age_years {ages[row]:g} follows {ages[row - 1]:g}. List each age once, in rising order.",
+            field="age_years",
+            row=row,
+        )
+
+
+def _check_ratios(values: Series | None, name: str, low: float) -> None:
+    if values is None:
+        return
+    outside = np.flatnonzero((values < low) | (values > 0.99))
+    if outside.size:
+        row = int(outside[0])
+        raise InputError(
+            f"{name} is {values[row]:g}. Enter {low:.0%} to 99%, as a decimal or with a % sign.", field=name, row=row
+        )

@@ -1,0 +1,1 @@
+"""US federal income tax on property-casualty insurers."""
