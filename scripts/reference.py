@@ -1,0 +1,44 @@
+"""The reference pages, written from the declarations."""
+
+from itertools import groupby
+
+from xlpricing.models.assumptions import DECLARATIONS, DEFAULTS
+from xlpricing.models.patterns import COLUMNS
+from xlpricing.udfs.declaration import FUNCTIONS
+
+GENERATED = "<!-- Written by `python -m scripts.build`. Edit the declarations, not this page. -->"
+
+
+def assumptions_page() -> bytes:
+    lines = [
+        GENERATED,
+        "# Assumptions and pattern columns\n",
+        "Type either the name or the label. [Inputs](inputs.md) explains the layout of each range.\n",
+        "## Assumptions\n",
+        "| Name | Label | Unit | Default | Allowed | Meaning |",
+        "|---|---|---|---|---|---|",
+    ]
+    for name, declared in DECLARATIONS.items():
+        default = "" if DEFAULTS[name] is None else f"{DEFAULTS[name]:g}"
+        lines.append(
+            f"| `{name}` | {declared.label} | {declared.unit} | {default} | {declared.allowed} | {declared.help} |"
+        )
+    lines += ["\n## Pattern columns\n", "| Name | Label | Meaning |", "|---|---|---|"]
+    lines += [f"| `{name}` | {column.label} | {column.help} |" for name, column in COLUMNS.items()]
+    return "\n".join([*lines, ""]).encode()
+
+
+def functions_page() -> bytes:
+    lines = [
+        GENERATED,
+        "# Worksheet functions\n",
+        "Rates and factors are decimals. An argument in brackets is optional, and a blank cell means its default.",
+        "Each function is also `xlpricing.udfs.NAME` in Python, where it takes cell values and raises `InputError`.",
+    ]
+    by_category = sorted(FUNCTIONS.values(), key=lambda function: function.category)
+    for category, functions in groupby(by_category, key=lambda function: function.category):
+        lines.append(f"\n## {category.removeprefix('xlpricing: ')}")
+        for function in functions:
+            lines += [f"\n### {function.name}\n", f"`{function.signature}`\n", function.help + "\n"]
+            lines += [f"- `{argument.name}`: {argument.help}" for argument in function.arguments]
+    return "\n".join([*lines, ""]).encode()

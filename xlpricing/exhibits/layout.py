@@ -1,0 +1,89 @@
+"""The two shapes of exhibit: a table of numbered columns, and a summary of numbered lines."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import Enum
+from typing import TypeAlias
+
+from xlpricing.finance.series import Series
+
+Cell: TypeAlias = float | str
+Rows: TypeAlias = list[list[Cell]]
+
+
+class Style(Enum):
+    """How a value is shown: its Excel number format, and the Python format that matches."""
+
+    MONEY = ("#,##0.00;-#,##0.00;0.00", ",.2f")
+    PERCENT = ("0.00%", ".2%")
+    FACTOR = ("0.0000", ".4f")
+    YEARS = ("0.00", ".2f")
+    WHOLE = ("0", ".0f")
+    TEXT = ("General", "")
+
+    @property
+    def excel(self) -> str:
+        return self.value[0]
+
+    def show(self, value: Cell) -> str:
+        if isinstance(value, str):
+            return value
+        text = format(value, self.value[1])
+        return text.removeprefix("-") if not text.strip("-0.%") else text
+
+
+@dataclass(frozen=True)
+class Column:
+    key: str
+    label: str
+    values: Series
+    """NaN where the item does not apply, such as a year-end figure on another date."""
+    style: Style = Style.MONEY
+
+
+@dataclass(frozen=True)
+class Line:
+    key: str
+    label: str
+    value: Cell | None
+    style: Style = Style.MONEY
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    axis: Sequence[Column]
+    """The columns that say which row this is. They are not numbered."""
+    columns: Sequence[Column]
+
+    @property
+    def headers(self) -> list[str]:
+        numbered = [f"({number}) {column.label}" for number, column in enumerate(self.columns, 1)]
+        return [column.label for column in self.axis] + numbered
+
+    def rows(self) -> Rows:
+        series = [column.values.tolist() for column in (*self.axis, *self.columns)]
+        return [list(self.headers), *([as_cell(value) for value in row] for row in zip(*series, strict=True))]
+
+
+@dataclass(frozen=True)
+class Summary:
+    title: str
+    lines: Sequence[Line]
+    notes: Sequence[str] = ()
+
+    def rows(self) -> Rows:
+        lines: Rows = [[f"({n}) {line.label}", as_cell(line.value)] for n, line in enumerate(self.lines, 1)]
+        notes: Rows = [[f"Note: {note}", ""] for note in self.notes]
+        return [["Item", "Value"], *lines, *notes]
+
+
+Exhibit: TypeAlias = Table | Summary
+
+
+def as_cell(value: Cell | None) -> Cell:
+    """Empty text for a value that does not apply: Excel would show None as 0."""
+    if isinstance(value, str):
+        return value
+    return "" if value is None or math.isnan(value) else float(value) + 0.0

@@ -1,0 +1,1 @@
+"""Cell values to typed inputs. All tolerance for the way that people type lives here."""

@@ -1,0 +1,144 @@
+"""A rectangle of cell values that knows where it came from, so that an error can name the cell."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from xlpricing.errors import InputError
+from xlpricing.inputs.values import BadValue, is_blank, parse_number, parse_text
+
+MAX_ROWS = 250_000
+MAX_COLUMNS = 2_000
+
+
+class Origin(NamedTuple):
+    """The sheet, and the row and column (from 0), of a range's first cell."""
+
+    sheet: str
+    row: int = 0
+    column: int = 0
+
+
+class Column(NamedTuple):
+    """Some rows of one column."""
+
+    position: int
+    rows: Sequence[int]
+
+
+@dataclass
+class Cells:
+    name: str
+    rows: Sequence[Sequence[Any]] = ()
+    origin: Origin | None = None
+    across: bool = False
+    """The rows here are the columns of the range."""
+    found: dict[str, Column] = field(default_factory=dict)
+    """Where the readers found each named input."""
+
+    @classmethod
+    def of(cls, name: str, value: object, origin: Origin | None = None) -> "Cells":
+        """From one value, a flat list (taken as a column) or a list of rows."""
+        if isinstance(value, Cells):
+            return value
+        if isinstance(value, np.ndarray):
+            value = value.tolist()
+        if isinstance(value, dict):
+            value = list(value.items())
+        items = value if isinstance(value, list | tuple | range) else [value]
+        rows: list[Any] = [row if isinstance(row, list | tuple | np.ndarray) else (row,) for row in items]
+        width = max(map(len, rows), default=0)
+        if len(rows) > MAX_ROWS or width > MAX_COLUMNS:
+            raise InputError(
+                f"{name} is {len(rows):,} rows by {width:,} columns. Select only the table: the limit is "
+                f"{MAX_ROWS:,} by {MAX_COLUMNS:,}."
+            )
+        return cls(name, [row if len(row) == width else (*row, *[None] * (width - len(row))) for row in rows], origin)
+
+    @property
+    def width(self) -> int:
+        return len(self.rows[0]) if self.rows else 0
+
+    @property
+    def is_blank(self) -> bool:
+        return all(is_blank(value) for row in self.rows for value in row)
+
+    def transposed(self) -> "Cells":
+        return Cells(self.name, list(zip(*self.rows, strict=True)), self.origin, not self.across, self.found)
+
+    def filled_rows(self) -> list[int]:
+        return [index for index, row in enumerate(self.rows) if not all(map(is_blank, row))]
+
+    def filled_columns(self) -> list[int]:
+        return [index for index in range(self.width) if not all(is_blank(row[index]) for row in self.rows)]
+
+    def where(self, row: int, column: int, last_row: int | None = None) -> str:
+        """The address of a cell, or of a stretch of its column."""
+        corners = [(row, column)] if last_row in (None, row) else [(row, column), (last_row or 0, column)]
+        if self.across:
+            corners = [(c, r) for r, c in corners]
+        if self.origin:
+            sheet, top, left = self.origin
+            quoted = sheet if sheet.isidentifier() else "'" + sheet.replace("'", "''") + "'"
+            return f"{quoted}!" + ":".join(f"{column_letters(left + c)}{top + r + 1}" for r, c in corners)
+        if len(self.rows) * self.width <= 1:
+            return self.name
+        rows, columns = ("-".join(dict.fromkeys(str(n + 1) for n in axis)) for axis in zip(*corners, strict=True))
+        return f"{self.name} (row {rows}, column {columns})"
+
+    def error(self, message: str, row: int | None = None, column: int = 0) -> InputError:
+        if row is not None:
+            return InputError(f"{self.where(row, column)}: {message}")
+        whole = self.origin.sheet if self.origin else self.name
+        return InputError(f"{self.where(0, 0) if len(self.rows) * self.width == 1 else whole}: {message}")
+
+    def number(self, row: int, column: int, what: str) -> float | None:
+        """The number in a cell, however it was typed; None if the cell is blank."""
+        try:
+            return parse_number(self.rows[row][column])
+        except BadValue as problem:
+            raise self.error(f"{what} {problem}", row, column) from None
+
+    def text(self, row: int, column: int, what: str) -> str | None:
+        try:
+            return parse_text(self.rows[row][column])
+        except BadValue as problem:
+            raise self.error(f"{what} {problem}", row, column) from None
+
+    def numbers(self, column: Column, what: str) -> list[float | None]:
+        index, rows = column
+        return [
+            value
+            if type(value := self.rows[row][index]) is float and -1e300 < value < 1e300
+            else self.number(row, index, what)
+            for row in rows
+        ]
+
+
+def column_letters(index: int) -> str:
+    letters = ""
+    while index >= 0:
+        index, letter = index // 26 - 1, index % 26
+        letters = chr(ord("A") + letter) + letters
+    return letters
+
+
+@contextmanager
+def naming_cells(*sources: Cells) -> Iterator[None]:
+    """Put the cell in front of any error that names one of the inputs read from these ranges."""
+    try:
+        yield
+    except InputError as error:
+        for cells in sources:
+            if error.field in cells.found:
+                index, rows = cells.found[error.field]
+                if error.row is not None and error.row < len(rows):
+                    rows = [rows[error.row]]
+                raise type(error)(f"{cells.where(rows[0], index, rows[-1])}: {error}") from None
+        for cells in sources:
+            if error.field == cells.name and cells.origin:
+                raise type(error)(str(cells.error(str(error)))) from None
+        raise

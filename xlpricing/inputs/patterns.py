@@ -1,0 +1,72 @@
+"""A table of shares by age to `Patterns`."""
+
+import re
+from functools import lru_cache
+
+import numpy as np
+
+from xlpricing.finance.series import Series, change
+from xlpricing.inputs.cells import Cells
+from xlpricing.inputs.labels import Vocabulary, squash
+from xlpricing.inputs.tables import Table, read_table
+from xlpricing.models.patterns import COLUMNS, RESCALING_TOLERANCE, SHARES, Patterns
+
+AGE_IN_MONTHS = ("age_months", "Age in months", "months", "month")
+OTHER_WORDINGS = {"age_years": ("age", "years", *AGE_IN_MONTHS)}
+HEADINGS = Vocabulary({name: (column.label, *OTHER_WORDINGS.get(name, ())) for name, column in COLUMNS.items()})
+CUMULATIVE = re.compile(r"cumulative|^cum|cum$")
+
+
+def read_patterns(cells: Cells) -> Patterns:
+    table = read_table(cells, HEADINGS, ["age_years", "loss_paid"], _find_heading)
+    ages = _ages(table)
+    columns = {}
+    for name in table.columns.keys() - {"age_years"}:
+        values = np.array(table.numbers(name), dtype=float)
+        if name == "loss_paid" or not np.isnan(values).all():
+            columns[name] = _shares(table, name, values) if name in SHARES else _ratios(table, name, values)
+    return Patterns(ages, **columns)
+
+
+def _find_heading(heading: object) -> str | None:
+    return _find_words(heading) if isinstance(heading, str) else None
+
+
+@lru_cache(maxsize=1024)
+def _find_words(heading: str) -> str | None:
+    share = HEADINGS.find(CUMULATIVE.sub("", squash(heading)).replace("incremental", ""))
+    return share if share in SHARES else HEADINGS.find(heading)
+
+
+def _ages(table: Table) -> Series:
+    ages: Series = np.array(table.required_numbers("age_years"))
+    heading = squash(table.heading("age_years"))
+    if "month" in heading:
+        return ages / 12
+    could_be_months = ages.max() >= 3 and not (ages % 1).any()
+    if ("year" not in heading and could_be_months) or (len(ages) > 2 and ages.max() >= 12 and not (ages % 3).any()):
+        cure = "add a row for age 1" if "year" in heading else "head them age_years"
+        raise table.error(f"these ages could be months. If so head them age_months; if not, {cure}.", "age_years")
+    return ages
+
+
+def _shares(table: Table, name: str, values: Series) -> Series:
+    """Incremental shares. A column that never falls and ends at 100% can only be cumulative."""
+    heading = squash(table.heading(name))
+    given = values[~np.isnan(values)]
+    rises_to_one = given.size > 1 and abs(given[-1] - 1) <= RESCALING_TOLERANCE and (np.diff(given) >= 0).all()
+    unmarked = rises_to_one and given.sum() > 1 + RESCALING_TOLERANCE and "incremental" not in heading
+    if unmarked or CUMULATIVE.search(heading):
+        return change(np.r_[0.0, given][np.cumsum(~np.isnan(values))])
+    return np.nan_to_num(values)
+
+
+def _ratios(table: Table, name: str, values: Series) -> Series:
+    if name == "yield_path":
+        return values
+    first, last = np.flatnonzero(~np.isnan(values))[[0, -1]]
+    values[:first], values[last:] = 0, values[last]
+    if np.isnan(values).any():
+        gap = int(np.argmax(np.isnan(values)))
+        raise table.error(f"{name} is blank between two ratios, which could mean 0 or no change. Enter it.", name, gap)
+    return values

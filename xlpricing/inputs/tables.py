@@ -1,0 +1,96 @@
+"""A table with a header row, found among titles, blank rows, totals and spare columns, and laid either way."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from xlpricing.inputs.arguments import is_heading
+from xlpricing.inputs.assumptions import REMARK_HEADINGS
+from xlpricing.inputs.cells import Cells, Column
+from xlpricing.inputs.labels import Vocabulary, squash
+from xlpricing.inputs.values import is_blank, looks_like_number
+
+TOTALS = {"total", "totals", "sum", "grandtotal"}
+SEARCH_DEPTH = 50
+"""The header is within this many rows, or columns, of the edge."""
+
+
+class Table(NamedTuple):
+    cells: Cells
+    header: int
+    columns: dict[str, int]
+    rows: list[int]
+
+    def heading(self, name: str) -> str:
+        return str(self.cells.rows[self.header][self.columns[name]])
+
+    def numbers(self, name: str) -> list[float | None]:
+        self.cells.found[name] = column = Column(self.columns[name], self.rows)
+        return self.cells.numbers(column, name)
+
+    def required_numbers(self, name: str) -> list[float]:
+        numbers = self.numbers(name)
+        if None in numbers:
+            raise self.error(f"{name} is blank. Enter it, or remove the row.", name, numbers.index(None))
+        return [number for number in numbers if number is not None]
+
+    def error(self, message: str, name: str, entry: int | None = None) -> Exception:
+        return self.cells.error(message, self.header if entry is None else self.rows[entry], self.columns[name])
+
+
+def read_table(
+    cells: Cells, headings: Vocabulary, required: list[str], find: Callable[[object], str | None] | None = None
+) -> Table:
+    """The first of `required` is the key column: words there mark a Total row or a footnote."""
+    find = find or headings.find
+    cells, header = _header_row(cells, find, required)
+    body = range(header + 1, len(cells.rows))
+    columns: dict[str, int] = {}
+    for index, heading in enumerate(cells.rows[header]):
+        name = find(heading)
+        if name is None:
+            _refuse_unless_spare(cells, header, index, headings)
+        elif name in columns:
+            first = cells.where(header, columns[name])
+            raise cells.error(f"{name} is given twice; see {first}. Keep one.", header, index)
+        else:
+            columns[name] = index
+    for name in required:
+        if name not in columns:
+            raise cells.error(f"there is no {name} column. Add one to this header row.", header, min(columns.values()))
+    key = columns[required[0]]
+    rows = [row for row in body if type(cells.rows[row][key]) is float or _is_data(cells, row, key, columns)]
+    if not rows:
+        raise cells.error("the table has no rows. Fill it in below this header.", header, key)
+    return Table(cells, header, columns, rows)
+
+
+def _header_row(cells: Cells, find: Callable[[object], str | None], required: list[str]) -> tuple[Cells, int]:
+    down = [sum(map(bool, map(find, row))) for row in cells.rows[:SEARCH_DEPTH]]
+    if max(down, default=0) < 2:
+        turned = cells.transposed()
+        across = [sum(map(bool, map(find, row))) for row in turned.rows[:SEARCH_DEPTH]]
+        if max(across, default=0) > 1:
+            cells, down = turned, across
+    if not any(down):
+        raise cells.error(f"there is no header row. Head the columns {' and '.join(required)}, and include that row.")
+    return cells, down.index(max(down))
+
+
+def _refuse_unless_spare(cells: Cells, header: int, index: int, headings: Vocabulary) -> None:
+    """A column of remarks is spare. A column of numbers, or one with a near miss for a heading, is not."""
+    heading = cells.text(header, index, "the heading")
+    if heading and squash(heading) in REMARK_HEADINGS:
+        return
+    has_numbers = any(looks_like_number(row[index]) for row in cells.rows[header + 1 :])
+    if heading and (has_numbers or headings.is_misspelt(heading)):
+        raise cells.error(headings.unknown(heading, "a column of this table"), header, index)
+    if has_numbers:
+        raise cells.error("these numbers have no heading. Head the column, or move it out of the table.", header, index)
+
+
+def _is_data(cells: Cells, row: int, key: int, columns: dict[str, int]) -> bool:
+    values = cells.rows[row]
+    if any(isinstance(value, str) and squash(value) in TOTALS for value in values[: key + 1]):
+        return False
+    others = [values[index] for index in columns.values() if index != key]
+    return not all(map(is_blank, others)) or not (is_blank(values[key]) or is_heading(values[key]))

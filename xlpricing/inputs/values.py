@@ -1,0 +1,115 @@
+"""One cell's value as a number or as text."""
+
+import datetime
+import math
+import re
+import unicodedata
+from decimal import Decimal
+from numbers import Real
+
+OMITTED_ARGUMENT = -2147352572
+"""What COM sends for an optional argument that was left out."""
+COM_ERRORS = range(-2146826288, -2146826188)
+"""COM sends an error cell as 0x800A0000 plus Excel's error number, from 2000."""
+UNSAVED_FORMULA = "#UNSAVED!"
+"""Stands for a formula whose value is not in the file. It counts as an error cell wherever it is read."""
+EXCEL_ERROR = re.compile(r"#(N/A|[A-Z/0_]+[!?]|GETTING_DATA)|Err:\d{3}")
+DASHES = dict.fromkeys(map(ord, "\u2010\u2011\u2012\u2013\u2014\u2212"), "-")
+INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
+DIGITS = r"(?:[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d{0,2}(?: \d{3})+|\d*)(?:\.\d*)?(?:[eE][-+]?\d{1,3})?"
+TYPED_NUMBER = re.compile(
+    rf"(?P<before>[-+(]? ?\$? ?[-+(]?) ?(?P<digits>{DIGITS}) ?(?P<after>%? ?[)-]? ?%?)", flags=re.ASCII
+)
+
+
+class BadValue(Exception):
+    """Worded to follow the name of the input."""
+
+
+def tidy(text: str) -> str:
+    """Text with every kind of space and dash made plain."""
+    return " ".join(unicodedata.normalize("NFKC", text).translate(DASHES | INVISIBLE).split())
+
+
+def is_blank(value: object) -> bool:
+    if isinstance(value, str):
+        return not value.isalnum() and not tidy(value)
+    return value is None or (type(value) is int and value == OMITTED_ARGUMENT)
+
+
+def error_name(value: object) -> str | None:
+    if isinstance(value, str):
+        return value.strip() if EXCEL_ERROR.fullmatch(value.strip()) else None
+    return "an Excel error" if type(value) is int and value in COM_ERRORS else None
+
+
+def _refuse_error(value: object) -> None:
+    if isinstance(value, str) and value == UNSAVED_FORMULA:
+        raise BadValue("is a formula with no saved value. Open the workbook in Excel, calculate it and save it.")
+    if name := error_name(value):
+        raise BadValue(f"holds {name}. Mend the formula in that cell.")
+
+
+def parse_text(value: object) -> str | None:
+    """The user's own text, trimmed but otherwise as typed."""
+    _refuse_error(value)
+    if is_blank(value):
+        return None
+    if isinstance(value, datetime.date):
+        return f"{value:%Y-%m-%d}"
+    if isinstance(value, float):
+        return f"{value:.15g}"
+    return str(value).strip()
+
+
+def parse_number(value: object) -> float | None:
+    """A finite number, or None for a blank.
+
+    >>> [parse_number(typed) for typed in ("35 %", "$1,000.00", "(250)", "-", " ")]
+    [0.35, 1000.0, -250.0, 0.0, None]
+    """
+    if is_blank(value):
+        return None
+    _refuse_error(value)
+    if isinstance(value, str):
+        number = _typed_number(tidy(value))
+    elif isinstance(value, Real | Decimal) and not isinstance(value, bool):
+        try:
+            number = float(value)
+        except (OverflowError, ValueError):
+            number = math.inf
+    else:
+        kind = "a date or time" if isinstance(value, datetime.date | datetime.time) else shorten(value)
+        raise BadValue(f"is {kind}, not a number. Enter a number.")
+    if not abs(number) < 1e300:
+        raise BadValue("is not a finite number. Enter one.")
+    return number
+
+
+def looks_like_number(value: object) -> bool:
+    try:
+        return parse_number(value) is not None
+    except BadValue:
+        return False
+
+
+def shorten(value: object) -> str:
+    """A value for quoting in a one-line message."""
+    text = repr(value)
+    return text if len(text) <= 60 else text[:57] + "..."
+
+
+def _typed_number(text: str) -> float:
+    if re.fullmatch(r"\$? ?-{1,2} ?%?", text):
+        return 0.0
+    match = TYPED_NUMBER.fullmatch(text) if len(text) < 400 else None
+    if match and re.match(r"\.?\d", match["digits"]):
+        marks = re.sub(r"[ $%]", "", match["before"] + match["after"])
+        percent = match["after"].count("%")
+        if marks in ("", "+", "-", "()") and percent + ("$" in text) <= 1:
+            # Shifting the point in decimal makes "7.65%" the very same float as 0.0765.
+            number = float(Decimal(re.sub("[, ]", "", match["digits"])).scaleb(-2 * percent))
+            return -number if marks in ("-", "()") else number
+    if re.fullmatch(r"[-+($ ]*[\d. ]*,\d+[ %)]*", text):
+        raise BadValue(f"is {shorten(text)}, whose comma may mark decimals or thousands. Use a point for decimals.")
+    raise BadValue(f"is {shorten(text)}, not a number. Enter a number such as 1,000, 0.35 or 35%.")

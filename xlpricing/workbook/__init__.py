@@ -1,0 +1,1 @@
+"""Workbooks and other files: reading what users saved, and writing templates and filings."""

@@ -1,0 +1,119 @@
+"""The Assumptions, Patterns and IRS factors sheets: marked, validated and named."""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from xlpricing.exhibits.layout import Style, as_cell
+from xlpricing.models.assumptions import DECLARATIONS, Assumptions
+from xlpricing.models.declaration import Declaration, Kind
+from xlpricing.models.patterns import COLUMNS, MAX_AGE, Patterns
+from xlpricing.models.policy import IrsFactors
+from xlpricing.workbook.draft import Draft, Sheet
+
+HEADER_ROW = 3
+FIRST_ROW = HEADER_ROW + 1
+FORMATS = {
+    Kind.MONEY: Style.MONEY.excel,
+    Kind.RATE: "0.00#%",
+    Kind.FACTOR: Style.FACTOR.excel,
+    Kind.NUMBER: "0.00##",
+    Kind.WHOLE: "0",
+    Kind.TEXT: "@",
+}
+SHARE_FORMAT = "0.000%"
+
+
+def write_assumptions(
+    draft: Draft, assumptions: Assumptions, names: Sequence[str], sources: Mapping[str, str], spare_rows: int = 4
+) -> Sheet:
+    sheet = draft.sheet("Assumptions", "Assumptions", "Type in the shaded cells. A blank takes the default.")
+    sheet.widths(32, 22, 21, 40, 72)
+    sheet.header(HEADER_ROW, ["Assumption", "Value", "Unit", "Source", "Help"], "lrlll")
+    for row, name in enumerate(names, FIRST_ROW):
+        declaration = DECLARATIONS[name]
+        sheet.put(row, 0, declaration.label)
+        sheet.put(row, 1, getattr(assumptions, name), "input right", FORMATS[declaration.kind])
+        sheet.put(row, 2, f" {declaration.unit}", "remark")
+        sheet.put(row, 3, sources.get(name), "input", "@")
+        sheet.put(row, 4, f" {declaration.help}", "remark")
+        sheet.page.data_validation(row, 1, row, 1, _validation(declaration))
+    last_row = FIRST_ROW + len(names) + spare_rows - 1
+    for row in range(FIRST_ROW + len(names), last_row + 1):
+        for column in (0, 1, 3):
+            sheet.put(row, column, None, "input")
+    sheet.name("assumptions", FIRST_ROW, 0, last_row, 1)
+    sheet.keep_in_view(HEADER_ROW, 1)
+    return sheet
+
+
+def write_patterns(draft: Draft, patterns: Patterns, rows: int, source: str) -> Sheet:
+    """`rows` may exceed the patterns' length, to leave room for longer ones."""
+    sheet = draft.sheet("Patterns", "Patterns", f"Source: {source}" if source else "", landscape=False)
+    sheet.widths(*[12.5] * len(COLUMNS))
+    sheet.page.set_row(HEADER_ROW, 40)
+    sheet.header(HEADER_ROW, [column.label for column in COLUMNS.values()])
+    last_row = HEADER_ROW + max(rows, len(patterns.age_years))
+    for index, (name, column) in enumerate(COLUMNS.items()):
+        is_age = name == "age_years"
+        write_input_column(sheet, index, patterns.columns.get(name, []), last_row, "0.00#" if is_age else SHARE_FORMAT)
+        low, high = (0, MAX_AGE) if is_age else (-1, 1.005)
+        allowed = f"0 to {MAX_AGE} years" if is_age else "a share up to 100%, such as 4.8%"
+        sheet.page.data_validation(
+            FIRST_ROW, index, last_row, index, between(low, high, column.label, column.help, allowed)
+        )
+    sheet.name("patterns", HEADER_ROW, 0, last_row, len(COLUMNS) - 1)
+    sheet.keep_in_view(HEADER_ROW, 1)
+    sheet.page.print_area(0, 0, HEADER_ROW + len(patterns.age_years), len(COLUMNS) - 1)
+    return sheet
+
+
+def write_irs_factors(draft: Draft, factors: IrsFactors | None, rows: int, source: str, columns: int = 4) -> Sheet:
+    sheet = draft.sheet("IRS factors", "Tax discount factors", f"Source: {source}" if source else "", landscape=False)
+    given = factors.columns if factors else ()
+    last_row = HEADER_ROW + max([rows, *map(len, given)])
+    sheet.widths(*[18] * (columns + 1))
+    sheet.header(HEADER_ROW, ["Year end", *(f"Accident year {number + 1}" for number in range(columns))])
+    for row in range(FIRST_ROW, last_row + 1):
+        sheet.put(row, 0, row - HEADER_ROW)
+    for index in range(columns):
+        write_input_column(sheet, index + 1, given[index] if index < len(given) else [], last_row, "0.000000")
+    advice = "Year end 1 is the accident year's own. The last factor repeats. One column serves every accident year."
+    validation = between(1e-6, 1, "IRS factor", advice, "a decimal up to 1, such as 0.8678")
+    sheet.page.data_validation(FIRST_ROW, 1, last_row, columns, validation)
+    sheet.name("irs_factors", HEADER_ROW, 0, last_row, columns)
+    sheet.keep_in_view(HEADER_ROW, 1)
+    return sheet
+
+
+def write_input_column(
+    sheet: Sheet, column: int, values: Any, last_row: int, number_format: str, first_row: int = FIRST_ROW
+) -> None:
+    for index in range(last_row - first_row + 1):
+        value = as_cell(values[index] if index < len(values) else math.nan)
+        sheet.put(first_row + index, column, value, "input", number_format)
+
+
+def between(low: float, high: float, title: str, advice: str, allowed: str, kind: str = "decimal") -> dict[str, Any]:
+    return {
+        "validate": kind,
+        "criteria": "between",
+        "minimum": low,
+        "maximum": high,
+        **_prompts(title, advice, allowed),
+    }
+
+
+def _validation(declaration: Declaration) -> dict[str, Any]:
+    words = (declaration.label, declaration.help, declaration.allowed)
+    if declaration.choices:
+        return {"validate": "list", "source": list(declaration.choices), **_prompts(*words)}
+    if declaration.kind is Kind.TEXT:
+        return {"validate": "any", **_prompts(*words)}
+    kind = "integer" if declaration.kind is Kind.WHOLE else "decimal"
+    return between(declaration.low, declaration.high, *words, kind)
+
+
+def _prompts(title: str, advice: str, allowed: str) -> dict[str, str]:
+    title = title[:32]
+    return {"input_title": title, "input_message": advice, "error_title": title, "error_message": f"Enter {allowed}."}
