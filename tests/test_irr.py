@@ -1,0 +1,90 @@
+"""Flows built from known roots, in the shapes that defeat public IRR routines."""
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from pytest import approx
+
+from xlpricing import InputError, irr_roots
+from xlpricing.finance.irr import choose_irr
+from xlpricing.udfs import IRR_ROOTS
+
+
+def with_roots(*rates):
+    return -np.poly([1 + rate for rate in rates])
+
+
+@pytest.mark.parametrize(
+    ("flows", "expected"),
+    [
+        ([0, 0, -100, 110, 0, 0], [0.1]),
+        ([100, -110], [0.1]),
+        ([-100, 50, 50], [0]),
+        ([-0.3, 0.1, 0.2], [0]),
+        ([-1, 1e6], [999_999]),
+        ([-1e-100, 1], [1e100]),
+        ([-1e300, 1.1e300], [0.1]),
+        ([-1e-300, 1.1e-300], [0.1]),
+        ([-1, *[0] * 498, 1.01**499], [0.01]),
+        ([-(1 - 1.004**-499) / 0.004, *[1] * 499], [0.004]),
+        (with_roots(-0.5, 0, 1, 3), [-0.5, 0, 1, 3]),
+        (with_roots(0.1, 0.10001), [0.1, 0.10001]),
+        (with_roots(-1e-5, 1e-5), [-1e-5, 1e-5]),
+        ([-1, 2, -1], [0]),
+        (with_roots(0.1, 0.1), [0.1]),
+        (with_roots(-0.3, -0.3, 0.2), [-0.3, 0.2]),
+    ],
+)
+def test_known_roots(flows, expected):
+    assert irr_roots(flows) == approx(expected, rel=1e-9, abs=1e-10)
+
+
+@pytest.mark.parametrize("late", [1e-2, 1e-6, 1e-12])
+def test_a_small_late_outflow_adds_a_root_near_minus_100_percent(late):
+    larger = (110 + np.sqrt(110**2 - 400 * late)) / 200
+    assert 1 + np.array(irr_roots([-100, 110, -late])) == approx([late / 100 / larger, larger], rel=1e-12, abs=2e-16)
+
+
+def test_a_root_is_never_rounded_to_minus_100_percent():
+    assert -1 < irr_roots([-1, 1e-9], 12)[0] < -0.999999
+
+
+def test_roots_are_annual_and_come_as_a_column_from_a_row_or_a_column():
+    expected = [[approx(1.1**4 - 1)], [approx(1.2**4 - 1)]]
+    assert IRR_ROOTS([[-100, 230, -132]], 4) == IRR_ROOTS([["Flow"], [-100], [230], [-132], [None]], 4) == expected
+
+
+def test_a_blank_flow_keeps_its_place():
+    assert IRR_ROOTS([-100, None, 121]) == [[approx(0.1)]]
+
+
+@pytest.mark.parametrize("flows", [[1, 2], [-1, 0, -1], [0, 0], [5], [-100, 150, -100]])
+def test_no_root_is_an_error(flows):
+    with pytest.raises(InputError, match="no IRR"):
+        IRR_ROOTS(flows)
+
+
+@given(st.sets(st.integers(-9, 30), min_size=1, max_size=5), st.integers(1, 400), st.integers(-200, 200))
+def test_planted_roots_survive_a_long_rootless_factor_and_any_scale(tenths, length, power):
+    rates = sorted(tenth / 10 for tenth in tenths)
+    rootless = np.random.default_rng(length).uniform(0.5, 1, length)
+    assert irr_roots(np.convolve(with_roots(*rates), rootless) * 10.0**power) == approx(rates, abs=1e-7)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_random_flows_agree_with_eigenvalues(seed):
+    flows = np.random.default_rng(seed).normal(size=3 + 5 * seed)
+    flows[0], flows[-1] = -abs(flows[0]), abs(flows[-1])
+    expected = sorted(root.real - 1 for root in np.roots(flows) if root.imag == 0 and root.real > 0)
+    assert irr_roots(flows) == approx(expected, rel=1e-8, abs=1e-9)
+
+
+@pytest.mark.parametrize(("hurdle", "expected"), [(-0.1, 0.6), (0.12, 0.6), (0.6, 0.6), (0.9, 0.6)])
+def test_the_chosen_root_agrees_with_the_npv_even_when_another_is_nearer(hurdle, expected):
+    assert choose_irr(with_roots(-0.2, 0.6), 1, hurdle) == (approx(expected), (approx(-0.2),), False)
+
+
+@pytest.mark.parametrize("hurdle", [0.05, 0.1, 0.2])
+def test_a_loan_is_marked_as_one(hurdle):
+    assert choose_irr(np.array([100.0, -110.0]), 1, hurdle) == (approx(0.1), (), True)

@@ -1,0 +1,39 @@
+"""Programs and workbooks are written against these. Add to the pinned list freely; change no line of it."""
+
+import inspect
+
+import xlpricing
+from tests.books import ROOT
+from xlpricing import udfs
+from xlpricing.cli import main
+from xlpricing.models.assumptions import DECLARATIONS, DEFAULTS
+from xlpricing.models.patterns import COLUMNS
+from xlpricing.udfs.declaration import FUNCTIONS
+
+
+def python_name(name):
+    member = getattr(xlpricing, name)
+    if not callable(member) or name in ("InputError", "Assumptions"):
+        return [f"python {name}"]
+    parameters = inspect.signature(member).parameters.values()
+    arguments = ", ".join(str(parameter.replace(annotation=parameter.empty)) for parameter in parameters)
+    own = vars(member) if inspect.isclass(member) else {}
+    return [f"python {name}({arguments})", *(f"python {name}.{part}" for part in own if not part.startswith("_"))]
+
+
+def surface():
+    yield from (f"function {function.signature}" for function in FUNCTIONS.values())
+    yield from (line for name in xlpricing.__all__ for line in python_name(name))
+    yield from (f"assumption {name} = {DEFAULTS[name]} ({declared.label})" for name, declared in DECLARATIONS.items())
+    yield from (f"pattern {name} ({column.label})" for name, column in COLUMNS.items())
+    for name, command in main.commands.items():
+        yield f"command {name}"
+        yield from (f"command {name} {' '.join(parameter.opts)}" for parameter in command.params)
+
+
+def test_the_public_surface_is_the_pinned_one():
+    assert sorted(surface()) == (ROOT / "tests" / "public_surface.txt").read_text(encoding="utf-8").splitlines()
+
+
+def test_every_declared_function_is_exported():
+    assert {name: getattr(udfs, name) for name in udfs.__all__} == {name: f.call for name, f in FUNCTIONS.items()}
