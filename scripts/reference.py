@@ -2,9 +2,11 @@
 
 from itertools import groupby
 
+from xlpricing.addin.troubles import TROUBLES
 from xlpricing.models.assumptions import DECLARATIONS, DEFAULTS
 from xlpricing.models.patterns import COLUMNS
 from xlpricing.udfs.declaration import FUNCTIONS
+from xlpricing.workbook.vba.wrappers import WHY
 
 GENERATED = "<!-- Written by `python -m scripts.build`. Edit the declarations, not this page. -->"
 
@@ -33,12 +35,24 @@ def functions_page() -> bytes:
         GENERATED,
         "# Worksheet functions\n",
         "Rates and factors are decimals. An argument in brackets is optional, and a blank cell means its default.",
-        "Each function is also `xlpricing.udfs.NAME` in Python, where it takes cell values and raises `InputError`.",
+        "All but XLPRICING_WHY are also in `xlpricing.udfs`, where they take cell values and raise `InputError`.",
     ]
-    by_category = sorted(FUNCTIONS.values(), key=lambda function: function.category)
+    by_category = sorted([*FUNCTIONS.values(), WHY], key=lambda function: function.category)
     for category, functions in groupby(by_category, key=lambda function: function.category):
         lines.append(f"\n## {category.removeprefix('xlpricing: ')}")
         for function in functions:
             lines += [f"\n### {function.name}\n", f"`{function.signature}`\n", function.help + "\n"]
             lines += [f"- `{argument.name}`: {argument.help}" for argument in function.arguments]
+    return "\n".join([*lines, ""]).encode()
+
+
+def troubleshooting_page() -> bytes:
+    lines = [
+        GENERATED,
+        "# Troubleshooting\n",
+        "Run `xlpricing doctor` first. It checks the add-in, its Python, the xlwings DLL and Defender policy.\n",
+        "| Symptom | Cure |",
+        "|---|---|",
+        *(f"| {trouble.symptom} | {trouble.cure} |" for trouble in TROUBLES.values()),
+    ]
     return "\n".join([*lines, ""]).encode()

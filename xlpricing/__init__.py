@@ -7,6 +7,7 @@ from xlpricing.models.assumptions import Assumptions
 from xlpricing.models.equity_flow import EquityFlowResult, equity_flow, equity_flow_irr, equity_flow_premium
 from xlpricing.models.patterns import Patterns
 from xlpricing.models.policy import IrsFactors, Policy
+from xlpricing.models.solve import solve_for
 from xlpricing.version import __version__
 
 __all__ = [
@@ -22,4 +23,5 @@ __all__ = [
     "equity_flow_irr",
     "equity_flow_premium",
     "irr_roots",
+    "solve_for",
 ]

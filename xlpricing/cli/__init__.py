@@ -5,6 +5,8 @@ from typing import Any
 
 import click
 
+from xlpricing.cli.addin import doctor, install, uninstall
+from xlpricing.cli.new import new
 from xlpricing.cli.price import price
 from xlpricing.errors import InputError
 from xlpricing.version import __version__
@@ -21,7 +23,11 @@ class Commands(click.Group):
             raise click.ClickException(str(error)) from None
 
 
-@click.group(cls=Commands, commands=[price], context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(
+    cls=Commands,
+    commands=[price, new, install, uninstall, doctor],
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
 @click.version_option(__version__, prog_name="xlpricing")
 def main() -> None:
     """Tax-aware property-casualty pricing from Excel workbooks."""

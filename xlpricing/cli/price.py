@@ -6,13 +6,10 @@ from pathlib import Path
 
 import click
 
-from xlpricing.exhibits.equity_flow.summary import summary
 from xlpricing.exhibits.layout import Summary, as_cell
 from xlpricing.inputs.arguments import optional_number
-from xlpricing.inputs.cells import Cells, naming_cells
-from xlpricing.inputs.policy import read_policy
-from xlpricing.models.equity_flow import equity_flow
-from xlpricing.workbook.reader import Book
+from xlpricing.inputs.cells import Cells
+from xlpricing.workbook.pricing import price_book
 
 
 @click.command()
@@ -21,17 +18,10 @@ from xlpricing.workbook.reader import Book
 @click.option("--premium", metavar="AMOUNT", help="Give the results at this premium, not at the indicated one.")
 def price(book: Path, as_json: bool, premium: str | None) -> None:
     """Print the indicated premium, return and profit provision of BOOK. The file is never changed."""
-    selected = optional_number(Cells.of("--premium", premium))
-    workbook = Book(book)
-    tables = [
-        workbook.table(name, required=name != "irs_factors") for name in ("assumptions", "patterns", "irs_factors")
-    ]
-    with naming_cells(*tables):
-        result = equity_flow(read_policy(*tables), selected)
-        shown = summary(result)
+    shown = price_book(book, optional_number(Cells.of("--premium", premium)))
     if as_json:
         figures = {line.key: line.value for line in shown.lines if not line.key.startswith("given_")}
-        click.echo(json.dumps(figures | {"other_irrs": result.other_irrs, "notes": shown.notes}, indent=2))
+        click.echo(json.dumps(figures | {**shown.extras, "notes": shown.notes}, indent=2))
     else:
         click.echo(as_text(shown))
 

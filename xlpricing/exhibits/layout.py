@@ -1,8 +1,9 @@
 """The two shapes of exhibit: a table of numbered columns, and a summary of numbered lines."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+import textwrap
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from enum import Enum
 from typing import TypeAlias
 
@@ -10,6 +11,8 @@ from xlpricing.finance.series import Series
 
 Cell: TypeAlias = float | str
 Rows: TypeAlias = list[list[Cell]]
+NOTE_WIDTH = 80
+"""A spilled cell does not grow to fit its text, so a note takes several rows."""
 
 
 class Style(Enum):
@@ -62,6 +65,11 @@ class Table:
         numbered = [f"({number}) {column.label}" for number, column in enumerate(self.columns, 1)]
         return [column.label for column in self.axis] + numbered
 
+    def positions(self, *keys: str) -> dict[str, int]:
+        """The labels of some columns, each with its place in the rows."""
+        places = {column.key: (column.label, place) for place, column in enumerate((*self.axis, *self.columns))}
+        return dict(places[key] for key in keys)
+
     def rows(self) -> Rows:
         series = [column.values.tolist() for column in (*self.axis, *self.columns)]
         return [list(self.headers), *([as_cell(value) for value in row] for row in zip(*series, strict=True))]
@@ -72,10 +80,12 @@ class Summary:
     title: str
     lines: Sequence[Line]
     notes: Sequence[str] = ()
+    extras: Mapping[str, object] = field(default_factory=dict)
+    """Results for programs, which the notes give in words."""
 
     def rows(self) -> Rows:
         lines: Rows = [[f"({n}) {line.label}", as_cell(line.value)] for n, line in enumerate(self.lines, 1)]
-        notes: Rows = [[f"Note: {note}", ""] for note in self.notes]
+        notes: Rows = [[part, ""] for note in self.notes for part in textwrap.wrap(f"Note: {note}", NOTE_WIDTH)]
         return [["Item", "Value"], *lines, *notes]
 
 

@@ -58,7 +58,7 @@ def read_list(cells: Cells) -> list[float]:
         raise cells.error(f"{cells.name} has several rows and columns. Select one row or one column.")
     first = cells.rows[filled[0]][columns[0]]
     start = filled[0] + 1 if len(filled) > 1 and is_heading(first) else 0
-    cells.found[cells.name] = column = Column(columns[0], range(start, filled[-1] + 1))
+    column = cells.mark(cells.name, Column(columns[0], range(start, filled[-1] + 1)))
     return [number or 0.0 for number in cells.numbers(column, cells.name)]
 
 

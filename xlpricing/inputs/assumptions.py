@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from xlpricing.inputs.arguments import read_choice
 from xlpricing.inputs.cells import Cells, Column
 from xlpricing.inputs.labels import Vocabulary, squash
 from xlpricing.inputs.values import is_blank, looks_like_number
@@ -16,6 +17,10 @@ REMARK_HEADINGS = {"unit", "units", "source", "sources", "help", "note", "notes"
 
 def read_assumptions(cells: Cells) -> Assumptions:
     return Assumptions(**read_entries(cells))
+
+
+def read_assumption_name(cells: Cells) -> str:
+    return read_choice(cells, LABELS, "an assumption")
 
 
 def read_entries(cells: Cells) -> dict[str, Any]:
@@ -33,7 +38,7 @@ def read_entries(cells: Cells) -> dict[str, Any]:
             raise cells.error(f"{name} is given twice; see {cells.where(seen[name], labels)}. Keep one.", row, labels)
         else:
             seen[name] = row
-            cells.found[name] = Column(values, [row])
+            cells.mark(name, Column(values, [row]))
             if (value := read_value(cells, row, values, name)) is not None:
                 entries[name] = value
             else:

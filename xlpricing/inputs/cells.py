@@ -36,8 +36,8 @@ class Cells:
     origin: Origin | None = None
     across: bool = False
     """The rows here are the columns of the range."""
-    found: dict[str, Column] = field(default_factory=dict)
-    """Where the readers found each named input."""
+    found: dict[str, tuple["Cells", Column]] = field(default_factory=dict)
+    """Where the readers found each named input: in these cells, or in their transpose."""
 
     @classmethod
     def of(cls, name: str, value: object, origin: Origin | None = None) -> "Cells":
@@ -68,6 +68,15 @@ class Cells:
 
     def transposed(self) -> "Cells":
         return Cells(self.name, list(zip(*self.rows, strict=True)), self.origin, not self.across, self.found)
+
+    def mark(self, name: str, column: Column) -> Column:
+        self.found[name] = (self, column)
+        return column
+
+    def cell_of(self, name: str) -> tuple[int, int]:
+        """The row and column, in the range as the user laid it, of an input that is one cell."""
+        cells, (column, rows) = self.found[name]
+        return (column, rows[0]) if cells.across else (rows[0], column)
 
     def filled_rows(self) -> list[int]:
         return [index for index, row in enumerate(self.rows) if not all(map(is_blank, row))]
@@ -134,10 +143,10 @@ def naming_cells(*sources: Cells) -> Iterator[None]:
     except InputError as error:
         for cells in sources:
             if error.field in cells.found:
-                index, rows = cells.found[error.field]
+                laid, (index, rows) = cells.found[error.field]
                 if error.row is not None and error.row < len(rows):
                     rows = [rows[error.row]]
-                raise type(error)(f"{cells.where(rows[0], index, rows[-1])}: {error}") from None
+                raise type(error)(f"{laid.where(rows[0], index, rows[-1])}: {error}") from None
         for cells in sources:
             if error.field == cells.name and cells.origin:
                 raise type(error)(str(cells.error(str(error)))) from None

@@ -34,7 +34,7 @@ def read_irs_factors(cells: Cells) -> IrsFactors | None:
         rows = list(range(start, rows[-1] + 1))
     factors = [_factors(cells, Column(index, rows), f"irs_factors {n}") for n, index in enumerate(columns)]
     if factors:
-        cells.found["irs_factors"] = Column(columns[0], rows[:1])
+        cells.mark("irs_factors", Column(columns[0], rows[:1]))
     return IrsFactors(*factors) if factors else None
 
 
@@ -88,8 +88,7 @@ def _top(column: Column) -> tuple[int, int]:
 
 
 def _factors(cells: Cells, column: Column, key: str) -> list[float]:
-    cells.found[key] = column
-    numbers = cells.numbers(column, "the IRS factor")
+    numbers = cells.numbers(cells.mark(key, column), "the IRS factor")
     while numbers and numbers[-1] is None:
         numbers.pop()
     if None in numbers:

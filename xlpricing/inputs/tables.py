@@ -24,8 +24,7 @@ class Table(NamedTuple):
         return str(self.cells.rows[self.header][self.columns[name]])
 
     def numbers(self, name: str) -> list[float | None]:
-        self.cells.found[name] = column = Column(self.columns[name], self.rows)
-        return self.cells.numbers(column, name)
+        return self.cells.numbers(self.cells.mark(name, Column(self.columns[name], self.rows)), name)
 
     def required_numbers(self, name: str) -> list[float]:
         numbers = self.numbers(name)

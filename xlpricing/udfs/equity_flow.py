@@ -4,9 +4,11 @@ from xlpricing.exhibits.equity_flow import equity_flow_exhibit
 from xlpricing.exhibits.layout import Rows
 from xlpricing.finance.irr import irr_roots
 from xlpricing.inputs.arguments import optional_number, read_exhibit_number, read_list, read_number
+from xlpricing.inputs.assumptions import read_assumption_name
 from xlpricing.inputs.cells import Cells
 from xlpricing.inputs.policy import read_policy
 from xlpricing.models.equity_flow import equity_flow, equity_flow_irr, equity_flow_premium
+from xlpricing.models.solve import solve_for
 from xlpricing.udfs.declaration import OMITTED, as_column, worksheet_function
 
 CATEGORY = "Equity flow"
@@ -46,3 +48,13 @@ def EQUITY_FLOW_EXHIBIT(
 def IRR_ROOTS(flows: Cells, periods_per_year: Cells = OMITTED) -> Rows:
     """Every effective annual rate above -100% at which the flows are worth zero, as an ascending column."""
     return as_column(irr_roots(read_list(flows), read_number(periods_per_year, default=1)))
+
+
+@worksheet_function(CATEGORY, unknown="The label of the assumption to solve for: any amount or rate.")
+def SOLVE_FOR(
+    unknown: Cells, premium: Cells, assumptions: Cells, patterns: Cells, irs_factors: Cells = OMITTED
+) -> float:
+    """The value of one assumption at which a premium just earns the target, such as the loss that it can bear."""
+    return solve_for(
+        read_assumption_name(unknown), read_policy(assumptions, patterns, irs_factors), read_number(premium)
+    )

@@ -2,6 +2,8 @@
 
 import datetime
 import io
+import textwrap
+from collections.abc import Callable
 from typing import Any
 
 import xlsxwriter
@@ -25,8 +27,11 @@ LOOKS: dict[str, dict[str, Any]] = {
     "header": {"bold": True, "font_color": "#FFFFFF", "bg_color": NAVY, "text_wrap": True, "valign": "bottom"},
     "input": {"font_color": "#0000FF", "bg_color": "#FFF9E5", "border": 1, "border_color": "#E3DCC3"},
     "fixed": {"font_color": GREY, "bg_color": "#EDEDED", "border": 1, "border_color": "#D9D9D9"},
+    "spilled_header": {"bold": True, "text_wrap": True, "align": "right"},
+    "warning": {"font_color": "#C00000"},
     "result": {"bold": True, "bg_color": "#E2EFDA"},
 }
+CHOICES_SHEET = "Lists"
 VERDICT_COLOURS = {"PASS": ("#006100", "#C6EFCE"), "FAIL": ("#9C0006", "#FFC7CE")}
 
 
@@ -41,6 +46,9 @@ class Draft:
         self.book.set_size(2000, 1200)
         self.book.set_tab_ratio(85)
         self._formats: dict[tuple[str, str], Any] = {}
+        self._choices: list[list[str]] = []
+        self.named: dict[str, Callable[[], list[list[Cell | None]]]] = {}
+        """Reads the values written so far in each named range."""
 
     def format(self, looks: str = "plain", style: Style | str = Style.TEXT) -> Any:
         """`looks` is one or more keys of LOOKS, with spaces between."""
@@ -65,7 +73,21 @@ class Draft:
         sheet.put(1, 0, remark, "remark")
         return sheet
 
+    def choices(self, options: list[str]) -> str:
+        """The source of a drop-down list. A list typed into the rule itself may not pass 255 characters."""
+        self._choices.append(options)
+        return f"={CHOICES_SHEET}!{xl_range_abs(0, len(self._choices) - 1, len(options) - 1, len(self._choices) - 1)}"
+
+    def add_choices_sheet(self) -> None:
+        """After the other sheets, and only once."""
+        if self._choices and self.book.get_worksheet_by_name(CHOICES_SHEET) is None:
+            page = self.book.add_worksheet(CHOICES_SHEET)
+            page.hide()
+            for column, options in enumerate(self._choices):
+                page.write_column(0, column, options)
+
     def finish(self) -> bytes:
+        self.add_choices_sheet()
         self.book.close()
         return self._file.getvalue()
 
@@ -75,11 +97,13 @@ class Sheet:
         self.draft = draft
         self.page = page
         """The XlsxWriter worksheet."""
+        self.values: dict[tuple[int, int], Cell | None] = {}
 
     def put(
         self, row: int, column: int, value: Cell | None, looks: str = "plain", style: Style | str = Style.TEXT
     ) -> None:
         """A constant. Text stays text, even if it starts with an equals sign."""
+        self.values[row, column] = value
         cell_format = self.draft.format(looks, style)
         if value is None or value == "":
             self.page.write_blank(row, column, None, cell_format)
@@ -87,6 +111,24 @@ class Sheet:
             self.page.write_string(row, column, value, cell_format)
         else:
             self.page.write_number(row, column, value, cell_format)
+
+    def formula(
+        self, row: int, column: int, formula: str, value: Cell, looks: str = "plain", style: Style | str = Style.TEXT
+    ) -> None:
+        """A native formula, with the value that it has."""
+        self.values[row, column] = value
+        self.page.write_formula(row, column, formula, self.draft.format(looks, style), value)
+
+    def paragraph(self, row: int, column: int, text: str, width: float, looks: str = "wrapped") -> None:
+        """Wrapped text in a column `width` characters wide. Excel does not fit the row's height on opening."""
+        self.put(row, column, text, looks)
+        self.page.set_row(row, 13.5 * len(textwrap.wrap(text, int(width * 1.02)) or [""]) + 4)
+
+    def colour_verdicts(self, top: int, column: int, bottom: int) -> None:
+        for verdict, (ink, fill) in VERDICT_COLOURS.items():
+            look = self.draft.book.add_format({"font_color": ink, "bg_color": fill})
+            rule = {"type": "text", "criteria": "begins with", "value": verdict, "format": look}
+            self.page.conditional_format(top, column, bottom, column, rule)
 
     def header(self, row: int, labels: list[str], aligned: str = "", column: int = 0) -> None:
         """`aligned` has an l for each leading column that holds text; the others hold numbers."""
@@ -104,6 +146,8 @@ class Sheet:
 
     def name(self, name: str, top: int, left: int, bottom: int | None = None, right: int | None = None) -> None:
         self.draft.book.define_name(name, "=" + self.address(top, left, bottom, right))
+        rows, columns = range(top, (bottom or top) + 1), range(left, (right or left) + 1)
+        self.draft.named[name] = lambda: [[self.values.get((row, column)) for column in columns] for row in rows]
 
     def keep_in_view(self, header_row: int, columns: int = 0) -> None:
         """Freeze the header on screen, and repeat it on each printed page."""

@@ -13,6 +13,8 @@ from xlpricing.workbook.draft import Draft, Sheet
 
 HEADER_ROW = 3
 FIRST_ROW = HEADER_ROW + 1
+SPARE_ROWS = 3
+"""For assumptions that the sheet does not list."""
 FORMATS = {
     Kind.MONEY: Style.MONEY.excel,
     Kind.RATE: "0.00#%",
@@ -25,12 +27,16 @@ SHARE_FORMAT = "0.000%"
 
 
 def write_assumptions(
-    draft: Draft, assumptions: Assumptions, names: Sequence[str], sources: Mapping[str, str], spare_rows: int = 4
+    draft: Draft,
+    assumptions: Assumptions,
+    names: Sequence[str],
+    sources: Mapping[str, str],
+    header_row: int = HEADER_ROW,
 ) -> Sheet:
     sheet = draft.sheet("Assumptions", "Assumptions", "Type in the shaded cells. A blank takes the default.")
-    sheet.widths(32, 22, 21, 40, 72)
-    sheet.header(HEADER_ROW, ["Assumption", "Value", "Unit", "Source", "Help"], "lrlll")
-    for row, name in enumerate(names, FIRST_ROW):
+    sheet.widths(32, 22, 21, 40, 76)
+    sheet.header(header_row, ["Assumption", "Value", " Unit", "Source", " Help"], "lrlll")
+    for row, name in enumerate(names, header_row + 1):
         declaration = DECLARATIONS[name]
         sheet.put(row, 0, declaration.label)
         sheet.put(row, 1, getattr(assumptions, name), "input right", FORMATS[declaration.kind])
@@ -38,19 +44,21 @@ def write_assumptions(
         sheet.put(row, 3, sources.get(name), "input", "@")
         sheet.put(row, 4, f" {declaration.help}", "remark")
         sheet.page.data_validation(row, 1, row, 1, _validation(declaration))
-    last_row = FIRST_ROW + len(names) + spare_rows - 1
-    for row in range(FIRST_ROW + len(names), last_row + 1):
+    last_row = header_row + len(names) + SPARE_ROWS
+    for row in range(last_row - SPARE_ROWS + 1, last_row + 1):
         for column in (0, 1, 3):
             sheet.put(row, column, None, "input")
-    sheet.name("assumptions", FIRST_ROW, 0, last_row, 1)
-    sheet.keep_in_view(HEADER_ROW, 1)
+    sheet.name("assumptions", header_row + 1, 0, last_row, 1)
+    sheet.keep_in_view(header_row, 1)
+    sheet.page.print_area(0, 0, last_row, 3)
+    sheet.page.fit_to_pages(1, 1)
     return sheet
 
 
 def write_patterns(draft: Draft, patterns: Patterns, rows: int, source: str) -> Sheet:
     """`rows` may exceed the patterns' length, to leave room for longer ones."""
     sheet = draft.sheet("Patterns", "Patterns", f"Source: {source}" if source else "", landscape=False)
-    sheet.widths(*[12.5] * len(COLUMNS))
+    sheet.widths(*[14] * len(COLUMNS))
     sheet.page.set_row(HEADER_ROW, 40)
     sheet.header(HEADER_ROW, [column.label for column in COLUMNS.values()])
     last_row = HEADER_ROW + max(rows, len(patterns.age_years))
@@ -64,7 +72,6 @@ def write_patterns(draft: Draft, patterns: Patterns, rows: int, source: str) -> 
         )
     sheet.name("patterns", HEADER_ROW, 0, last_row, len(COLUMNS) - 1)
     sheet.keep_in_view(HEADER_ROW, 1)
-    sheet.page.print_area(0, 0, HEADER_ROW + len(patterns.age_years), len(COLUMNS) - 1)
     return sheet
 
 

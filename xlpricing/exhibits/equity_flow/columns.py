@@ -37,7 +37,7 @@ def _patterns(ledger: Ledger) -> Iterator[Column]:
     yield Column("unearned_share", "Unearned share", schedule.unearned, Style.PERCENT)
     yield Column("period_yield", "Yield for the period", ledger.period_yield * (timeline.age > 0), Style.PERCENT)
     yield Column("yield_factor", "Discount factor at the yield", yield_discount_factors(ledger), Style.FACTOR)
-    yield from _each("tabular_ratio", "Tabular ratio, accident year", schedule.tabular_ratio, Style.PERCENT)
+    yield from _each("tabular_ratio", "Tabular ratio, accident year", schedule.tabular_ratio, Style.FACTOR)
     factors = schedule.tax_factors.by_year_end
     factors = timeline.on_year_ends(np.where(factors != 0, factors, np.nan))
     yield from _each("irs_factor", "IRS factor, accident year", factors, Style.FACTOR)

@@ -34,7 +34,7 @@ def summary(result: EquityFlowResult) -> Summary:
         *_discounted(result),
         *provision_lines(result.provision),
     ]
-    return Summary("Summary of assumptions and results", lines, notes)
+    return Summary("Summary of assumptions and results", lines, notes, {"other_irrs": result.other_irrs})
 
 
 def _discounted(result: EquityFlowResult) -> list[Line]:

@@ -1,0 +1,113 @@
+"""Cell, template wrapper, add-in wrapper, xlwings, engine and back, with the built files."""
+
+import pytest
+from pytest import approx
+
+from tests.addin_in_libreoffice import loaded_addin, template
+from tests.books import ROOT, columns, sheet_values
+from tests.policies import changed
+from xlpricing import equity_flow, equity_flow_premium
+from xlpricing.workbook.examples import appendix_b
+from xlpricing.workbook.templates import TEMPLATES
+from xlpricing.workbook.templates.self_test_cases import CASES
+
+POLICY = appendix_b().policy
+PREMIUM = equity_flow_premium(POLICY)
+
+
+@pytest.fixture(scope="module")
+def python(office, addin):
+    with loaded_addin(office, addin) as log:
+        yield log
+
+
+@pytest.fixture
+def book(office, python):
+    with template(office, "workers_comp") as document:
+        python.messages.clear()
+        yield document
+
+
+def test_change_the_yield_and_press_solve_premium(book, python):
+    book.assumption("Investment yield").Value = 0.05
+    book.uno.calculateAll()
+    assert book.cell("all_checks").String == "FAIL"
+    book.run("AddinLink.SolvePremiumButton")
+    expected = equity_flow(changed(POLICY, investment_yield=0.05))
+    assert book.cell("premium").Value == approx(expected.premium, rel=1e-14)
+    assert columns(book.rows("Exhibit 7", top=3))["Equity flow"] == approx(expected.ledger.equity_flow, abs=1e-9)
+    assert book.cell("solve_status").String.startswith("Solved. The premium went from 1,374.66")
+    assert book.cell("all_checks").String == "PASS"
+    assert python.messages == []
+
+
+def test_solve_for_the_loss_that_a_premium_can_bear(book):
+    book.cell("premium").Value = 1500
+    book.run("AddinLink.SolveForInputButton")
+    assert book.assumption("Ultimate loss and ALAE").Value == approx(1000 * 1500 / PREMIUM)
+    assert book.cell("premium").Value == 1500
+    assert book.cell("all_checks").String == "PASS"
+
+
+def test_an_unreachable_target_changes_nothing_and_says_why(book, python):
+    book.assumption("Acquisition expense ratio").Value = 0.95
+    book.run("AddinLink.SolvePremiumButton")
+    assert book.cell("premium").Value == approx(PREMIUM)
+    assert "No positive premium" in book.cell("solve_status").String
+    assert python.messages == [book.cell("solve_status").String]
+
+
+def test_a_search_with_no_bracket_changes_nothing_and_says_why(book):
+    book.cell("premium").Value = 900
+    book.cell("solve_for").String = "ULAE ratio"
+    book.run("AddinLink.SolveForInputButton")
+    assert book.assumption("ULAE ratio").Value == 0.072
+    assert "too low at every value" in book.cell("solve_status").String
+
+
+def test_a_result_that_fails_its_check_is_taken_back(book):
+    book.cell("premium").Value = 1200
+    book.assumption("Fixed expense").Formula = "=premium/10"
+    book.run("AddinLink.SolvePremiumButton")
+    assert book.cell("premium").Value == 1200
+    assert "other inputs depend on the cell" in book.cell("solve_status").String
+
+
+def test_a_formula_is_never_overwritten(book):
+    book.cell("premium").Formula = "=1000+200"
+    book.run("AddinLink.SolvePremiumButton")
+    assert book.cell("premium").Formula == "=1000+200"
+    assert "holds a formula" in book.cell("solve_status").String
+
+
+@pytest.mark.parametrize("name", sorted(TEMPLATES.keys() - {"self_test"}))
+def test_a_full_recalculation_is_at_most_15_calls_and_gives_the_saved_values(office, python, name):
+    path = ROOT / "workbooks" / f"{name}.xlsm"
+    with template(office, name) as book:
+        sheets = book.uno.Sheets.ElementNames
+        book.uno.calculateAll()
+        python.calls.clear()
+        book.uno.calculateAll()
+        assert 0 < len(python.calls) <= 15
+        for sheet, saved in zip(sheets, sheet_values(path, *sheets), strict=True):
+            for ours, theirs in zip(saved, book.rows(sheet), strict=False):
+                expected = [approx(value, abs=1e-7) if type(value) is float else value for value in ours]
+                assert theirs[: len(ours)] == ["" if value is None else value for value in expected][: len(theirs)]
+
+
+def test_the_self_test_passes_once_it_has_run(office, python):
+    path = ROOT / "workbooks" / "self_test.xlsm"
+    assert "PASS" not in str(sheet_values(path, "Results"))
+    with template(office, "self_test") as book:
+        book.uno.calculateAll()
+        assert [(row[1], row[5]) for row in book.rows("Results", top=5)] == [(case.figure, "PASS") for case in CASES]
+        assert book.cell("all_checks").String == "PASS"
+
+
+def test_without_the_addin_the_self_test_fails(office):
+    """Runs in its own LibreOffice, where the add-in was never opened."""
+    from tests.libreoffice import Office
+
+    with Office(office.profile / "bare") as bare, bare.open(ROOT / "workbooks" / "self_test.xlsm") as book:
+        book.uno.calculateAll()
+        assert {row[5] for row in book.rows("Results", top=5)} == {"FAIL"}

@@ -1,0 +1,91 @@
+"""Every function through xlwings' real CallUDF and converters, with what COM sends for each kind of cell."""
+
+from decimal import Decimal
+
+import pytest
+from pytest import approx
+
+from tests.xlwings_bridge import call_udf
+from xlpricing.udfs.declaration import FUNCTIONS
+from xlpricing.workbook.draft import Draft
+from xlpricing.workbook.templates.self_test import write_tables
+from xlpricing.workbook.templates.self_test_cases import CASES
+
+OMITTED, NA, DIV0, SPILL = -2147352572, -2146826246, -2146826281, -2146826243
+DATA = Draft("data")
+write_tables(DATA)
+each_case = pytest.mark.parametrize("case", CASES, ids=lambda case: case.call.function)
+
+
+def arguments_of(case, absent=OMITTED):
+    def as_com(value):
+        return tuple(map(as_com, value)) if isinstance(value, list) else float(value) if type(value) is int else value
+
+    given = [absent if value is None else as_com(value) for value in case.call.values(DATA)]
+    return given + [absent] * (len(FUNCTIONS[case.call.function].arguments) - len(given))
+
+
+def calculate(name, *arguments, places=None):
+    return call_udf("xlpricing.addin.bridge", "calculate", (name, places or "/" * len(arguments), *arguments))
+
+
+def figure(case, answer):
+    if not isinstance(answer, list):
+        return answer
+    rows = answer if isinstance(answer[0], list) else [answer]
+    return rows[case.at[0] - 1][case.at[1] - 1]
+
+
+def test_every_function_has_a_case():
+    assert {case.call.function for case in CASES} == set(FUNCTIONS)
+
+
+@each_case
+@pytest.mark.parametrize("absent", [OMITTED, None], ids=["omitted", "blank"])
+def test_the_published_figure(case, absent):
+    answer = calculate(case.call.function, *arguments_of(case, absent))
+    assert figure(case, answer) == approx(case.expected, abs=case.tolerance)
+    assert call_udf("xlpricing.udfs", case.call.function, arguments_of(case, absent)) == answer
+
+
+@each_case
+def test_an_error_in_is_an_error_out(case):
+    for position, argument in enumerate(arguments_of(case)):
+        for error, number in ((NA, "2042"), (DIV0, "2007"), (SPILL, "2015")):
+            arguments = arguments_of(case)
+            arguments[position] = (*argument[:-1], (*argument[-1][:-1], error)) if type(argument) is tuple else error
+            assert calculate(case.call.function, *arguments).startswith(f"{number} ")
+
+
+@each_case
+@pytest.mark.parametrize("odd", [None, "text", 0.5, ((0.5, 0.5),), ((0.5,), (0.5,)), ((None, None), (None, None))])
+def test_a_blank_one_cell_a_row_or_a_column_gives_a_result_or_a_reason(case, odd):
+    for position in range(len(arguments_of(case))):
+        arguments = arguments_of(case)
+        arguments[position] = odd
+        answer = calculate(case.call.function, *arguments)
+        assert not isinstance(answer, str) or (answer.startswith("2015 ") and "bug" not in answer), answer
+
+
+def test_a_row_and_a_column_give_the_same_column():
+    row, column = ((-100.0, 230.0, -132.0),), ((-100.0,), (230.0,), (-132.0,))
+    assert calculate("IRR_ROOTS", row) == calculate("IRR_ROOTS", column) == [[approx(0.1)], [approx(0.2)]]
+
+
+def test_a_blank_is_not_an_error_and_an_error_is_not_a_blank():
+    assert calculate("IRR_ROOTS", ((-100.0, None, 121.0),)) == approx(0.1)
+    answer = calculate("IRR_ROOTS", ((-100.0, NA, 121.0),), places="Cash flows:5:2/")
+    assert answer == "2042 'Cash flows'!C5 holds #N/A. Mend the formula in that cell."
+
+
+def test_a_reason_names_the_cell_on_the_sheet():
+    answer = calculate("EQUITY_FLOW_PREMIUM", (("tax_rate", 35.0),), None, places="Inputs:10:3/Inputs:20:1/")
+    assert answer.startswith("2015 Inputs!D10: tax_rate is 35")
+
+
+def test_currency_is_a_number():
+    assert calculate("IRR_ROOTS", ((Decimal("-100.0000"), Decimal("110.0000")),)) == approx(0.1)
+
+
+def test_only_declared_functions_can_be_called():
+    assert calculate("__import__", "os").startswith("2029 ")

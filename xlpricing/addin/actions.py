@@ -1,0 +1,69 @@
+"""The Python half of each button. Every reply is a list of two or more items, so xlwings keeps it a list."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from xlpricing.errors import InputError
+from xlpricing.exhibits.layout import Cell
+from xlpricing.inputs.arguments import read_number, read_text
+from xlpricing.inputs.assumptions import read_assumption_name
+from xlpricing.inputs.cells import Cells
+from xlpricing.inputs.policy import read_policy
+from xlpricing.models.assumptions import DECLARATIONS
+from xlpricing.models.equity_flow import equity_flow, equity_flow_premium
+from xlpricing.models.solve import ADEQUATE, margin, solve_for
+from xlpricing.workbook.pricing import price_book
+from xlpricing.workbook.templates import write_template
+
+
+def solve_premium(assumptions: Cells, patterns: Cells, premium: Cells, irs_factors: Cells, _: Cells) -> list[Cell]:
+    indicated = equity_flow_premium(read_policy(assumptions, patterns, irs_factors))
+    return ["premium", 1, 1, indicated, _change("The premium", premium.rows[0][0], indicated)]
+
+
+def solve_input(assumptions: Cells, patterns: Cells, premium: Cells, irs_factors: Cells, chosen: Cells) -> list[Cell]:
+    name = read_assumption_name(chosen)
+    policy = read_policy(assumptions, patterns, irs_factors)
+    if name not in assumptions.found:
+        raise InputError(f"The assumptions have no row for {name}. Add one, so that the answer has a cell.")
+    value = solve_for(name, policy, read_number(premium))
+    row, column = assumptions.cell_of(name)
+    change = _change(DECLARATIONS[name].label, getattr(policy.assumptions, name), value)
+    return ["assumptions", row + 1, column + 1, value, change]
+
+
+def confirm(assumptions: Cells, patterns: Cells, premium: Cells, irs_factors: Cells, _: Cells) -> list[Cell]:
+    """Price the recalculated workbook afresh."""
+    policy, selected = read_policy(assumptions, patterns, irs_factors), read_number(premium)
+    if abs(margin(policy, selected)) > ADEQUATE:
+        raise InputError(
+            "After recalculation the premium missed the target, so other inputs depend on the cell that was changed. "
+            "Replace their formulas with values, and solve again."
+        )
+    return ["confirmed", f"The IRR is {equity_flow(policy, selected).irr:.2%}."]
+
+
+def check(book: Cells, _: Cells) -> list[Cell]:
+    summary = price_book(Path(read_text(book)))
+    return ["checked", "\n".join(["The inputs are valid.", *summary.notes])]
+
+
+def new(template: Cells, target: Cells) -> list[Cell]:
+    # The VBA has already asked before replacing a file.
+    write_template(read_text(template), Path(read_text(target)), replace=True)
+    return ["written", read_text(target)]
+
+
+def _change(label: str, before: object, after: float) -> str:
+    was = f"{before:,.8g}" if isinstance(before, float | int) else "blank" if before is None else before
+    return f"{label} went from {was} to {after:,.8g}."
+
+
+POLICY = ("assumptions", "patterns", "premium", "irs_factors", "solve_for")
+ACTIONS: dict[str, tuple[Callable[..., list[Cell]], tuple[str, ...]]] = {
+    "solve_premium": (solve_premium, POLICY),
+    "solve_input": (solve_input, POLICY),
+    "confirm": (confirm, POLICY),
+    "check": (check, ("book", "target")),
+    "new": (new, ("template", "target")),
+}

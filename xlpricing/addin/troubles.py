@@ -1,0 +1,62 @@
+"""What goes wrong with an xlwings add-in, and the cure: one list for `doctor`, the Help sheet and the manual."""
+
+from typing import NamedTuple
+
+
+class Trouble(NamedTuple):
+    symptom: str
+    cure: str
+
+
+TROUBLES = {
+    "addin": Trouble(
+        "No xlpricing tab, or cells show #NAME?",
+        "Run 'xlpricing install' and restart Excel. For a downloaded template, tick Unblock in the file's Properties, "
+        "then enable its macros.",
+    ),
+    "python": Trouble(
+        "Python will not start",
+        "Reinstall xlpricing into a new virtual environment, and run 'xlpricing install' from it. With conda, make "
+        "that environment with 'python -m venv': the add-in does not activate conda.",
+    ),
+    "dll": Trouble(
+        "Could not load xlwings64 DLL, or its version does not match",
+        "Run 'xlpricing install' after every upgrade of xlwings or xlpricing. If the DLL is still missing, install "
+        "into a virtual environment, not with 'pip install --user'.",
+    ),
+    "interpreter": Trouble(
+        "The interpreter is not set, or has moved",
+        "Run 'xlpricing install' from the Python that you want. Settings in a workbook or an xlwings.conf are ignored.",
+    ),
+    "reference": Trouble(
+        "Compile error about a missing reference",
+        "xlpricing needs no VBA reference. In the VBA editor, under Tools > References, untick any marked MISSING.",
+    ),
+    "onedrive": Trouble(
+        "The workbook is on OneDrive or SharePoint",
+        "Its location is never used, so it needs no setting. Keep Python itself out of synced folders, and save new "
+        "files to a folder on the PC.",
+    ),
+    "defender": Trouble(
+        "Microsoft Defender blocks Excel from starting Python",
+        "Ask IT for an exception to the rule 'Block all Office applications from creating child processes'. Until "
+        "then, save the workbook and use the xlpricing command.",
+    ),
+    "links": Trouble(
+        "Formulas have turned into paths that end in xlpricing.xlam",
+        "The workbook came from another PC. Press Relink on the xlpricing tab.",
+    ),
+    "slow": Trouble(
+        "Recalculation is slow",
+        "Each formula is one call to Python. Spill one table and read cells from it, in place of many small calls.",
+    ),
+    "error": Trouble(
+        "A cell shows #VALUE! or #N/A",
+        "Enter =XLPRICING_WHY(that cell), or press Check workbook. The reason names the input and the cure.",
+    ),
+    "spill": Trouble(
+        "A table shows #SPILL!, or only its first cell",
+        "Clear the cells below it and to its right. Excel 2019 and earlier do not spill: select the block and enter "
+        "the formula with Ctrl+Shift+Enter.",
+    ),
+}

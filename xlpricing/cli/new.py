@@ -1,0 +1,21 @@
+"""`xlpricing new`."""
+
+from pathlib import Path
+
+import click
+
+from xlpricing.workbook.templates import DEFAULT_TEMPLATE, TEMPLATES, write_template
+
+LISTING = "\b\nTemplates:\n" + "\n".join(f"  {name:<18}{template.title}" for name, template in TEMPLATES.items())
+
+
+@click.command(epilog=LISTING)
+@click.argument("file", type=click.Path(path_type=Path), required=False)
+@click.option("-o", "--output", type=click.Path(path_type=Path), help="Another way to give FILE.")
+@click.option("-t", "--template", default=DEFAULT_TEMPLATE, show_default=True, help="One of those listed below.")
+@click.option("--force", is_flag=True, help="Replace FILE if it exists.")
+def new(file: Path | None, output: Path | None, template: str, force: bool) -> None:
+    """Write a template to FILE, an .xlsm. The default is the template's name, in this folder."""
+    if file and output:
+        raise click.UsageError("Give FILE or --output, not both. Choose the template with --template.")
+    click.echo(f"Wrote {write_template(template, file or output, replace=force)}")

@@ -1,0 +1,78 @@
+"""The value of one assumption at which a given premium is exactly adequate."""
+
+import dataclasses
+from collections.abc import Callable, Iterator
+
+from xlpricing.errors import InputError
+from xlpricing.models.assumptions import DECLARATIONS
+from xlpricing.models.declaration import Kind
+from xlpricing.models.equity_flow import equity_flow
+from xlpricing.models.policy import Policy
+
+SOLVABLE = [name for name, declared in DECLARATIONS.items() if declared.kind in (Kind.MONEY, Kind.RATE)]
+ADEQUATE = 1e-9
+"""A margin this near zero counts as zero."""
+
+
+def margin(policy: Policy, premium: float) -> float:
+    """The NPV at the target return, per unit of premium."""
+    return equity_flow(policy, premium).npv / premium
+
+
+def with_assumptions(policy: Policy, **changes: object) -> Policy:
+    return dataclasses.replace(policy, assumptions=dataclasses.replace(policy.assumptions, **changes))  # type: ignore[arg-type]
+
+
+def solve_for(name: str, policy: Policy, premium: float) -> float:
+    """Step out both ways from the present value until the margin changes sign, then close in by Brent's method."""
+    from scipy.optimize import brentq
+
+    if name not in SOLVABLE:
+        raise InputError(f"{name} cannot be solved for. Choose an amount or a rate, such as ultimate_loss.")
+    declared = DECLARATIONS[name]
+
+    def margin_at(value: float) -> float:
+        return margin(with_assumptions(policy, **{name: value}), premium)
+
+    given = getattr(policy.assumptions, name)
+    start = given if given is not None else premium if declared.kind is Kind.MONEY else max(declared.low, 0.05)
+    first_step = premium / 100 if declared.kind is Kind.MONEY else 0.002
+    at_start = margin_at(start)
+    sides = [
+        _steps(margin_at, start, step, limit)
+        for step, limit in ((first_step, declared.high), (-first_step, declared.low))
+    ]
+    reached, moved = [start, start], False
+    while any(trials := [next(side, None) for side in sides]):
+        for side, trial in enumerate(trials):
+            if trial is None or trial[1] == at_start:
+                continue
+            if abs(at_start) < 1e-14:
+                return float(start)
+            if trial[1] * at_start <= 0:
+                return float(brentq(margin_at, reached[side], trial[0], xtol=first_step * 1e-12, rtol=1e-14))
+            reached[side], moved = trial[0], True
+    if not moved:
+        raise InputError(f"{name} has no effect on this policy's return. Choose another input.", field=name)
+    raise InputError(
+        f"No {name} from {declared.allowed} makes a premium of {premium:,.2f} just reach the target: the premium is "
+        f"too {'high' if at_start > 0 else 'low'} at every value. Change the premium, or choose another input.",
+        field=name,
+    )
+
+
+def _steps(
+    margin_at: Callable[[float], float], value: float, step: float, limit: float
+) -> Iterator[tuple[float, float]]:
+    """Growing steps towards a limit. Where the policy cannot be priced, the limit moves in."""
+    for _ in range(120):
+        if value == limit:
+            return
+        trial = min(value + step, limit) if step > 0 else max(value + step, limit)
+        try:
+            result = margin_at(trial)
+        except InputError:
+            limit, step = trial, (trial - value) / 2
+            continue
+        yield trial, result
+        value, step = trial, step * 1.5

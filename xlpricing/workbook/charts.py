@@ -1,0 +1,50 @@
+"""Native Excel charts in the house style."""
+
+from typing import Any, NamedTuple
+
+from xlpricing.workbook.draft import GREY, SERIES_COLOURS, Sheet
+
+FONT = {"name": "Arial", "size": 9, "color": GREY, "bold": False}
+CHART_ROWS = 19
+"""The rows that one chart covers."""
+
+
+class Plot(NamedTuple):
+    """A chart of some columns of a table against one other."""
+
+    title: str
+    kind: str
+    """column, bar or line."""
+    x_title: str
+    y_title: str
+    y_format: str = "#,##0"
+
+
+def add_chart(
+    sheet: Sheet, row: int, column: int, plot: Plot, data: Sheet, rows: range, x_column: int, series: dict[str, int]
+) -> None:
+    is_line = plot.kind == "line"
+    chart = sheet.draft.book.add_chart({"type": "scatter", "subtype": "straight"} if is_line else {"type": plot.kind})
+    for (name, index), colour in zip(series.items(), SERIES_COLOURS, strict=False):
+        look: dict[str, Any] = {"line": {"color": colour, "width": 1.75}}
+        if not is_line:
+            look = {"fill": {"color": colour}, "gap": 60, "overlap": 100 if plot.kind == "bar" else 0}
+        x, y = ([data.page.name, rows[0], at, rows[-1], at] for at in (x_column, index))
+        # XlsxWriter cannot see through formulas for the values that a preview draws.
+        x_data, y_data = ([data.values.get((r, at)) for r in rows] for at in (x_column, index))
+        chart.add_series(
+            {"name": name, "categories": x, "values": y, "categories_data": x_data, "values_data": y_data, **look}
+        )
+    axis: dict[str, Any] = {"name_font": FONT, "num_font": FONT, "label_position": "low", "line": {"color": "#BFBFBF"}}
+    across = {**axis, "name": plot.x_title, "num_format": "General", "major_gridlines": {"visible": False}}
+    grid = {"visible": True, "line": {"color": "#E7E7E7"}}
+    up = {**axis, "name": plot.y_title, "num_format": plot.y_format, "major_gridlines": grid}
+    if plot.kind == "bar":
+        across, up = up | {"label_position": "high"}, across | {"reverse": True}
+    chart.set_x_axis(across)
+    chart.set_y_axis(up)
+    chart.set_title({"name": plot.title, "name_font": {**FONT, "size": 11, "bold": True}})
+    chart.set_legend({"position": "bottom", "font": FONT} if len(series) > 1 else {"none": True})
+    chart.set_chartarea({"border": {"color": "#D9D9D9"}})
+    chart.set_size({"width": 760, "height": 20 * (CHART_ROWS - 1)})
+    sheet.page.insert_chart(row, column, chart, {"description": plot.title})

@@ -1,0 +1,43 @@
+"""The macro-enabled templates, whose results are worksheet-function formulas."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+from xlpricing.errors import InputError
+from xlpricing.inputs.labels import Vocabulary
+from xlpricing.workbook.draft import Draft
+from xlpricing.workbook.files import write_file
+from xlpricing.workbook.templates import equity_flow, self_test
+from xlpricing.workbook.vba.project import attach_vba, template_modules
+
+
+class Template(NamedTuple):
+    title: str
+    fill: Callable[[Draft], None]
+
+    def build(self) -> bytes:
+        draft = Draft(self.title)
+        self.fill(draft)
+        attach_vba(draft, template_modules())
+        return draft.finish()
+
+
+TEMPLATES = {
+    "workers_comp": Template("Workers' compensation (Appendix B)", equity_flow.workers_comp),
+    "illustrations": Template("Teaching: Illustrations A and B", equity_flow.illustrations),
+    "self_test": Template("Self-test of every function", self_test.fill),
+}
+DEFAULT_TEMPLATE = "workers_comp"
+
+
+def write_template(template: str, target: Path | None, *, replace: bool) -> Path:
+    names = Vocabulary(dict.fromkeys(TEMPLATES, ()))
+    name = names.find(template)
+    if name is None:
+        raise InputError(names.unknown(template, "a template"))
+    target = target or Path(f"{name}.xlsm")
+    if target.suffix.lower() != ".xlsm":
+        raise InputError(f"A template holds macros, so Excel opens it only as .xlsm. Name it {target.stem}.xlsm.")
+    write_file(target, TEMPLATES[name].build(), replace=replace)
+    return target

@@ -1,0 +1,108 @@
+"""Worksheet-function formulas, each saved with what the real function returns for the cells written so far."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from xlpricing.exhibits.layout import Exhibit, Rows, Style, Summary
+from xlpricing.udfs.declaration import FUNCTIONS
+from xlpricing.workbook.draft import NAVY, Draft, Sheet
+
+HEADER_ROW = 3
+COLUMN_WIDTH = 14.5
+COLUMNS_TO_A_PAGE = 12
+WIDEST_TABLE = 110
+"""Exhibit 4, for a 36-month policy valued monthly."""
+
+
+class Call(NamedTuple):
+    """An argument is a number, None if omitted, "text" in its quotes, or a defined name."""
+
+    function: str
+    arguments: Sequence[float | str | None]
+
+    @property
+    def formula(self) -> str:
+        return f"{self.function}({','.join('' if item is None else str(item) for item in self.arguments)})"
+
+    def values(self, draft: Draft) -> list[Any]:
+        return [
+            item if not isinstance(item, str) else item[1:-1] if item.startswith('"') else draft.named[item]()
+            for item in self.arguments
+        ]
+
+    def answer(self, draft: Draft) -> Any:
+        return FUNCTIONS[self.function].call(*self.values(draft))
+
+
+def call(function: str, *arguments: float | str | None) -> Call:
+    return Call(function, arguments)
+
+
+def dynamic_formula(
+    sheet: Sheet, row: int, column: int, formula: str, value: Any, looks: str, style: Style | str
+) -> None:
+    """Excel puts an @ before a function call in any other kind of formula."""
+    sheet.values[row, column] = value
+    sheet.page.write_dynamic_array_formula(row, column, row, column, formula, sheet.draft.format(looks, style), value)
+
+
+def put_call(sheet: Sheet, row: int, column: int, called: Call, style: Style, looks: str = "result") -> None:
+    dynamic_formula(sheet, row, column, f"={called.formula}", called.answer(sheet.draft), looks, style)
+
+
+def spill(sheet: Sheet, top: int, left: int, called: Call, styles: Sequence[Style], *, header: bool = True) -> Rows:
+    """A table, with one style for each column; the last repeats."""
+    rows: Rows = called.answer(sheet.draft)
+
+    def look(row: int, column: int) -> tuple[str, Style]:
+        style = styles[min(column, len(styles) - 1)]
+        side = "left" if style is Style.TEXT else "right"
+        return (f"header {side}", Style.TEXT) if header and row == 0 else (side, style)
+
+    bottom, right = top + len(rows) - 1, left + len(rows[0]) - 1
+    first = sheet.draft.format(*look(0, 0))
+    sheet.page.write_dynamic_array_formula(top, left, bottom, right, f"={called.formula}", first, rows[0][0])
+    for row, values in enumerate(rows):
+        for column, value in enumerate(values):
+            if row or column:
+                sheet.put(top + row, left + column, value, *look(row, column))
+    sheet.values[top, left] = rows[0][0]
+    return rows
+
+
+def why(sheet: Sheet, row: int, column: int, cell: str) -> None:
+    """A cell that is empty until `cell` fails, and then gives the reason."""
+    dynamic_formula(sheet, row, column, f'=IF(ISERROR({cell}),XLPRICING_WHY({cell}),"")', "", "warning", Style.TEXT)
+
+
+def exhibit_sheet(draft: Draft, name: str, layout: Exhibit, called: Call) -> Sheet:
+    """A sheet that holds one spilled exhibit. `layout` gives its title and formats."""
+    is_wide = not isinstance(layout, Summary) and len(layout.columns) > 7
+    sheet = draft.sheet(name, f"{name}: {layout.title}", landscape=is_wide)
+    why(sheet, 1, 0, f"A{HEADER_ROW + 1}")
+    if isinstance(layout, Summary):
+        spill_summary(sheet, HEADER_ROW, 0, layout, called)
+        sheet.widths(76, 18)
+        sheet.keep_in_view(HEADER_ROW)
+        sheet.page.fit_to_pages(1, 1)
+        return sheet
+    styles = [column.style for column in (*layout.axis, *layout.columns)]
+    spill(sheet, HEADER_ROW, 0, called, styles)
+    # The table grows with the inputs, so whole columns carry its formats, and a rule shades its header.
+    for column, style in enumerate(styles):
+        last = WIDEST_TABLE if column == len(styles) - 1 else column
+        width = 34 if style is Style.TEXT else 8.5 if column < len(layout.axis) else COLUMN_WIDTH
+        sheet.page.set_column(column, last, width, draft.format("left" if style is Style.TEXT else "right", style))
+    sheet.page.set_row(HEADER_ROW, 54, draft.format("spilled_header"))
+    shaded = draft.book.add_format({"bg_color": NAVY, "font_color": "#FFFFFF"})
+    sheet.page.conditional_format(HEADER_ROW, 0, HEADER_ROW, WIDEST_TABLE, {"type": "no_blanks", "format": shaded})
+    sheet.keep_in_view(HEADER_ROW, len(layout.axis))
+    sheet.page.repeat_columns(0, len(layout.axis) - 1)
+    sheet.page.fit_to_pages(-(-len(layout.columns) // COLUMNS_TO_A_PAGE), 0)
+    return sheet
+
+
+def spill_summary(sheet: Sheet, top: int, left: int, layout: Summary, called: Call) -> None:
+    rows = spill(sheet, top, left, called, [Style.TEXT, Style.MONEY])
+    for row, line in enumerate(layout.lines, 1):
+        sheet.put(top + row, left + 1, rows[row][1], "right", line.style)

@@ -1,0 +1,79 @@
+"""The equity-flow templates."""
+
+from xlpricing.exhibits.equity_flow import EXHIBITS, equity_flow_exhibit
+from xlpricing.exhibits.layout import Style, Table
+from xlpricing.models.assumptions import DECLARATIONS
+from xlpricing.models.equity_flow import equity_flow
+from xlpricing.workbook.charts import CHART_ROWS, Plot, add_chart
+from xlpricing.workbook.draft import Draft, Sheet
+from xlpricing.workbook.examples import Example, appendix_b, illustration
+from xlpricing.workbook.input_sheets import write_assumptions, write_irs_factors, write_patterns
+from xlpricing.workbook.templates.about import write_about
+from xlpricing.workbook.templates.calls import HEADER_ROW, call, exhibit_sheet
+from xlpricing.workbook.templates.checks import write_checks
+from xlpricing.workbook.templates.solve_panel import PANEL_ROWS, write_solve_panel
+
+POLICY = ("assumptions", "patterns", "irs_factors")
+HOW = (
+    "Change the inputs on Assumptions, Patterns and IRS factors, then press Solve premium. The exhibits follow the "
+    "selected premium. To keep a premium and find what it can bear, pick an input and press Solve for input."
+)
+METHOD = (
+    "Feldblum and Thandi's equity-flow model. The owners supply the assets that statutory accounting requires and take "
+    "what is released. The indicated premium makes those flows earn the target return after tax."
+)
+
+
+def workers_comp(draft: Draft) -> None:
+    example = appendix_b()
+    data = (
+        "The paper prints 10 of its 50 years. The patterns and factors past year 10 are fitted, so agreement with its "
+        "premium of 1,374 is partly calibration. Tax is that of the paper's day, at 35%."
+    )
+    write_about(draft, example.title, {"Method": METHOD, "How to use": HOW, "Example": data})
+    write_model(draft, example, pattern_rows=401)
+
+
+def illustrations(draft: Draft) -> None:
+    example = illustration()
+    data = (
+        "As saved, this is Illustration B: a premium of 1,000, a loss of 800 paid after three years, an IRR of 3.0% "
+        "and an NPV of -62.49. Set the loss to 0 for Illustration A: 136.8% and 360.08. The paper's time is the Age "
+        "column. Exhibit 7 shows cash coming in at inception while the owners pay out."
+    )
+    write_about(draft, example.title, {"Method": METHOD, "How to use": HOW, "Example": data})
+    write_model(draft, example, pattern_rows=21)
+
+
+def write_model(draft: Draft, example: Example, pattern_rows: int) -> None:
+    policy, sources, names = example.policy, example.sources, list(DECLARATIONS)
+    assumptions = write_assumptions(draft, policy.assumptions, names, sources, PANEL_ROWS - 1)
+    write_patterns(draft, policy.patterns, pattern_rows, sources.get("patterns", ""))
+    write_irs_factors(draft, policy.irs_factors, 30, sources.get("irs_factors", ""))
+    irr = ("IRR at the selected premium", call("EQUITY_FLOW_IRR", "premium", *POLICY), Style.PERCENT)
+    write_solve_panel(assumptions, example.premium, call("EQUITY_FLOW_PREMIUM", *POLICY), irr, names)
+
+    result = equity_flow(policy, example.premium)
+    layouts = {number: equity_flow_exhibit(result, number) for number in EXHIBITS}
+    sheets = {
+        number: exhibit_sheet(
+            draft, f"Exhibit {number}", layout, call("EQUITY_FLOW_EXHIBIT", number, "premium", *POLICY)
+        )
+        for number, layout in layouts.items()
+    }
+    accounts, flows = layouts[3], layouts[7]
+    assert isinstance(accounts, Table) and isinstance(flows, Table)
+    charts = draft.sheet("Charts", "Charts", landscape=False)
+    write_charts(charts, (sheets[7], flows), (sheets[3], accounts), HEADER_ROW + 1)
+    write_checks(draft, layouts, sheets)
+
+
+def write_charts(sheet: Sheet, flows: tuple[Sheet, Table], accounts: tuple[Sheet, Table], first_row: int) -> None:
+    dates = len(flows[1].axis[0].values)
+    early = range(first_row, first_row + min(dates, 21))
+    plot = Plot("Equity flows against company cash flows", "column", "Time in years", "Amount")
+    series = flows[1].positions("company_cash_flow", "equity_flow")
+    add_chart(sheet, 2, 0, plot, flows[0], early, 0, series)
+    plot = Plot("Reserves and capital", "line", "Time in years", "Balance")
+    series = accounts[1].positions("held_reserve", "equityholder_funded_capital", "policyholder_funded_capital")
+    add_chart(sheet, 2 + CHART_ROWS, 0, plot, accounts[0], range(first_row, first_row + dates), 0, series)

@@ -1,0 +1,34 @@
+' A template holds no logic of its own. Its buttons and functions forward to the installed add-in.
+Option Explicit
+
+Public Const ADDIN_FILE As String = "xlpricing.xlam"
+Private Const NO_ADDIN As String = "The xlpricing add-in is not loaded. Run 'xlpricing install' and restart Excel."
+
+Public Function AddinIsLoaded() As Boolean
+    On Error Resume Next
+    AddinIsLoaded = (Len(Application.Workbooks(ADDIN_FILE).Name) > 0)
+End Function
+
+Public Function XLPRICING_WHY(ByVal cell As Variant) As Variant
+    If AddinIsLoaded() Then
+        XLPRICING_WHY = Application.Run(ADDIN_FILE & "!XLPRICING_WHY", cell)
+    Else
+        XLPRICING_WHY = NO_ADDIN
+    End If
+End Function
+
+Public Sub SolvePremiumButton()
+    RunInAddin "SolvePremium"
+End Sub
+
+Public Sub SolveForInputButton()
+    RunInAddin "SolveForInput"
+End Sub
+
+Private Sub RunInAddin(ByVal macroName As String)
+    If AddinIsLoaded() Then
+        Application.Run ADDIN_FILE & "!" & macroName
+    Else
+        MsgBox NO_ADDIN, vbExclamation, "xlpricing"
+    End If
+End Sub
