@@ -21,6 +21,7 @@ class Style(Enum):
     MONEY = ("#,##0.00;-#,##0.00;0.00", ",.2f")
     PERCENT = ("0.00%", ".2%")
     FACTOR = ("0.0000", ".4f")
+    PRECISE = ("0.000000", ".6f")
     YEARS = ("0.00", ".2f")
     WHOLE = ("0", ".0f")
     TEXT = ("General", "")
@@ -72,7 +73,8 @@ class Table:
 
     def rows(self) -> Rows:
         series = [column.values.tolist() for column in (*self.axis, *self.columns)]
-        return [list(self.headers), *([as_cell(value) for value in row] for row in zip(*series, strict=True))]
+        body = ([as_cell(value) for value in row] for row in zip(*series, strict=True))
+        return [list(self.headers), *body]
 
 
 @dataclass(frozen=True)

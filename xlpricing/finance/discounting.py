@@ -1,8 +1,12 @@
 """Compound interest."""
 
-import numpy as np
+from dataclasses import dataclass
 
-from xlpricing.finance.series import Amount, Series
+import numpy as np
+from numpy.typing import ArrayLike
+
+from xlpricing.errors import InputError
+from xlpricing.finance.series import Amount, Series, as_series
 
 
 def period_rate(annual_rate: Amount, periods_per_year: int) -> Series:
@@ -36,3 +40,43 @@ def unrecovered_investment(flows: Series, irr: float) -> Series:
     for date in range(int(np.flatnonzero(flows)[-1])):
         balance[date] = (balance[date - 1] * (1 + irr) if date else 0.0) - flows[date]
     return balance
+
+
+def check_rates(rates: Series, name: str) -> Series:
+    outside = np.flatnonzero((rates < -0.2) | (rates > 0.5))
+    if outside.size:
+        rate = rates.flat[outside[0]]
+        raise InputError(
+            f"{name} holds {rate:g}, which means {rate:,.0%}. Enter -20% to 50% as decimals: 0.05 for 5%.",
+            field=name,
+            row=int(outside[0]),
+        )
+    return rates
+
+
+@dataclass(frozen=True, init=False, eq=False)
+class YieldCurve:
+    """Spot rates by maturity in years: linear between maturities, and flat outside them."""
+
+    maturities: Series
+    rates: Series
+
+    def __init__(self, maturities: ArrayLike, rates: ArrayLike) -> None:
+        object.__setattr__(self, "maturities", as_series(maturities, "maturity"))
+        object.__setattr__(self, "rates", check_rates(as_series(rates, "spot_rate"), "spot_rate"))
+        if len(self.maturities) != len(self.rates) or (np.diff(self.maturities) <= 0).any() or self.maturities[0] < 0:
+            raise InputError("Give one rate for each maturity, with the maturities rising from 0.", field="maturity")
+
+    def at(self, years: ArrayLike) -> Series:
+        return np.asarray(np.interp(np.asarray(years, dtype=float), self.maturities, self.rates))
+
+
+def forward_rate(curve: YieldCurve, start: float, term: float) -> float:
+    """The effective annual rate for `term` years from `start`, implied by effective annual spot rates."""
+    if start < 0 or term < 1e-6 or start + term > curve.maturities[-1]:
+        raise InputError(
+            f"A term of {term:g} years from year {start:g} is not within the curve, which ends at "
+            f"{curve.maturities[-1]:g}. Enter a positive term, or extend the curve."
+        )
+    near, far = np.log1p(curve.at([start, start + term])) * [start, start + term]
+    return float(np.expm1((far - near) / term))

@@ -3,8 +3,11 @@
 import re
 
 from xlpricing.inputs.cells import Cells, Column
-from xlpricing.inputs.labels import Vocabulary
 from xlpricing.inputs.values import error_name, looks_like_number
+from xlpricing.models.assumptions import DECLARATIONS
+from xlpricing.vocabulary import Vocabulary
+
+FLAGS = Vocabulary({"true": ["yes", "1"], "false": ["no", "0"]})
 
 
 def optional_number(cells: Cells) -> float | None:
@@ -47,19 +50,77 @@ def read_choice(cells: Cells, choices: Vocabulary, what: str) -> str:
     return choice
 
 
-def read_list(cells: Cells) -> list[float]:
-    """A row or a column of numbers, with or without a heading. A blank before the last number is a zero."""
+def read_flag(cells: Cells) -> bool:
+    return not cells.is_blank and read_choice(cells, FLAGS, "TRUE or FALSE") == "true"
+
+
+def read_as_assumption(cells: Cells, default: float | None = None) -> float:
+    """An argument that has the name, and so the range, of an assumption."""
+    return float(DECLARATIONS[cells.name].check(cells.name, read_number(cells, default)))
+
+
+def holds_words(cells: Cells) -> bool:
+    return len(cells.rows) * cells.width == 1 and is_heading(cells.rows[0][0])
+
+
+def list_column(cells: Cells, *, heading: bool = True) -> tuple[Cells, Column]:
+    """The one row or column that holds a list, less any heading and the blanks after it."""
     if cells.is_blank:
         raise cells.error(f"{cells.name} is blank. Select a row or a column of numbers.")
-    if len(cells.filled_columns()) > 1:
+    if len(cells.filled_columns()) > 1 or len(cells.rows) == 1:
         cells = cells.transposed()
     columns, filled = cells.filled_columns(), cells.filled_rows()
     if len(columns) > 1:
         raise cells.error(f"{cells.name} has several rows and columns. Select one row or one column.")
     first = cells.rows[filled[0]][columns[0]]
-    start = filled[0] + 1 if len(filled) > 1 and is_heading(first) else 0
-    column = cells.mark(cells.name, Column(columns[0], range(start, filled[-1] + 1)))
-    return [number or 0.0 for number in cells.numbers(column, cells.name)]
+    is_headed = heading and len(filled) > 1 and is_heading(first) and first.strip().upper() != "XXX"
+    return cells, cells.mark(cells.name, Column(columns[0], range(filled[0] + 1 if is_headed else 0, filled[-1] + 1)))
+
+
+def read_selections(cells: Cells) -> list[float | None]:
+    """A list, perhaps empty, in which a blank keeps a default."""
+    if cells.is_blank:
+        return []
+    cells, column = list_column(cells)
+    return cells.numbers(column, cells.name)
+
+
+def read_list(cells: Cells, blank: float | None = 0.0) -> list[float]:
+    """A row or a column of numbers. A blank before the last one counts as `blank`, or is an error if that is None."""
+    cells, column = list_column(cells)
+    return _filled(cells, column, cells.name, blank)
+
+
+def read_pairs(cells: Cells, first: str, second: str) -> tuple[list[float], list[float]]:
+    """Two columns of numbers, with or without headings. Two rows serve too, if they are longer than two."""
+    if len(cells.filled_columns()) > 2:
+        cells = cells.transposed()
+    columns, rows = cells.filled_columns(), cells.filled_rows()
+    while len(columns) == 2 and rows and is_heading(cells.rows[rows[0]][columns[0]]):
+        rows = rows[1:]
+    if len(columns) != 2 or not rows:
+        raise cells.error(f"{cells.name} needs two columns of numbers: {first} and {second}.")
+    left, right = (
+        cells.mark(name, Column(column, rows)) for name, column in zip((first, second), columns, strict=True)
+    )
+    return _filled(cells, left, first, None), _filled(cells, right, second, None)
+
+
+def read_shares(cells: Cells) -> list[float]:
+    """Shares by period: a list, or rows of age and share for ages 1, 2, 3 and so on."""
+    if min(len(cells.filled_columns()), len(cells.filled_rows())) < 2:
+        return read_list(cells)
+    ages, shares = read_pairs(cells, "age", cells.name)
+    if ages != list(range(1, len(ages) + 1)):
+        raise cells.error(f"the ages of {cells.name} are not 1, 2, 3 and so on. Select the shares alone.")
+    return shares
+
+
+def _filled(cells: Cells, column: Column, what: str, blank: float | None) -> list[float]:
+    numbers = [blank if number is None else number for number in cells.numbers(column, what)]
+    if None in numbers:
+        raise cells.error(f"{what} is blank. Enter it.", column.rows[numbers.index(None)], column.position)
+    return [number for number in numbers if number is not None]
 
 
 def is_heading(value: object) -> bool:

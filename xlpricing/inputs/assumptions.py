@@ -4,10 +4,10 @@ from typing import Any
 
 from xlpricing.inputs.arguments import read_choice
 from xlpricing.inputs.cells import Cells, Column
-from xlpricing.inputs.labels import Vocabulary, squash
 from xlpricing.inputs.values import is_blank, looks_like_number
 from xlpricing.models.assumptions import DECLARATIONS, Assumptions
 from xlpricing.models.declaration import Kind
+from xlpricing.vocabulary import Vocabulary, squash
 
 LABELS = Vocabulary({name: [declaration.label] for name, declaration in DECLARATIONS.items()})
 LABEL_HEADINGS = {"label", "name", "assumption", "assumptions", "input", "item", "parameter", "key"}

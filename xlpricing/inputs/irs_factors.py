@@ -5,9 +5,9 @@ import re
 from xlpricing.inputs.arguments import is_heading
 from xlpricing.inputs.assumptions import REMARK_HEADINGS
 from xlpricing.inputs.cells import Cells, Column
-from xlpricing.inputs.labels import squash
 from xlpricing.inputs.values import is_blank, looks_like_number
 from xlpricing.models.policy import IrsFactors
+from xlpricing.vocabulary import squash
 
 COUNTER_HEADING = re.compile(r"age.*|yearend.*|years?|taxyear|calendaryear")
 MOST_ACCIDENT_YEARS = 4

@@ -5,11 +5,12 @@ from functools import lru_cache
 
 import numpy as np
 
+from xlpricing.finance.patterns import RESCALING_TOLERANCE
 from xlpricing.finance.series import Series, change
 from xlpricing.inputs.cells import Cells
-from xlpricing.inputs.labels import Vocabulary, squash
 from xlpricing.inputs.tables import Table, read_table
-from xlpricing.models.patterns import COLUMNS, RESCALING_TOLERANCE, SHARES, Patterns
+from xlpricing.models.patterns import COLUMNS, SHARES, Patterns
+from xlpricing.vocabulary import Vocabulary, squash
 
 AGE_IN_MONTHS = ("age_months", "Age in months", "months", "month")
 OTHER_WORDINGS = {"age_years": ("age", "years", *AGE_IN_MONTHS)}

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from xlpricing.inputs.arguments import is_heading
 from xlpricing.inputs.assumptions import REMARK_HEADINGS
 from xlpricing.inputs.cells import Cells, Column
-from xlpricing.inputs.labels import Vocabulary, squash
 from xlpricing.inputs.values import is_blank, looks_like_number
+from xlpricing.vocabulary import Vocabulary, squash
 
 TOTALS = {"total", "totals", "sum", "grandtotal"}
 SEARCH_DEPTH = 50
@@ -26,6 +26,9 @@ class Table(NamedTuple):
     def numbers(self, name: str) -> list[float | None]:
         return self.cells.numbers(self.cells.mark(name, Column(self.columns[name], self.rows)), name)
 
+    def texts(self, name: str) -> list[str | None]:
+        return [self.cells.text(row, self.columns[name], name) for row in self.rows]
+
     def required_numbers(self, name: str) -> list[float]:
         numbers = self.numbers(name)
         if None in numbers:
@@ -37,7 +40,13 @@ class Table(NamedTuple):
 
 
 def read_table(
-    cells: Cells, headings: Vocabulary, required: list[str], find: Callable[[object], str | None] | None = None
+    cells: Cells,
+    headings: Vocabulary,
+    required: list[str],
+    find: Callable[[object], str | None] | None = None,
+    *,
+    others_are_spare: bool = False,
+    may_be_empty: bool = False,
 ) -> Table:
     """The first of `required` is the key column: words there mark a Total row or a footnote."""
     find = find or headings.find
@@ -47,7 +56,8 @@ def read_table(
     for index, heading in enumerate(cells.rows[header]):
         name = find(heading)
         if name is None:
-            _refuse_unless_spare(cells, header, index, headings)
+            if not others_are_spare:
+                _refuse_unless_spare(cells, header, index, headings)
         elif name in columns:
             first = cells.where(header, columns[name])
             raise cells.error(f"{name} is given twice; see {first}. Keep one.", header, index)
@@ -58,7 +68,7 @@ def read_table(
             raise cells.error(f"there is no {name} column. Add one to this header row.", header, min(columns.values()))
     key = columns[required[0]]
     rows = [row for row in body if type(cells.rows[row][key]) is float or _is_data(cells, row, key, columns)]
-    if not rows:
+    if not rows and not may_be_empty:
         raise cells.error("the table has no rows. Fill it in below this header.", header, key)
     return Table(cells, header, columns, rows)
 

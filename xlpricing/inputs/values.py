@@ -7,6 +7,8 @@ import unicodedata
 from decimal import Decimal
 from numbers import Real
 
+from xlpricing.vocabulary import shorten
+
 OMITTED_ARGUMENT = -2147352572
 """What COM sends for an optional argument that was left out."""
 COM_ERRORS = range(-2146826288, -2146826188)
@@ -91,12 +93,6 @@ def looks_like_number(value: object) -> bool:
         return parse_number(value) is not None
     except BadValue:
         return False
-
-
-def shorten(value: object) -> str:
-    """A value for quoting in a one-line message."""
-    text = repr(value)
-    return text if len(text) <= 60 else text[:57] + "..."
 
 
 def _typed_number(text: str) -> float:

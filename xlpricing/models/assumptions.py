@@ -19,7 +19,19 @@ class Assumptions:
     effective_date: str | None = declare(
         "Effective date", Kind.TEXT, "text", "Heads each page of a filing. It does not set the inception."
     )
-    line: str | None = declare("Line of business", Kind.TEXT, "text", "Heads each page of a filing.")
+    line: str | None = declare(
+        "Line of business",
+        Kind.TEXT,
+        "text",
+        "With the accident year, picks the IRS factors. Heads each page of a filing.",
+    )
+    accident_year: int | None = declare(
+        "Accident year",
+        Kind.WHOLE,
+        "year",
+        "The first year with losses. Each later one gets its own IRS factors.",
+        within=(1986, 2200),
+    )
 
     ultimate_loss: float | None = declare(
         "Ultimate loss and ALAE",
@@ -122,7 +134,7 @@ class Assumptions:
         Kind.TEXT,
         "choice",
         "Whose start the loss and ULAE ages run from. Blank means accident_period.",
-        choices=("accident_period", "policy"),
+        choices=("accident_period", "accident_year", "policy"),
     )
 
     reserve_adequacy: float = declare(
@@ -153,7 +165,7 @@ class Assumptions:
         "Tax discount rate",
         Kind.RATE,
         "a year",
-        "Without IRS factors, discounts the policy's own loss pattern. 0 means no discounting.",
+        "For accident years with no published rate. Alone, it discounts the policy's own pattern.",
         within=(0, 0.5),
     )
 

@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from xlpricing.errors import InputError
+from xlpricing.finance.patterns import rescaled
 from xlpricing.finance.series import Series, as_series
 
 MAX_AGE = 100
-RESCALING_TOLERANCE = 0.005
 
 
 class PatternColumn(NamedTuple):
@@ -69,7 +69,7 @@ class Patterns:
                     f"{name} has {values.size} entries for {self.age_years.size} ages. Give one for each.", field=name
                 )
             if name in SHARES and values.any():
-                check_total(values, name)
+                rescaled(values, name)
         _check_ratios(columns.get("tabular_discount"), "tabular_discount", 0)
         _check_ratios(columns.get("yield_path"), "yield_path", -0.2)
 
@@ -85,20 +85,19 @@ class Patterns:
         return self.shares("loss_paid") if name == "ulae_paid" else None
 
 
-def check_total(shares: Series, name: str) -> None:
-    """Shares within half a point of 100% are taken as rounded; any others are wrong."""
-    if np.abs(shares).max() > 1e6:
-        raise InputError(f"{name} holds amounts, not shares. Divide them by their total.", field=name)
-    total = float(shares.sum())
-    if abs(total - 1) <= RESCALING_TOLERANCE + 1e-12:
-        return
-    if abs(total - 100) <= 100 * RESCALING_TOLERANCE:
-        cure = "Enter 4.8% as 0.048 or 4.8%, not as 4.8."
-    elif total < 1:
-        cure = "Add the missing years, or extend it with a tail."
-    else:
-        cure = "Enter the share paid at each age, and count no row twice."
-    raise InputError(f"{name} adds up to {total:,.1%}, not 100%. {cure}", field=name)
+def annual_shares(patterns: Patterns, name: str) -> Series:
+    """A column as an accident year's shares in its first year, its second, and so on."""
+    shares, ages = patterns.shares(name), patterns.age_years
+    assert shares is not None
+    wrong = np.flatnonzero((shares < 0) | ((shares > 0) & ((ages % 1 != 0) | (ages == 0))))
+    if wrong.size:
+        raise InputError(
+            f"{name} is {shares[wrong[0]]:.2%} at age {ages[wrong[0]]:g}. On the accident_year basis, give shares "
+            "of 0% or more at ages 1, 2, 3 and so on, or change loss_pattern_basis.",
+            field=name,
+            row=int(wrong[0]),
+        )
+    return np.bincount(ages.astype(int), shares).astype(float)[1:]
 
 
 def _check_ages(ages: Series) -> None:

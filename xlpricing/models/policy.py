@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from xlpricing.errors import InputError
-from xlpricing.finance.series import Series, as_series
+from xlpricing.finance.patterns import rescaled
+from xlpricing.finance.series import Series
 from xlpricing.models.assumptions import Assumptions
-from xlpricing.models.patterns import Patterns, check_total
+from xlpricing.models.patterns import Patterns
+from xlpricing.tax.tables import IrsTables, check_factors
 
 PAID_BY = {
     "ultimate_loss": "loss_paid",
@@ -27,15 +28,7 @@ class IrsFactors:
     columns: tuple[Series, ...]
 
     def __init__(self, first: ArrayLike, *later: ArrayLike) -> None:
-        columns = tuple(as_series(column, "irs_factors") for column in (first, *later))
-        for index, column in enumerate(columns):
-            outside = np.flatnonzero((column <= 0) | (column > 1))
-            if outside.size:
-                raise InputError(
-                    f"An IRS factor is {column[outside[0]]:g}. Enter a decimal above 0 and up to 1, such as 0.8678.",
-                    field=f"irs_factors {index}",
-                    row=int(outside[0]),
-                )
+        columns = tuple(check_factors(column, f"irs_factors {n}") for n, column in enumerate((first, *later)))
         object.__setattr__(self, "columns", columns)
 
     def for_accident_years(self, count: int) -> Sequence[Series]:
@@ -54,14 +47,15 @@ class IrsFactors:
 class Policy:
     assumptions: Assumptions
     patterns: Patterns
-    irs_factors: IrsFactors | None = None
+    irs_factors: IrsFactors | IrsTables | None = None
+    """The factors themselves, or newer tables in which to look up the `line` and `accident_year`."""
 
     def __post_init__(self) -> None:
         # A column of zeros is harmless only while there is nothing to pay by it.
         needed = [column for amount, column in PAID_BY.items() if getattr(self.assumptions, amount)]
         for name in ("premium_collected", *needed):
             if name in self.patterns.columns and not self.patterns.columns[name].any():
-                check_total(self.patterns.columns[name], name)
+                rescaled(self.patterns.columns[name], name)
 
 
 def check_premium(premium: float) -> float:

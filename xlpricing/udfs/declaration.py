@@ -18,10 +18,11 @@ AnyAnswer: TypeAlias = float | Rows
 
 OMITTED = Cells("omitted")
 """The default of an optional argument. A blank cell means the same."""
+OPTIONAL_PREMIUM = "Written premium. Blank means the indicated premium."
 SHARED_HELP = {
     "assumptions": "Range of two columns: a label and its value.",
     "patterns": "Range with a header row: age_years, loss_paid and any optional patterns.",
-    "irs_factors": "Tax discount factors from the accident year's own end: one column, or one per accident year.",
+    "irs_factors": "Tax discount factors: one column, or one per accident year. Or newer IRS tables for the line.",
     "premium": "Written premium.",
 }
 

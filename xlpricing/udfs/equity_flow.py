@@ -9,7 +9,7 @@ from xlpricing.inputs.cells import Cells
 from xlpricing.inputs.policy import read_policy
 from xlpricing.models.equity_flow import equity_flow, equity_flow_irr, equity_flow_premium
 from xlpricing.models.solve import solve_for
-from xlpricing.udfs.declaration import OMITTED, as_column, worksheet_function
+from xlpricing.udfs.declaration import OMITTED, OPTIONAL_PREMIUM, as_column, worksheet_function
 
 CATEGORY = "Equity flow"
 
@@ -29,7 +29,7 @@ def EQUITY_FLOW_IRR(premium: Cells, assumptions: Cells, patterns: Cells, irs_fac
 @worksheet_function(
     CATEGORY,
     exhibit="1 summary, 2 patterns, 3 all accounts, 4 losses, 5 assets, 6 tax, 7 equity flows.",
-    premium="Written premium. Blank means the indicated premium.",
+    premium=OPTIONAL_PREMIUM,
 )
 def EQUITY_FLOW_EXHIBIT(
     exhibit: Cells, premium: Cells, assumptions: Cells, patterns: Cells, irs_factors: Cells = OMITTED

@@ -31,7 +31,7 @@ def add_chart(
             look = {"fill": {"color": colour}, "gap": 60, "overlap": 100 if plot.kind == "bar" else 0}
         x, y = ([data.page.name, rows[0], at, rows[-1], at] for at in (x_column, index))
         # XlsxWriter cannot see through formulas for the values that a preview draws.
-        x_data, y_data = ([data.values.get((r, at)) for r in rows] for at in (x_column, index))
+        x_data, y_data = ([data.values[r, at] for r in rows if (r, at) in data.values] for at in (x_column, index))
         chart.add_series(
             {"name": name, "categories": x, "values": y, "categories_data": x_data, "values_data": y_data, **look}
         )

@@ -3,7 +3,7 @@
 import datetime
 import io
 import textwrap
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import xlsxwriter
@@ -46,7 +46,7 @@ class Draft:
         self.book.set_size(2000, 1200)
         self.book.set_tab_ratio(85)
         self._formats: dict[tuple[str, str], Any] = {}
-        self._choices: list[list[str]] = []
+        self._choices: list[Sequence[str | int]] = []
         self.named: dict[str, Callable[[], list[list[Cell | None]]]] = {}
         """Reads the values written so far in each named range."""
 
@@ -73,7 +73,7 @@ class Draft:
         sheet.put(1, 0, remark, "remark")
         return sheet
 
-    def choices(self, options: list[str]) -> str:
+    def choices(self, options: Sequence[str | int]) -> str:
         """The source of a drop-down list. A list typed into the rule itself may not pass 255 characters."""
         self._choices.append(options)
         return f"={CHOICES_SHEET}!{xl_range_abs(0, len(self._choices) - 1, len(options) - 1, len(self._choices) - 1)}"

@@ -2,13 +2,16 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
-from xlpricing.exhibits.layout import Style, as_cell
+from xlpricing.exhibits.layout import Cell, Style, as_cell
 from xlpricing.models.assumptions import DECLARATIONS, Assumptions
 from xlpricing.models.declaration import Declaration, Kind
 from xlpricing.models.patterns import COLUMNS, MAX_AGE, Patterns
-from xlpricing.models.policy import IrsFactors
+from xlpricing.models.policy import IrsFactors, Policy
+from xlpricing.tax.law import REFORM_YEAR
+from xlpricing.tax.lines import LINES, line_title
+from xlpricing.tax.tables import IrsTables
 from xlpricing.workbook.draft import Draft, Sheet
 
 HEADER_ROW = 3
@@ -24,6 +27,37 @@ FORMATS = {
     Kind.TEXT: "@",
 }
 SHARE_FORMAT = "0.000%"
+LISTS: dict[str, Sequence[str | int]] = {
+    "line": [line_title(line) for line in LINES if line != "misc_casualty"],
+    "accident_year": range(REFORM_YEAR, REFORM_YEAR + 15),
+}
+"""Suggestions. Another entry is allowed, since a line may be only a heading and a year may be later."""
+
+
+class Field(NamedTuple):
+    """An input that is not an assumption."""
+
+    name: str
+    label: str
+    value: Cell | None
+    style: Style
+    help: str
+    allowed: tuple[float, float] | Sequence[str | int]
+    """Limits, as a tuple, or a list of choices."""
+
+
+def write_fields(sheet: Sheet, top: int, fields: Sequence[Field]) -> None:
+    for row, field in enumerate(fields, top):
+        sheet.put(row, 0, field.label)
+        sheet.put(row, 1, field.value, "input right", field.style)
+        sheet.put(row, 2, f" {field.help}" if field.help else None, "remark")
+        sheet.name(field.name, row, 1)
+        if isinstance(field.allowed, tuple):
+            low, high = map(float, field.allowed)
+            rule = between(low, high, field.label, field.help, f"{low:g} to {high:g}")
+        else:
+            rule = {"validate": "list", "source": sheet.draft.choices(field.allowed)}
+        sheet.page.data_validation(row, 1, row, 1, rule)
 
 
 def write_assumptions(
@@ -34,7 +68,7 @@ def write_assumptions(
     header_row: int = HEADER_ROW,
 ) -> Sheet:
     sheet = draft.sheet("Assumptions", "Assumptions", "Type in the shaded cells. A blank takes the default.")
-    sheet.widths(32, 22, 21, 40, 76)
+    sheet.widths(32, 30, 21, 40, 76)
     sheet.header(header_row, ["Assumption", "Value", " Unit", "Source", " Help"], "lrlll")
     for row, name in enumerate(names, header_row + 1):
         declaration = DECLARATIONS[name]
@@ -43,7 +77,10 @@ def write_assumptions(
         sheet.put(row, 2, f" {declaration.unit}", "remark")
         sheet.put(row, 3, sources.get(name), "input", "@")
         sheet.put(row, 4, f" {declaration.help}", "remark")
-        sheet.page.data_validation(row, 1, row, 1, _validation(declaration))
+        rule = _validation(declaration)
+        if name in LISTS:
+            rule = {"validate": "list", "source": draft.choices(LISTS[name]), "show_error": False}
+        sheet.page.data_validation(row, 1, row, 1, rule)
     last_row = header_row + len(names) + SPARE_ROWS
     for row in range(last_row - SPARE_ROWS + 1, last_row + 1):
         for column in (0, 1, 3):
@@ -91,6 +128,38 @@ def write_irs_factors(draft: Draft, factors: IrsFactors | None, rows: int, sourc
     sheet.name("irs_factors", HEADER_ROW, 0, last_row, columns)
     sheet.keep_in_view(HEADER_ROW, 1)
     return sheet
+
+
+def write_irs_tables(draft: Draft, tables: IrsTables | None, name: str = "irs_factors") -> Sheet:
+    remark = (
+        "Leave this blank, unless the IRS has published factors that this release lacks. Age 0 is the accident year."
+    )
+    sheet = draft.sheet("IRS factors", "Newer IRS tables", remark, landscape=False)
+    sheet.widths(34, 14, 10, 14, 30)
+    sheet.header(HEADER_ROW, ["Line", "Accident year", "Age", "Factor", " Source"], "lrrrl")
+    rows = [
+        (line_title(line), year, age, factor, None)
+        for (line, year), published in (tables.factors if tables else {}).items()
+        for age, factor in enumerate(published.factors)
+    ]
+    last_row = HEADER_ROW + max(len(rows), 50)
+    for column, number_format in enumerate(("@", "0", "0", "0.000000", "@")):
+        write_input_column(sheet, column, [row[column] for row in rows], last_row, number_format)
+    sheet.page.data_validation(FIRST_ROW, 0, last_row, 0, {"validate": "list", "source": draft.choices(LISTS["line"])})
+    sheet.page.data_validation(FIRST_ROW, 3, last_row, 3, between(1e-6, 1, "IRS factor", "", "a decimal up to 1"))
+    sheet.name(name, HEADER_ROW, 0, last_row, 4)
+    sheet.keep_in_view(HEADER_ROW, 1)
+    sheet.page.fit_to_pages(1, 1)
+    return sheet
+
+
+def write_policy_tables(draft: Draft, policy: Policy, sources: Mapping[str, str], pattern_rows: int) -> None:
+    write_patterns(draft, policy.patterns, pattern_rows, sources.get("patterns", ""))
+    factors = policy.irs_factors
+    if isinstance(factors, IrsTables) or (factors is None and policy.assumptions.accident_year):
+        write_irs_tables(draft, factors)
+    else:
+        write_irs_factors(draft, factors, 30, sources.get("irs_factors", ""))
 
 
 def write_input_column(

@@ -3,13 +3,12 @@
 from xlpricing.models.assumptions import DECLARATIONS
 from xlpricing.workbook.draft import Draft
 from xlpricing.workbook.examples import Example
-from xlpricing.workbook.input_sheets import write_assumptions, write_irs_factors, write_patterns
+from xlpricing.workbook.input_sheets import write_assumptions, write_policy_tables
 
 
 def plain_workbook(example: Example) -> bytes:
     draft = Draft(example.title)
     policy, sources = example.policy, example.sources
     write_assumptions(draft, policy.assumptions, list(DECLARATIONS), sources)
-    write_patterns(draft, policy.patterns, 401, sources.get("patterns", ""))
-    write_irs_factors(draft, policy.irs_factors, 30, sources.get("irs_factors", ""))
+    write_policy_tables(draft, policy, sources, 401)
     return draft.finish()

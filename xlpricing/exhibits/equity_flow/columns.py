@@ -1,5 +1,6 @@
 """Every column of Exhibits 2 to 7, declared once. An exhibit picks its columns from these by key."""
 
+import dataclasses
 from collections.abc import Iterator
 
 import numpy as np
@@ -40,7 +41,9 @@ def _patterns(ledger: Ledger) -> Iterator[Column]:
     yield from _each("tabular_ratio", "Tabular ratio, accident year", schedule.tabular_ratio, Style.FACTOR)
     factors = schedule.tax_factors.by_year_end
     factors = timeline.on_year_ends(np.where(factors != 0, factors, np.nan))
-    yield from _each("irs_factor", "IRS factor, accident year", factors, Style.FACTOR)
+    each_year = _each("irs_factor", "IRS factor, accident year", factors, Style.FACTOR)
+    for column, projected in zip(each_year, schedule.tax_factors.projected, strict=True):
+        yield dataclasses.replace(column, label=f"{column.label} (projected)") if projected else column
 
 
 def _premium(ledger: Ledger) -> Iterator[Column]:

@@ -5,8 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from xlpricing.errors import InputError
+from xlpricing.finance.patterns import accident_period_pattern
 from xlpricing.finance.series import Series, still_to_come
 from xlpricing.models.equity_flow.timeline import Timeline
+from xlpricing.models.patterns import annual_shares
 from xlpricing.models.policy import Policy
 from xlpricing.models.tax_factors import tax_factors
 
@@ -65,6 +67,9 @@ class Schedule:
             pattern = by_period[0]
         else:
             by_age = self._by_age(name)
+            if self._policy.assumptions.loss_pattern_basis == "accident_year":
+                annual = annual_shares(self._policy.patterns, name)
+                by_age = np.r_[0.0, accident_period_pattern(annual, timeline.periods_per_year)]
             pattern = timeline.from_inception(by_age)
             if self._policy.assumptions.loss_pattern_basis == "policy":
                 self._check_paid_after_incurred(name, by_age, timeline.term)

@@ -5,10 +5,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from xlpricing.errors import InputError
-from xlpricing.inputs.labels import Vocabulary
+from xlpricing.vocabulary import Vocabulary
 from xlpricing.workbook.draft import Draft
 from xlpricing.workbook.files import write_file
-from xlpricing.workbook.templates import equity_flow, self_test
+from xlpricing.workbook.templates import equity_flow, irs, self_test
 from xlpricing.workbook.vba.project import attach_vba, template_modules
 
 
@@ -24,11 +24,13 @@ class Template(NamedTuple):
 
 
 TEMPLATES = {
+    "current_law": Template("Pricing under current tax law", equity_flow.under_current_law),
     "workers_comp": Template("Workers' compensation (Appendix B)", equity_flow.workers_comp),
     "illustrations": Template("Teaching: Illustrations A and B", equity_flow.illustrations),
+    "irs_discounting": Template("IRS discounting and payout patterns", irs.fill),
     "self_test": Template("Self-test of every function", self_test.fill),
 }
-DEFAULT_TEMPLATE = "workers_comp"
+DEFAULT_TEMPLATE = "current_law"
 
 
 def write_template(template: str, target: Path | None, *, replace: bool) -> Path:

@@ -1,7 +1,10 @@
 """Worksheet-function formulas, each saved with what the real function returns for the cells written so far."""
 
 from collections.abc import Sequence
+from itertools import product
 from typing import Any, NamedTuple
+
+from xlsxwriter.utility import xl_rowcol_to_cell
 
 from xlpricing.exhibits.layout import Exhibit, Rows, Style, Summary
 from xlpricing.udfs.declaration import FUNCTIONS
@@ -10,6 +13,7 @@ from xlpricing.workbook.draft import NAVY, Draft, Sheet
 HEADER_ROW = 3
 COLUMN_WIDTH = 14.5
 COLUMNS_TO_A_PAGE = 12
+ROOM_TO_GROW = 40
 WIDEST_TABLE = 110
 """Exhibit 4, for a 36-month policy valued monthly."""
 
@@ -50,6 +54,33 @@ def put_call(sheet: Sheet, row: int, column: int, called: Call, style: Style, lo
     dynamic_formula(sheet, row, column, f"={called.formula}", called.answer(sheet.draft), looks, style)
 
 
+def put_result(sheet: Sheet, row: int, label: str, called: Call, style: Style) -> None:
+    """A label, a result, and room for the reason should it fail."""
+    sheet.put(row, 0, label, "bold")
+    put_call(sheet, row, 1, called, style)
+    why(sheet, row, 2, f"B{row + 1}")
+
+
+def spill_table(
+    sheet: Sheet,
+    top: int,
+    left: int,
+    called: Call,
+    styles: Sequence[Style],
+    *,
+    header: bool = True,
+    reason_row: int = 0,
+) -> Rows:
+    """A table that shares its sheet, with the cells below it formatted for it to grow into."""
+    rows = spill(sheet, top, left, called, styles, header=header)
+    for row, column in product(range(top + len(rows), top + len(rows) + ROOM_TO_GROW), range(len(rows[0]))):
+        sheet.put(row, left + column, None, "plain", styles[min(column, len(styles) - 1)])
+    if header:
+        sheet.page.set_row(top, 42)
+    why(sheet, reason_row or top - 1, left, xl_rowcol_to_cell(top, left))
+    return rows
+
+
 def spill(sheet: Sheet, top: int, left: int, called: Call, styles: Sequence[Style], *, header: bool = True) -> Rows:
     """A table, with one style for each column; the last repeats."""
     rows: Rows = called.answer(sheet.draft)
@@ -57,7 +88,7 @@ def spill(sheet: Sheet, top: int, left: int, called: Call, styles: Sequence[Styl
     def look(row: int, column: int) -> tuple[str, Style]:
         style = styles[min(column, len(styles) - 1)]
         side = "left" if style is Style.TEXT else "right"
-        return (f"header {side}", Style.TEXT) if header and row == 0 else (side, style)
+        return (f"header {side}", Style.TEXT) if header and row == 0 else ("plain", style)
 
     bottom, right = top + len(rows) - 1, left + len(rows[0]) - 1
     first = sheet.draft.format(*look(0, 0))
@@ -92,7 +123,7 @@ def exhibit_sheet(draft: Draft, name: str, layout: Exhibit, called: Call) -> She
     for column, style in enumerate(styles):
         last = WIDEST_TABLE if column == len(styles) - 1 else column
         width = 34 if style is Style.TEXT else 8.5 if column < len(layout.axis) else COLUMN_WIDTH
-        sheet.page.set_column(column, last, width, draft.format("left" if style is Style.TEXT else "right", style))
+        sheet.page.set_column(column, last, width, draft.format("plain", style))
     sheet.page.set_row(HEADER_ROW, 54, draft.format("spilled_header"))
     shaded = draft.book.add_format({"bg_color": NAVY, "font_color": "#FFFFFF"})
     sheet.page.conditional_format(HEADER_ROW, 0, HEADER_ROW, WIDEST_TABLE, {"type": "no_blanks", "format": shaded})

@@ -13,7 +13,7 @@ MOST_DATES = 1300
 """More than the longest horizon, valued monthly."""
 
 
-def write_checks(draft: Draft, layouts: Mapping[int, Exhibit], sheets: Mapping[int, Sheet]) -> None:
+def write_checks(draft: Draft, layouts: Mapping[int, Exhibit], sheets: Mapping[int, Sheet], *, solved: bool) -> None:
     """Each side of a check is given as a formula over the exhibits, and as the value to save with it."""
     summary = layouts[1]
     assert isinstance(summary, Summary)
@@ -76,7 +76,6 @@ def write_checks(draft: Draft, layouts: Mapping[int, Exhibit], sheets: Mapping[i
             total["company_cash_flow"],
         ),
     ]
-    sheet = draft.sheet(
-        "Checks", "Checks", "The first fails whenever the premium has not been solved for these inputs."
-    )
-    write_check_sheet(sheet, HEADER_ROW, [check.over(cells) for check in checks], "premium")
+    remark = "The first fails whenever the premium has not been solved for these inputs." if solved else ""
+    shown = checks if solved else checks[1:]
+    write_check_sheet(draft.sheet("Checks", "Checks", remark), HEADER_ROW, [c.over(cells) for c in shown], "premium")

@@ -7,10 +7,11 @@ from xlpricing.models.equity_flow import equity_flow
 from xlpricing.workbook.charts import CHART_ROWS, Plot, add_chart
 from xlpricing.workbook.draft import Draft, Sheet
 from xlpricing.workbook.examples import Example, appendix_b, illustration
-from xlpricing.workbook.input_sheets import write_assumptions, write_irs_factors, write_patterns
+from xlpricing.workbook.examples.appendix_a import current_law
+from xlpricing.workbook.input_sheets import write_assumptions, write_policy_tables
 from xlpricing.workbook.templates.about import write_about
 from xlpricing.workbook.templates.calls import HEADER_ROW, call, exhibit_sheet
-from xlpricing.workbook.templates.checks import write_checks
+from xlpricing.workbook.templates.checks import MOST_DATES, write_checks
 from xlpricing.workbook.templates.solve_panel import PANEL_ROWS, write_solve_panel
 
 POLICY = ("assumptions", "patterns", "irs_factors")
@@ -34,6 +35,20 @@ def workers_comp(draft: Draft) -> None:
     write_model(draft, example, pattern_rows=401)
 
 
+def under_current_law(draft: Draft) -> None:
+    example = current_law()
+    tax = (
+        "The line and accident year pick the IRS factors. A year with no published rate is projected at the tax "
+        "discount rate, and Exhibits 1 and 2 say so. Enter a newer Revenue Procedure on the IRS factors sheet."
+    )
+    data = (
+        "The figures are illustrative: replace them. Losses follow an accident year's annual payout, at ages 1, 2, 3 "
+        "and so on. The IRS discounting template makes one from a paid triangle."
+    )
+    write_about(draft, example.title, {"Method": METHOD, "How to use": HOW, "Tax": tax, "Example": data})
+    write_model(draft, example, pattern_rows=101)
+
+
 def illustrations(draft: Draft) -> None:
     example = illustration()
     data = (
@@ -48,8 +63,7 @@ def illustrations(draft: Draft) -> None:
 def write_model(draft: Draft, example: Example, pattern_rows: int) -> None:
     policy, sources, names = example.policy, example.sources, list(DECLARATIONS)
     assumptions = write_assumptions(draft, policy.assumptions, names, sources, PANEL_ROWS - 1)
-    write_patterns(draft, policy.patterns, pattern_rows, sources.get("patterns", ""))
-    write_irs_factors(draft, policy.irs_factors, 30, sources.get("irs_factors", ""))
+    write_policy_tables(draft, policy, sources, pattern_rows)
     irr = ("IRR at the selected premium", call("EQUITY_FLOW_IRR", "premium", *POLICY), Style.PERCENT)
     write_solve_panel(assumptions, example.premium, call("EQUITY_FLOW_PREMIUM", *POLICY), irr, names)
 
@@ -65,7 +79,7 @@ def write_model(draft: Draft, example: Example, pattern_rows: int) -> None:
     assert isinstance(accounts, Table) and isinstance(flows, Table)
     charts = draft.sheet("Charts", "Charts", landscape=False)
     write_charts(charts, (sheets[7], flows), (sheets[3], accounts), HEADER_ROW + 1)
-    write_checks(draft, layouts, sheets)
+    write_checks(draft, layouts, sheets, solved=example.premium is None)
 
 
 def write_charts(sheet: Sheet, flows: tuple[Sheet, Table], accounts: tuple[Sheet, Table], first_row: int) -> None:
@@ -76,4 +90,4 @@ def write_charts(sheet: Sheet, flows: tuple[Sheet, Table], accounts: tuple[Sheet
     add_chart(sheet, 2, 0, plot, flows[0], early, 0, series)
     plot = Plot("Reserves and capital", "line", "Time in years", "Balance")
     series = accounts[1].positions("held_reserve", "equityholder_funded_capital", "policyholder_funded_capital")
-    add_chart(sheet, 2 + CHART_ROWS, 0, plot, accounts[0], range(first_row, first_row + dates), 0, series)
+    add_chart(sheet, 2 + CHART_ROWS, 0, plot, accounts[0], range(first_row, first_row + MOST_DATES), 0, series)

@@ -27,13 +27,15 @@ def fill(draft: Draft) -> None:
             formula, watched = spills.address(top + case.at[0], case.at[1] - 1), spills.address(top + 1, 0)
             top = _spill_unrun(spills, top, case.call)
         line = row + 1
-        number_format = "#,##0.00" if abs(case.expected) >= 100 else "0.000000"
+        expected = case.expected
+        agrees = f"C{line}=D{line}" if isinstance(expected, str) else f"ABS(C{line}-D{line})<=E{line}"
+        number_format = "0.000000" if isinstance(expected, str) or abs(expected) < 100 else "#,##0.00"
         sheet.put(row, 0, case.call.function)
         sheet.put(row, 1, case.figure)
         dynamic_formula(sheet, row, 2, f"={formula}", NOT_RUN, "right", number_format)
-        sheet.put(row, 3, case.expected, style=number_format)
+        sheet.put(row, 3, expected, "right", style=number_format)
         sheet.put(row, 4, case.tolerance, style="0.0#####")
-        sheet.formula(row, 5, f'=IFERROR(IF(ABS(C{line}-D{line})<=E{line},"PASS","FAIL"),"FAIL")', NOT_RUN, "right")
+        sheet.formula(row, 5, f'=IFERROR(IF({agrees},"PASS","FAIL"),"FAIL")', NOT_RUN, "right")
         why(sheet, row, 6, watched)
     last = HEADER_ROW + len(CASES)
     results = f"F{HEADER_ROW + 2}:F{last + 1}"

@@ -5,8 +5,6 @@ import re
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
-from xlpricing.inputs.values import shorten
-
 
 @lru_cache(maxsize=4096)
 def squash(label: str) -> str:
@@ -40,3 +38,9 @@ class Vocabulary:
         if len(self.names) <= 8 and not self.is_misspelt(label):
             return f"{shorten(label)} is not {what}. Use one of: {', '.join(self.names)}."
         return f"{shorten(label)} is not {what}. Did you mean {self.nearest(label)}?"
+
+
+def shorten(value: object) -> str:
+    """A value for quoting in a one-line message."""
+    text = repr(value)
+    return text if len(text) <= 60 else text[:57] + "..."

@@ -1,0 +1,69 @@
+"""A cumulative paid triangle to a payout pattern, by the chain ladder."""
+
+from collections.abc import Mapping, Sequence
+from typing import TypeAlias
+
+import numpy as np
+
+from xlpricing.errors import InputError
+from xlpricing.finance.patterns import extend_pattern
+from xlpricing.finance.series import Series, change
+
+Triangle: TypeAlias = Mapping[tuple[int, int], float]
+"""Cumulative paid losses by accident year and age in years. Age 1 is the accident year's own end."""
+LOWEST_LINK_RATIO = 0.9
+"""A smaller fall is salvage. A larger one is more likely a mistake, such as an incremental triangle."""
+
+
+def average_link_ratios(triangle: Triangle) -> Series:
+    """Volume-weighted, over the accident years that have both ages. NaN where there are none, or nothing was paid."""
+    if not triangle or not all(1 <= age <= 100 for _, age in triangle):
+        raise InputError("The triangle needs paid losses at ages from 1 to 100 years.", field="triangle")
+    for (year, age), paid in sorted(triangle.items()):
+        if not 0 <= paid < 1e18:
+            raise InputError(f"Accident year {year} has paid {paid:,g} at age {age}. Correct it, or leave it blank.")
+        if paid == 0 and triangle.get((year, age - 1), 0) > 0:
+            raise InputError(f"Accident year {year} falls to 0 at age {age}. Leave a future or unknown cell blank.")
+    ratios = []
+    for age in range(1, max(age for _, age in triangle)):
+        years = _years_with_link(triangle, age)
+        earlier, later = (sum(triangle[year, at] for year in years) for at in (age, age + 1))
+        ratios.append(later / earlier if earlier else np.inf if later else np.nan)
+    return np.array(ratios)
+
+
+def payout_pattern(triangle: Triangle, link_ratios: Sequence[float | None] = (), tail: float = 1) -> Series:
+    """Shares of an accident year paid in each year. A selected link ratio replaces the average; None keeps it."""
+    ratios = average_link_ratios(triangle)
+    if len(link_ratios) > len(ratios):
+        raise InputError(
+            f"There are {len(link_ratios)} link ratios for {len(ratios)} intervals. Give the tail as its own argument.",
+            field="link_ratios",
+        )
+    for index, selected in enumerate(link_ratios):
+        if selected is not None and not LOWEST_LINK_RATIO <= selected < 1e6:
+            raise InputError(f"A link ratio is {selected:g}. Select 0.9 or more.", field="link_ratios", row=index)
+        ratios[index] = ratios[index] if selected is None else selected
+    if not 1 <= tail <= 10:
+        raise InputError(f"tail is {tail:g}. Enter a factor from 1 to 10, such as 1.05.", field="tail")
+    unusable = np.flatnonzero(~(ratios >= LOWEST_LINK_RATIO))
+    if unusable.size:
+        raise _no_link_ratio(triangle, int(unusable[0]) + 1)
+    to_ultimate = np.cumprod(np.r_[tail, ratios[::-1]])[::-1]
+    # Recoveries are netted against the payments before them, so that no share is negative.
+    paid_to_date = np.minimum.accumulate(1 / to_ultimate[::-1])[::-1]
+    return extend_pattern(change(paid_to_date))
+
+
+def _years_with_link(triangle: Triangle, age: int) -> list[int]:
+    return [year for year, at in triangle if at == age and (year, age + 1) in triangle]
+
+
+def _no_link_ratio(triangle: Triangle, age: int) -> InputError:
+    rises = {year: triangle[year, age + 1] - triangle[year, age] for year in _years_with_link(triangle, age)}
+    worst = min(rises, key=rises.__getitem__, default=min(triangle)[0])
+    problem = "falls" if rises.get(worst, 0) < 0 else "has no payments to compare"
+    return InputError(
+        f"Accident year {worst} {problem} from age {age} to {age + 1} years, which leaves no usable link ratio there. "
+        "Select one, and check that the triangle is cumulative."
+    )
