@@ -6,8 +6,9 @@ from pytest import approx
 from tests.addin_in_libreoffice import loaded_addin, template
 from tests.books import ROOT, columns, sheet_values
 from tests.policies import changed
-from xlpricing import equity_flow, equity_flow_premium
+from xlpricing import equity_flow, equity_flow_premium, myers_cohn, ncci
 from xlpricing.workbook.examples import appendix_b
+from xlpricing.workbook.examples.papers import cummins
 from xlpricing.workbook.templates import TEMPLATES
 from xlpricing.workbook.templates.self_test_cases import CASES
 
@@ -78,6 +79,19 @@ def test_a_formula_is_never_overwritten(book):
     book.run("AddinLink.SolvePremiumButton")
     assert book.cell("premium").Formula == "=1000+200"
     assert "holds a formula" in book.cell("solve_status").String
+
+
+@pytest.mark.parametrize(("name", "model"), [("myers_cohn", myers_cohn), ("ncci", ncci)])
+def test_the_buttons_solve_the_templates_own_model(office, python, name, model):
+    with template(office, name) as book:
+        book.assumption("Tax rate").Value = 0.21
+        book.run("AddinLink.SolvePremiumButton")
+        expected = model(changed(cummins(name).policy, tax_rate=0.21)).premium
+        assert book.cell("premium").Value == approx(expected, rel=1e-14)
+        book.cell("premium").Value = 90_000
+        book.run("AddinLink.SolveForInputButton")
+        assert book.assumption("Ultimate loss and ALAE").Value == approx(100_000 * 90_000 / expected)
+        assert book.cell("solve_status").String.startswith("Solved.")
 
 
 @pytest.mark.parametrize("name", sorted(TEMPLATES.keys() - {"self_test"}))

@@ -17,7 +17,8 @@ def python_name(name):
         return [f"python {name}"]
     parameters = inspect.signature(member).parameters.values()
     arguments = ", ".join(str(parameter.replace(annotation=parameter.empty)) for parameter in parameters)
-    own = vars(member) if inspect.isclass(member) else {}
+    bases = member.__mro__ if inspect.isclass(member) else ()
+    own = {part for base in bases if base.__module__.startswith("xlpricing") for part in vars(base)}
     return [f"python {name}({arguments})", *(f"python {name}.{part}" for part in own if not part.startswith("_"))]
 
 

@@ -10,14 +10,15 @@ from xlpricing.inputs.assumptions import read_assumption_name
 from xlpricing.inputs.cells import Cells
 from xlpricing.inputs.policy import read_policy
 from xlpricing.models.assumptions import DECLARATIONS
-from xlpricing.models.equity_flow import equity_flow, equity_flow_premium
+from xlpricing.models.catalog import price_policy
+from xlpricing.models.owners import OwnersReturn
 from xlpricing.models.solve import ADEQUATE, margin, solve_for
-from xlpricing.workbook.pricing import price_book
+from xlpricing.workbook.pricing import BookInputs
 from xlpricing.workbook.templates import write_template
 
 
 def solve_premium(assumptions: Cells, patterns: Cells, premium: Cells, irs_factors: Cells, _: Cells) -> list[Cell]:
-    indicated = equity_flow_premium(read_policy(assumptions, patterns, irs_factors))
+    indicated = price_policy(read_policy(assumptions, patterns, irs_factors)).premium
     return ["premium", 1, 1, indicated, _change("The premium", premium.rows[0][0], indicated)]
 
 
@@ -40,11 +41,12 @@ def confirm(assumptions: Cells, patterns: Cells, premium: Cells, irs_factors: Ce
             "After recalculation the premium missed the target, so other inputs depend on the cell that was changed. "
             "Replace their formulas with values, and solve again."
         )
-    return ["confirmed", f"The IRR is {equity_flow(policy, selected).irr:.2%}."]
+    result = price_policy(policy, selected)
+    return ["confirmed", f"The IRR is {result.irr:.2%}." if isinstance(result, OwnersReturn) else "The NPV is zero."]
 
 
 def check(book: Cells, _: Cells) -> list[Cell]:
-    summary = price_book(Path(read_text(book)))
+    summary = BookInputs(Path(read_text(book))).summary()
     return ["checked", "\n".join(["The inputs are valid.", *summary.notes])]
 
 

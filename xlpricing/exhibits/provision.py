@@ -1,7 +1,37 @@
-"""The lines that every model's summary ends in."""
+"""The lines that the summaries of a priced policy share."""
 
+from xlpricing.errors import InputError
 from xlpricing.exhibits.layout import Line, Style
+from xlpricing.models.assumptions import DECLARATIONS, Assumptions
+from xlpricing.models.catalog import PolicyResult
+from xlpricing.models.declaration import Kind
 from xlpricing.models.provision import Provision
+
+STYLES = {Kind.MONEY: Style.MONEY, Kind.RATE: Style.PERCENT, Kind.NUMBER: Style.YEARS, Kind.FACTOR: Style.FACTOR}
+COSTS = "ultimate_loss ulae_ratio acquisition_ratio general_ratio premium_tax_ratio fixed_expense dividend_ratio"
+
+
+def given_lines(assumptions: Assumptions, names: str) -> list[Line]:
+    """Inputs, repeated for the reader. Their keys start with `given_`."""
+    return [
+        Line(f"given_{name}", DECLARATIONS[name].label, assumptions.require(name), STYLES[DECLARATIONS[name].kind])
+        for name in names.split()
+    ]
+
+
+def premium_lines(result: PolicyResult) -> tuple[list[Line], list[str]]:
+    """The two premiums, and the result's notes with the reason if there is no indicated one."""
+    notes = result.notes
+    try:
+        indicated = result.indicated_premium
+    except InputError as reason:
+        indicated = None
+        notes.append(str(reason))
+    lines = [
+        Line("indicated_premium", "Indicated premium", indicated),
+        Line("premium", "Selected premium", result.premium),
+    ]
+    return lines, notes
 
 
 def provision_lines(provision: Provision) -> list[Line]:

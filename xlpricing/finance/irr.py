@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from xlpricing.errors import InputError
+from xlpricing.finance.dated_roots import force_roots
 from xlpricing.finance.discounting import discount_factors
 from xlpricing.finance.roots import growth_roots
 from xlpricing.finance.series import Series, as_series
@@ -81,11 +82,24 @@ def choose_irr(flows: Series, periods_per_year: int, hurdle: float) -> Irr:
     side are a loan to the owners; they get the nearest root, marked as a borrowing cost.
     """
     flows = without_rounding_dust(flows)
-    roots = irr_roots(flows, periods_per_year)
-    values = flows * discount_factors(hurdle, np.arange(len(flows)) / periods_per_year)
+    return _agreeing_root(irr_roots(flows, periods_per_year), flows, np.arange(len(flows)) / periods_per_year, hurdle)
+
+
+def choose_dated_irr(flows: Series, times: Series, hurdle: float) -> Irr:
+    """The same rule, for flows at uneven times in years."""
+    dates, date_of = np.unique(times, return_inverse=True)
+    flows = without_rounding_dust(np.bincount(date_of, flows).astype(float))
+    roots = [_annual_rate(math.exp(force), 1) for force in force_roots(flows, dates)] if flows.any() else []
+    if not roots:
+        raise NoIrrError("The flows are worth zero at no rate above -100%. Judge them by their NPV.", field="flows")
+    return _agreeing_root(roots, flows, dates, hurdle)
+
+
+def _agreeing_root(roots: list[float], flows: Series, times: Series, hurdle: float) -> Irr:
+    values = flows * discount_factors(hurdle, times)
     npv = values.sum()
     if abs(npv) <= 1e-10 * np.abs(values).sum():
-        agreeing = roots if values @ np.arange(len(flows)) > 0 else []
+        agreeing = roots if values @ times > 0 else []
     else:
         agreeing = [root for root in roots if (root > hurdle) == (npv > 0)]
     rate = min(agreeing or roots, key=lambda root: abs(root - hurdle))

@@ -30,6 +30,10 @@ def read_whole_number(cells: Cells, default: int | None = None) -> int:
     return int(number)
 
 
+def optional_whole_number(cells: Cells) -> int | None:
+    return None if cells.is_blank else read_whole_number(cells)
+
+
 def read_exhibit_number(cells: Cells) -> int:
     """Takes 3 or "Exhibit 3"."""
     worded = re.fullmatch(r"exhibit\W*(\d)", read_text(cells), flags=re.IGNORECASE)

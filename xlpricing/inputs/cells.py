@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from xlpricing.errors import InputError
-from xlpricing.inputs.values import BadValue, is_blank, parse_number, parse_text
+from xlpricing.inputs.values import BadValue, error_name, is_blank, looks_like_number, parse_number, parse_text
 
 MAX_ROWS = 250_000
 MAX_COLUMNS = 2_000
@@ -65,6 +65,11 @@ class Cells:
     @property
     def is_blank(self) -> bool:
         return all(is_blank(value) for row in self.rows for value in row)
+
+    @property
+    def has_numbers(self) -> bool:
+        """More than titles and headings. An error cell counts, so that it is not passed over."""
+        return any(looks_like_number(value) or error_name(value) for row in self.rows for value in row)
 
     def transposed(self) -> "Cells":
         return Cells(self.name, list(zip(*self.rows, strict=True)), self.origin, not self.across, self.found)

@@ -14,6 +14,13 @@ YIELD = (-0.2, 0.99)
 class Assumptions:
     """One table serves every model; each reads what it needs. Rates and ratios are decimals."""
 
+    model: str | None = declare(
+        "Model",
+        Kind.TEXT,
+        "choice",
+        "The model that the commands and buttons use. Blank means the one that the inputs are for.",
+        choices=("equity_flow", "myers_cohn", "ncci", "breakeven", "catastrophe", "investment_tax"),
+    )
     company: str | None = declare("Company", Kind.TEXT, "text", "Heads each page of a filing.")
     state: str | None = declare("State", Kind.TEXT, "text", "Heads each page of a filing.")
     effective_date: str | None = declare(
@@ -133,7 +140,8 @@ class Assumptions:
         "Loss pattern basis",
         Kind.TEXT,
         "choice",
-        "Whose start the loss and ULAE ages run from. Blank means accident_period.",
+        "Whose start the loss and ULAE ages run from. Blank means accident_period; for Myers-Cohn and NCCI it means "
+        "policy, unless the ages are one period apart.",
         choices=("accident_period", "accident_year", "policy"),
     )
 
@@ -169,6 +177,109 @@ class Assumptions:
         within=(0, 0.5),
     )
 
+    risk_free_rate: float | None = declare(
+        "Risk-free rate", Kind.RATE, "a year, before tax", "Effective annual yield on taxable bonds.", within=YIELD
+    )
+    loss_discount_rate: float | None = declare(
+        "Loss discount rate",
+        Kind.RATE,
+        "a year",
+        "Risk-adjusted, for Myers-Cohn. Blank means the risk-free rate plus beta times the market risk premium.",
+        within=YIELD,
+    )
+    loss_beta: float | None = declare(
+        "Loss beta", Kind.FACTOR, "beta", "Negative if losses are a risk that the owners charge for.", within=(-5, 5)
+    )
+    market_risk_premium: float | None = declare(
+        "Market risk premium", Kind.RATE, "a year", "The market's return less the risk-free rate.", within=(0, 0.5)
+    )
+    surplus_release: str | None = declare(
+        "Surplus release",
+        Kind.TEXT,
+        "choice",
+        "For Myers-Cohn and NCCI: as losses are paid, or in a block at expiry. Blank means as_paid.",
+        choices=("as_paid", "block"),
+    )
+
+    regime: str | None = declare(
+        "Tax regime",
+        Kind.TEXT,
+        "choice",
+        "When the losses of a break-even policy are deducted.",
+        choices=("economic", "statutory", "discounted", "fresh_start"),
+    )
+    continuous_rate: float | None = declare(
+        "Continuous interest rate",
+        Kind.RATE,
+        "a year, before tax",
+        "For break-even prices, in place of a yield curve.",
+        within=(-0.2, 0.5),
+    )
+
+    attachment: float | None = declare(
+        "Attachment", Kind.MONEY, "money", "The annual loss at which the layer starts to pay.", within=MONEY
+    )
+    limit: float | None = declare(
+        "Limit", Kind.MONEY, "money", "The most that the layer pays: its width, not its top.", within=MONEY
+    )
+    log_mean: float | None = declare(
+        "Mean of log loss", Kind.FACTOR, "log of money", "The mu of a lognormal annual loss.", within=(-30, 35)
+    )
+    log_sd: float | None = declare(
+        "Standard deviation of log loss", Kind.FACTOR, "log of money", "The lognormal's sigma.", within=(0.01, 5)
+    )
+    simulated_years: int | None = declare(
+        "Simulated years",
+        Kind.WHOLE,
+        "count",
+        "The years behind a table of simulated losses, with those that have no row.",
+        within=(1, 100_000_000),
+    )
+    default_ratio: float = declare(
+        "Default ratio",
+        Kind.RATE,
+        "of promised claims",
+        "Expected unpaid claims. At 0 the insurer holds assets for the full limit.",
+        default=0.0,
+        within=SHARE,
+    )
+    tax_shield_value: float = declare(
+        "Tax shield value",
+        Kind.RATE,
+        "of the tax rate",
+        "What a tax loss is worth, beside an immediate refund.",
+        default=1.0,
+        within=(0, 1),
+    )
+    tax_exempt_yield: float | None = declare(
+        "Tax-exempt yield", Kind.RATE, "a year", "Blank means that all assets are taxable.", within=SHARE
+    )
+    tax_exempt_share: float | None = declare(
+        "Tax-exempt share", Kind.RATE, "of assets", "Blank means all, if there is a tax-exempt yield.", within=(0, 1)
+    )
+    personal_tax_on_interest: float = declare(
+        "Personal tax on interest", Kind.RATE, "of income", "Paid by the owners on bonds.", default=0.0, within=SHARE
+    )
+    personal_tax_on_equity: float = declare(
+        "Personal tax on equity", Kind.RATE, "of income", "Paid by the owners on shares.", default=0.0, within=SHARE
+    )
+    tax_schedule: str | None = declare(
+        "Tax schedule",
+        Kind.TEXT,
+        "choice",
+        "How a layer's tax rate falls as its claims rise. Blank means step.",
+        choices=("step", "exponential_average", "exponential_marginal"),
+    )
+    tax_decay: float | None = declare(
+        "Tax rate decay", Kind.FACTOR, "per unit of claims", "The delta of an exponential schedule.", within=(0, 1000)
+    )
+    carryback_years: int = declare(
+        "Carryback", Kind.WHOLE, "years", "For a tax loss: 2 today, 3 in the paper.", default=2, within=(0, 10)
+    )
+    carryforward_years: int = declare(
+        "Carryforward", Kind.WHOLE, "years", "For a tax loss: 20 today, 15 in the paper.", default=20, within=(0, 40)
+    )
+
     def __post_init__(self) -> None:
         for name, declaration in DECLARATIONS.items():
             value = getattr(self, name)
@@ -186,6 +297,22 @@ class Assumptions:
                 f"{name} is missing. Add it to the assumptions ({declaration.label}: {declaration.unit}).", field=name
             )
         return value
+
+    def given(self, *names: str) -> list[str]:
+        """Those of the names that are not at their default."""
+        return [name for name in names if getattr(self, name) != DEFAULTS[name]]
+
+
+def check_assumptions(**arguments: object) -> None:
+    """Hold a function's arguments to the ranges of any assumptions of the same names."""
+    for name, value in arguments.items():
+        if name in DECLARATIONS:
+            DECLARATIONS[name].check(name, value)
+
+
+def unused_note(model: str, names: list[str]) -> list[str]:
+    """A note, if any input was given that a model has no place for."""
+    return [f"{model} does not use {', '.join(names)}."] if names else []
 
 
 DECLARATIONS: dict[str, Declaration] = {field.name: field.metadata["declaration"] for field in fields(Assumptions)}

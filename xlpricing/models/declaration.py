@@ -80,5 +80,12 @@ def declare(
     return field(default=default, metadata={"declaration": Declaration(label, kind, unit, help, *within, choices)})
 
 
+def check_within(name: str, value: float, low: float, high: float) -> float:
+    """For an argument that is not an assumption."""
+    if not low <= value <= high:
+        raise InputError(f"{name} is {value:g}. Enter {low:,.8g} to {high:,.8g}.", field=name)
+    return float(value)
+
+
 def _is_finite(number: Any) -> bool:
     return bool(abs(number) < 1e300)

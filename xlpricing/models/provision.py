@@ -49,6 +49,11 @@ def variable_expense_ratio(assumptions: Assumptions) -> float:
     )
 
 
+def trial_premium(assumptions: Assumptions) -> float:
+    """A premium of about the right size. With a premium of zero, it fixes a value that is affine in premium."""
+    return max(assumptions.require("ultimate_loss") + assumptions.fixed_expense, 1)
+
+
 def breakeven_premium(value_of_costs: float, value_per_unit: float, assumptions: Assumptions) -> float:
     """The premium at which a value that is affine in premium is zero, or the reason that there is none."""
     if value_per_unit <= 1e-12:

@@ -5,18 +5,20 @@ from collections.abc import Callable, Iterator
 
 from xlpricing.errors import InputError
 from xlpricing.models.assumptions import DECLARATIONS
+from xlpricing.models.catalog import POLICY_MODELS, model_of, names_read_by, price_policy
 from xlpricing.models.declaration import Kind
-from xlpricing.models.equity_flow import equity_flow
 from xlpricing.models.policy import Policy
 
-SOLVABLE = [name for name, declared in DECLARATIONS.items() if declared.kind in (Kind.MONEY, Kind.RATE)]
+SOLVABLE = [
+    name for name in names_read_by(*POLICY_MODELS) if DECLARATIONS[name].kind in (Kind.MONEY, Kind.RATE, Kind.FACTOR)
+]
 ADEQUATE = 1e-9
 """A margin this near zero counts as zero."""
 
 
 def margin(policy: Policy, premium: float) -> float:
-    """The NPV at the target return, per unit of premium."""
-    return equity_flow(policy, premium).npv / premium
+    """The NPV by the policy's model, per unit of premium."""
+    return price_policy(policy, premium).npv / premium
 
 
 def with_assumptions(policy: Policy, **changes: object) -> Policy:
@@ -30,6 +32,8 @@ def solve_for(name: str, policy: Policy, premium: float) -> float:
     if name not in SOLVABLE:
         raise InputError(f"{name} cannot be solved for. Choose an amount or a rate, such as ultimate_loss.")
     declared = DECLARATIONS[name]
+    # Filling in a blank must not change which model the assumptions are for.
+    policy = with_assumptions(policy, model=model_of(policy.assumptions))
 
     def margin_at(value: float) -> float:
         return margin(with_assumptions(policy, **{name: value}), premium)

@@ -12,6 +12,7 @@ import xlwings as xw
 from xlpricing.errors import InputError
 from xlpricing.exhibits.layout import Rows
 from xlpricing.inputs.cells import Cells, naming_cells
+from xlpricing.models.assumptions import DECLARATIONS
 
 Answer = TypeVar("Answer", float, Rows)
 AnyAnswer: TypeAlias = float | Rows
@@ -25,6 +26,7 @@ SHARED_HELP = {
     "irs_factors": "Tax discount factors: one column, or one per accident year. Or newer IRS tables for the line.",
     "premium": "Written premium.",
 }
+"""For the arguments of these names in any function. An argument named for an assumption takes its help."""
 
 
 class Argument(NamedTuple):
@@ -55,7 +57,9 @@ def worksheet_function(category: str, **argument_help: str) -> Callable[[Callabl
     def declare(function: Callable[..., Answer]) -> Callable[..., Answer]:
         signature = inspect.signature(function)
         arguments = tuple(
-            Argument(name, argument_help.get(name) or SHARED_HELP[name], parameter.default is OMITTED)
+            Argument(
+                name, argument_help.get(name) or SHARED_HELP.get(name) or _help_of(name), parameter.default is OMITTED
+            )
             for name, parameter in signature.parameters.items()
         )
 
@@ -93,6 +97,12 @@ def worksheet_function(category: str, **argument_help: str) -> Callable[[Callabl
         return on_values
 
     return declare
+
+
+def _help_of(assumption: str) -> str:
+    declared = DECLARATIONS[assumption]
+    # What a blank means in the table of assumptions does not hold for an argument.
+    return f"{declared.label}. {declared.help}".split(" Blank means")[0]
 
 
 def as_column(values: Any) -> Rows:

@@ -54,7 +54,7 @@ def IRR_ROOTS(flows: Cells, periods_per_year: Cells = OMITTED) -> Rows:
 def SOLVE_FOR(
     unknown: Cells, premium: Cells, assumptions: Cells, patterns: Cells, irs_factors: Cells = OMITTED
 ) -> float:
-    """The value of one assumption at which a premium just earns the target, such as the loss that it can bear."""
+    """The value of one assumption at which a premium is just adequate, by the model that the assumptions name."""
     return solve_for(
         read_assumption_name(unknown), read_policy(assumptions, patterns, irs_factors), read_number(premium)
     )

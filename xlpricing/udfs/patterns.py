@@ -6,6 +6,7 @@ from xlpricing.finance.series import Series
 from xlpricing.finance.triangle import payout_pattern
 from xlpricing.inputs.arguments import (
     optional_number,
+    optional_whole_number,
     read_number,
     read_selections,
     read_shares,
@@ -53,5 +54,4 @@ def ACCIDENT_QUARTER_PATTERN(annual_shares: Cells, periods_per_year: Cells = OMI
 )
 def EXTEND_PATTERN(shares: Cells, decay: Cells = OMITTED, periods: Cells = OMITTED) -> Rows:
     """A column of the shares, followed by a decaying tail that brings them to 100%."""
-    length = None if periods.is_blank else read_whole_number(periods)
-    return as_column(extend_pattern(read_shares(shares), optional_number(decay), length))
+    return as_column(extend_pattern(read_shares(shares), optional_number(decay), optional_whole_number(periods)))

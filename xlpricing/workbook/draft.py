@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 import xlsxwriter
-from xlsxwriter.utility import quote_sheetname, xl_range_abs
+from xlsxwriter.utility import quote_sheetname, xl_col_to_name, xl_range_abs
 
 from xlpricing.exhibits.layout import Cell, Style
 from xlpricing.workbook.format import FORMAT_NAME, FORMAT_VERSION
@@ -46,7 +46,7 @@ class Draft:
         self.book.set_size(2000, 1200)
         self.book.set_tab_ratio(85)
         self._formats: dict[tuple[str, str], Any] = {}
-        self._choices: list[Sequence[str | int]] = []
+        self._choices: list[Sequence[float | str]] = []
         self.named: dict[str, Callable[[], list[list[Cell | None]]]] = {}
         """Reads the values written so far in each named range."""
 
@@ -73,7 +73,7 @@ class Draft:
         sheet.put(1, 0, remark, "remark")
         return sheet
 
-    def choices(self, options: Sequence[str | int]) -> str:
+    def choices(self, options: Sequence[float | str]) -> str:
         """The source of a drop-down list. A list typed into the rule itself may not pass 255 characters."""
         self._choices.append(options)
         return f"={CHOICES_SHEET}!{xl_range_abs(0, len(self._choices) - 1, len(options) - 1, len(self._choices) - 1)}"
@@ -147,7 +147,16 @@ class Sheet:
     def name(self, name: str, top: int, left: int, bottom: int | None = None, right: int | None = None) -> None:
         self.draft.book.define_name(name, "=" + self.address(top, left, bottom, right))
         rows, columns = range(top, (bottom or top) + 1), range(left, (right or left) + 1)
-        self.draft.named[name] = lambda: [[self.values.get((row, column)) for column in columns] for row in rows]
+        self.draft.named[name] = self._reader(rows, columns)
+
+    def name_columns(self, name: str, left: int, right: int, rows: int) -> None:
+        """Whole columns, of which `rows` are written."""
+        columns = f"${xl_col_to_name(left)}:${xl_col_to_name(right)}"
+        self.draft.book.define_name(name, f"={quote_sheetname(self.page.name)}!{columns}")
+        self.draft.named[name] = self._reader(range(rows), range(left, right + 1))
+
+    def _reader(self, rows: range, columns: range) -> Callable[[], list[list[Cell | None]]]:
+        return lambda: [[self.values.get((row, column)) for column in columns] for row in rows]
 
     def keep_in_view(self, header_row: int, columns: int = 0) -> None:
         """Freeze the header on screen, and repeat it on each printed page."""

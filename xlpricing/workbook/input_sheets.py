@@ -1,7 +1,7 @@
 """The Assumptions, Patterns and IRS factors sheets: marked, validated and named."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from xlpricing.exhibits.layout import Cell, Style, as_cell
@@ -21,7 +21,7 @@ SPARE_ROWS = 3
 FORMATS = {
     Kind.MONEY: Style.MONEY.excel,
     Kind.RATE: "0.00#%",
-    Kind.FACTOR: Style.FACTOR.excel,
+    Kind.FACTOR: "General",
     Kind.NUMBER: "0.00##",
     Kind.WHOLE: "0",
     Kind.TEXT: "@",
@@ -52,12 +52,34 @@ def write_fields(sheet: Sheet, top: int, fields: Sequence[Field]) -> None:
         sheet.put(row, 1, field.value, "input right", field.style)
         sheet.put(row, 2, f" {field.help}" if field.help else None, "remark")
         sheet.name(field.name, row, 1)
-        if isinstance(field.allowed, tuple):
-            low, high = map(float, field.allowed)
-            rule = between(low, high, field.label, field.help, f"{low:g} to {high:g}")
-        else:
-            rule = {"validate": "list", "source": sheet.draft.choices(field.allowed)}
-        sheet.page.data_validation(row, 1, row, 1, rule)
+        sheet.page.data_validation(row, 1, row, 1, _rule(sheet, field.allowed, field.label, field.help))
+
+
+class InputColumn(NamedTuple):
+    label: str
+    values: Sequence[Cell | None]
+    style: Style
+    allowed: tuple[float, float] | Sequence[str | int] | None = None
+
+
+def write_input_table(sheet: Sheet, name: str | None, columns: Sequence[InputColumn], rows: int, left: int = 0) -> None:
+    """`rows` may exceed the columns' length, to leave room for more."""
+    last_row = HEADER_ROW + max(rows, 1, *(len(column.values) for column in columns))
+    aligned = "".join("l" if column.style is Style.TEXT else "r" for column in columns)
+    sheet.header(HEADER_ROW, [column.label for column in columns], aligned, left)
+    for index, column in enumerate(columns, left):
+        write_input_column(sheet, index, column.values, last_row, column.style.excel)
+        if column.allowed:
+            sheet.page.data_validation(FIRST_ROW, index, last_row, index, _rule(sheet, column.allowed, column.label))
+    if name:
+        sheet.name(name, HEADER_ROW, left, last_row, left + len(columns) - 1)
+
+
+def _rule(sheet: Sheet, allowed: Sequence[float | str], label: str, advice: str = "") -> dict[str, Any]:
+    if not isinstance(allowed, tuple):
+        return {"validate": "list", "source": sheet.draft.choices(allowed)}
+    low, high = map(float, allowed)
+    return between(low, high, label, advice, f"{low:g} to {high:g}")
 
 
 def write_assumptions(
@@ -66,15 +88,23 @@ def write_assumptions(
     names: Sequence[str],
     sources: Mapping[str, str],
     header_row: int = HEADER_ROW,
+    *,
+    named: Collection[str] = (),
+    fixed: Collection[str] = (),
 ) -> Sheet:
+    """Each cell in `named` gets its assumption's name. Those in `fixed`, and a model, are not to be changed."""
+    fixed = [*fixed, "model"] if assumptions.model else fixed
     sheet = draft.sheet("Assumptions", "Assumptions", "Type in the shaded cells. A blank takes the default.")
     sheet.widths(32, 30, 21, 40, 76)
     sheet.header(header_row, ["Assumption", "Value", " Unit", "Source", " Help"], "lrlll")
     for row, name in enumerate(names, header_row + 1):
         declaration = DECLARATIONS[name]
         sheet.put(row, 0, declaration.label)
-        sheet.put(row, 1, getattr(assumptions, name), "input right", FORMATS[declaration.kind])
-        sheet.put(row, 2, f" {declaration.unit}", "remark")
+        look, unit = ("fixed", "fixed: do not change") if name in fixed else ("input", declaration.unit)
+        sheet.put(row, 1, getattr(assumptions, name), f"{look} right", FORMATS[declaration.kind])
+        sheet.put(row, 2, f" {unit}", "remark")
+        if name in named:
+            sheet.name(name, row, 1)
         sheet.put(row, 3, sources.get(name), "input", "@")
         sheet.put(row, 4, f" {declaration.help}", "remark")
         rule = _validation(declaration)
@@ -92,14 +122,15 @@ def write_assumptions(
     return sheet
 
 
-def write_patterns(draft: Draft, patterns: Patterns, rows: int, source: str) -> Sheet:
+def write_patterns(draft: Draft, patterns: Patterns, rows: int, source: str, names: Collection[str] = COLUMNS) -> Sheet:
     """`rows` may exceed the patterns' length, to leave room for longer ones."""
     sheet = draft.sheet("Patterns", "Patterns", f"Source: {source}" if source else "", landscape=False)
-    sheet.widths(*[14] * len(COLUMNS))
+    shown = {name: COLUMNS[name] for name in names}
+    sheet.widths(*[14] * len(shown))
     sheet.page.set_row(HEADER_ROW, 40)
-    sheet.header(HEADER_ROW, [column.label for column in COLUMNS.values()])
+    sheet.header(HEADER_ROW, [column.label for column in shown.values()])
     last_row = HEADER_ROW + max(rows, len(patterns.age_years))
-    for index, (name, column) in enumerate(COLUMNS.items()):
+    for index, (name, column) in enumerate(shown.items()):
         is_age = name == "age_years"
         write_input_column(sheet, index, patterns.columns.get(name, []), last_row, "0.00#" if is_age else SHARE_FORMAT)
         low, high = (0, MAX_AGE) if is_age else (-1, 1.005)
@@ -107,7 +138,7 @@ def write_patterns(draft: Draft, patterns: Patterns, rows: int, source: str) -> 
         sheet.page.data_validation(
             FIRST_ROW, index, last_row, index, between(low, high, column.label, column.help, allowed)
         )
-    sheet.name("patterns", HEADER_ROW, 0, last_row, len(COLUMNS) - 1)
+    sheet.name("patterns", HEADER_ROW, 0, last_row, len(shown) - 1)
     sheet.keep_in_view(HEADER_ROW, 1)
     return sheet
 

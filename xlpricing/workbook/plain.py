@@ -1,6 +1,6 @@
 """A workbook of inputs alone, for the `xlpricing` command."""
 
-from xlpricing.models.assumptions import DECLARATIONS
+from xlpricing.models.catalog import names_read_by
 from xlpricing.workbook.draft import Draft
 from xlpricing.workbook.examples import Example
 from xlpricing.workbook.input_sheets import write_assumptions, write_policy_tables
@@ -9,6 +9,6 @@ from xlpricing.workbook.input_sheets import write_assumptions, write_policy_tabl
 def plain_workbook(example: Example) -> bytes:
     draft = Draft(example.title)
     policy, sources = example.policy, example.sources
-    write_assumptions(draft, policy.assumptions, list(DECLARATIONS), sources)
+    write_assumptions(draft, policy.assumptions, names_read_by("equity_flow"), sources)
     write_policy_tables(draft, policy, sources, 401)
     return draft.finish()

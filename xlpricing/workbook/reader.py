@@ -47,6 +47,9 @@ class Book:
     def has_name(self, name: str) -> bool:
         return name in self._names
 
+    def has_table(self, name: str) -> bool:
+        return name in self._names or squash(name) in map(squash, self.sheet_names)
+
     def table(self, name: str, *, required: bool = False) -> Cells:
         """A table by its name, such as `irs_factors`; blank if it is optional and absent."""
         if name in self._names:

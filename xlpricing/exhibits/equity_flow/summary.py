@@ -1,34 +1,18 @@
 """Exhibit 1: the assumptions, the premium and the provision."""
 
-from xlpricing.errors import InputError
 from xlpricing.exhibits.layout import Line, Style, Summary
-from xlpricing.exhibits.provision import provision_lines
-from xlpricing.models.assumptions import DECLARATIONS
-from xlpricing.models.declaration import Kind
+from xlpricing.exhibits.provision import COSTS, given_lines, premium_lines, provision_lines
 from xlpricing.models.equity_flow import EquityFlowResult
 
-STYLES = {Kind.MONEY: Style.MONEY, Kind.RATE: Style.PERCENT, Kind.NUMBER: Style.YEARS}
-SHOWN = """ultimate_loss ulae_ratio acquisition_ratio general_ratio premium_tax_ratio fixed_expense dividend_ratio
-inception reserve_adequacy investment_yield tax_rate investment_tax_rate surplus_to_premium surplus_to_reserves
-target_return"""
+SHOWN = f"""{COSTS} inception reserve_adequacy investment_yield tax_rate investment_tax_rate surplus_to_premium
+surplus_to_reserves target_return"""
 
 
 def summary(result: EquityFlowResult) -> Summary:
-    assumptions = result.policy.assumptions
-    given = [
-        Line(f"given_{name}", DECLARATIONS[name].label, assumptions.require(name), STYLES[DECLARATIONS[name].kind])
-        for name in SHOWN.split()
-    ]
-    notes = result.notes
-    try:
-        indicated = result.indicated_premium
-    except InputError as reason:
-        indicated = None
-        notes.append(str(reason))
+    premiums, notes = premium_lines(result)
     lines = [
-        *given,
-        Line("indicated_premium", "Indicated premium", indicated),
-        Line("premium", "Selected premium", result.premium),
+        *given_lines(result.policy.assumptions, SHOWN),
+        *premiums,
         Line("irr", "IRR on equity flows", result.irr if result.has_irr else None, Style.PERCENT),
         Line("npv", "NPV at the target return (EVA)", result.npv),
         *_discounted(result),

@@ -1,19 +1,21 @@
 """The indicated premium, and the return at any premium."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from xlpricing.errors import InputError
 from xlpricing.finance.discounting import discount_factors
-from xlpricing.finance.irr import Irr, NoIrrError, choose_irr
+from xlpricing.finance.irr import Irr, choose_irr
 from xlpricing.finance.series import Amount, Series
+from xlpricing.models.assumptions import unused_note
 from xlpricing.models.equity_flow.capital import Capital, capital_split
 from xlpricing.models.equity_flow.ledger import Ledger
 from xlpricing.models.equity_flow.present_values import PresentValues, present_values
 from xlpricing.models.equity_flow.schedule import Schedule
 from xlpricing.models.equity_flow.terms import Terms
+from xlpricing.models.owners import OwnersReturn
 from xlpricing.models.policy import Policy, check_premium
 from xlpricing.models.provision import Provision, breakeven_premium
 
@@ -66,12 +68,15 @@ def _indicated_premium(policy: Policy, schedule: Schedule) -> float:
 
 
 @dataclass(frozen=True, eq=False)
-class EquityFlowResult:
+class EquityFlowResult(OwnersReturn):
     """A policy's results at one premium. `ledger` and `capital` hold every line item by date."""
 
     policy: Policy
     premium: float
     ledger: Ledger
+
+    def at(self, premium: float) -> "EquityFlowResult":
+        return EquityFlowResult(self.policy, premium, replace(self.ledger, premium=premium))
 
     @property
     def time(self) -> Series:
@@ -82,29 +87,12 @@ class EquityFlowResult:
     def indicated_premium(self) -> float:
         return _indicated_premium(self.policy, self.ledger.schedule)
 
-    @cached_property
-    def _irr(self) -> Irr | None:
-        assumptions = self.policy.assumptions
-        hurdle = assumptions.require("investment_yield" if assumptions.target_return is None else "target_return")
-        try:
-            return choose_irr(self.ledger.equity_flow, assumptions.periods_per_year, hurdle)
-        except NoIrrError:
-            return None
-
     @property
-    def has_irr(self) -> bool:
-        return self._irr is not None
+    def owners_flow(self) -> Series:
+        return self.ledger.equity_flow
 
-    @property
-    def irr(self) -> float:
-        if self._irr is None:
-            raise NoIrrError(self._why_no_irr(), field="premium")
-        return self._irr.rate
-
-    @property
-    def other_irrs(self) -> tuple[float, ...]:
-        """The other rates at which the equity flows are worth zero."""
-        return self._irr.others if self._irr else ()
+    def _choose_irr(self, hurdle: float) -> Irr:
+        return choose_irr(self.owners_flow, self.policy.assumptions.periods_per_year, hurdle)
 
     @cached_property
     def npv(self) -> float:
@@ -129,17 +117,7 @@ class EquityFlowResult:
     def notes(self) -> list[str]:
         """What a reader must know to rely on the figures."""
         schedule = self.ledger.schedule
-        notes = [schedule.tax_factors.source]
-        if self._irr is None:
-            notes.append(self._why_no_irr())
-        elif self._irr.is_borrowing_cost:
-            notes.append("The owners are paid before they pay, so this IRR is a cost of borrowing. Judge by the NPV.")
-        if self.other_irrs:
-            rates = ", ".join(f"{rate:.2%}" for rate in self.other_irrs)
-            notes.append(
-                f"The equity flows are also worth zero at {rates}. The IRR shown is the root that agrees "
-                "with the NPV at the target return."
-            )
+        notes = [schedule.tax_factors.source, *self._irr_notes()]
         if schedule.yield_path is not None:
             unused = not np.isnan(schedule.yield_path[schedule.timeline.inception + 1])
             notes.append(
@@ -147,12 +125,4 @@ class EquityFlowResult:
                 if unused
                 else "The investment yield applies until the yield path starts."
             )
-        return notes
-
-    def _why_no_irr(self) -> str:
-        gains = self.ledger.equity_flow.sum() > 0
-        outcome, cure = ("gain", "lower") if gains else ("lose", "higher")
-        return (
-            f"At a premium of {self.premium:,.2f} the equity flows have no IRR: the owners {outcome} at every "
-            f"discount rate. Judge by the NPV, or try a {cure} premium."
-        )
+        return notes + unused_note("The equity-flow model", self.policy.assumptions.given("surplus_release"))

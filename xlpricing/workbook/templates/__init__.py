@@ -8,7 +8,7 @@ from xlpricing.errors import InputError
 from xlpricing.vocabulary import Vocabulary
 from xlpricing.workbook.draft import Draft
 from xlpricing.workbook.files import write_file
-from xlpricing.workbook.templates import equity_flow, irs, self_test
+from xlpricing.workbook.templates import breakeven, catastrophe, equity_flow, investment_tax, irs, mid_period, self_test
 from xlpricing.workbook.vba.project import attach_vba, template_modules
 
 
@@ -28,6 +28,12 @@ TEMPLATES = {
     "workers_comp": Template("Workers' compensation (Appendix B)", equity_flow.workers_comp),
     "illustrations": Template("Teaching: Illustrations A and B", equity_flow.illustrations),
     "irs_discounting": Template("IRS discounting and payout patterns", irs.fill),
+    "myers_cohn": Template("Myers-Cohn", mid_period.fill_myers_cohn),
+    "ncci": Template("NCCI", mid_period.fill_ncci),
+    "side_by_side": Template("Three models side by side", mid_period.fill_side_by_side),
+    "investment_tax": Template("Tax on investment income", investment_tax.fill),
+    "breakeven": Template("Break-even prices", breakeven.fill),
+    "catastrophe": Template("Catastrophe layers", catastrophe.fill),
     "self_test": Template("Self-test of every function", self_test.fill),
 }
 DEFAULT_TEMPLATE = "current_law"

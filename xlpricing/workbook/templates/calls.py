@@ -10,6 +10,7 @@ from xlpricing.exhibits.layout import Exhibit, Rows, Style, Summary
 from xlpricing.udfs.declaration import FUNCTIONS
 from xlpricing.workbook.draft import NAVY, Draft, Sheet
 
+POLICY = ("assumptions", "patterns", "irs_factors")
 HEADER_ROW = 3
 COLUMN_WIDTH = 14.5
 COLUMNS_TO_A_PAGE = 12
@@ -129,7 +130,7 @@ def exhibit_sheet(draft: Draft, name: str, layout: Exhibit, called: Call) -> She
     sheet.page.conditional_format(HEADER_ROW, 0, HEADER_ROW, WIDEST_TABLE, {"type": "no_blanks", "format": shaded})
     sheet.keep_in_view(HEADER_ROW, len(layout.axis))
     sheet.page.repeat_columns(0, len(layout.axis) - 1)
-    sheet.page.fit_to_pages(-(-len(layout.columns) // COLUMNS_TO_A_PAGE), 0)
+    sheet.page.fit_to_pages(max(round(len(layout.columns) / COLUMNS_TO_A_PAGE), 1), 0)
     return sheet
 
 

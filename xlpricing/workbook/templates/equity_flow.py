@@ -2,23 +2,19 @@
 
 from xlpricing.exhibits.equity_flow import EXHIBITS, equity_flow_exhibit
 from xlpricing.exhibits.layout import Style, Table
-from xlpricing.models.assumptions import DECLARATIONS
+from xlpricing.models.catalog import names_read_by
 from xlpricing.models.equity_flow import equity_flow
+from xlpricing.models.solve import with_assumptions
 from xlpricing.workbook.charts import CHART_ROWS, Plot, add_chart
 from xlpricing.workbook.draft import Draft, Sheet
 from xlpricing.workbook.examples import Example, appendix_b, illustration
 from xlpricing.workbook.examples.appendix_a import current_law
 from xlpricing.workbook.input_sheets import write_assumptions, write_policy_tables
 from xlpricing.workbook.templates.about import write_about
-from xlpricing.workbook.templates.calls import HEADER_ROW, call, exhibit_sheet
+from xlpricing.workbook.templates.calls import HEADER_ROW, POLICY, call, exhibit_sheet
 from xlpricing.workbook.templates.checks import MOST_DATES, write_checks
-from xlpricing.workbook.templates.solve_panel import PANEL_ROWS, write_solve_panel
+from xlpricing.workbook.templates.solve_panel import HOW, PANEL_ROWS, write_solve_panel
 
-POLICY = ("assumptions", "patterns", "irs_factors")
-HOW = (
-    "Change the inputs on Assumptions, Patterns and IRS factors, then press Solve premium. The exhibits follow the "
-    "selected premium. To keep a premium and find what it can bear, pick an input and press Solve for input."
-)
 METHOD = (
     "Feldblum and Thandi's equity-flow model. The owners supply the assets that statutory accounting requires and take "
     "what is released. The indicated premium makes those flows earn the target return after tax."
@@ -61,7 +57,11 @@ def illustrations(draft: Draft) -> None:
 
 
 def write_model(draft: Draft, example: Example, pattern_rows: int) -> None:
-    policy, sources, names = example.policy, example.sources, list(DECLARATIONS)
+    policy, sources, names = (
+        with_assumptions(example.policy, model="equity_flow"),
+        example.sources,
+        names_read_by("equity_flow"),
+    )
     assumptions = write_assumptions(draft, policy.assumptions, names, sources, PANEL_ROWS - 1)
     write_policy_tables(draft, policy, sources, pattern_rows)
     irr = ("IRR at the selected premium", call("EQUITY_FLOW_IRR", "premium", *POLICY), Style.PERCENT)

@@ -9,6 +9,10 @@ from xlpricing.workbook.draft import Sheet
 from xlpricing.workbook.input_sheets import between
 from xlpricing.workbook.templates.calls import Call, put_call, why
 
+HOW = (
+    "Change the inputs on Assumptions, Patterns and IRS factors, then press Solve premium. The exhibits follow the "
+    "selected premium. To keep a premium and find what it can bear, pick an input and press Solve for input."
+)
 PANEL_ROWS = 9
 PREMIUM_ROW, INDICATED_ROW, RETURN_ROW, SOLVE_FOR_ROW, STATUS_ROW = range(2, 7)
 

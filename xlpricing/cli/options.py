@@ -1,0 +1,23 @@
+"""The options that several commands take."""
+
+from collections.abc import Callable
+from typing import Any, TypeAlias
+
+import click
+
+from xlpricing.inputs.arguments import optional_number
+from xlpricing.inputs.cells import Cells
+from xlpricing.models.catalog import MODELS
+
+Command: TypeAlias = Callable[..., Any]
+
+model_option = click.option(
+    "--model", type=click.Choice(list(MODELS)), help="Use this model, not the one that the workbook names."
+)
+
+
+def premium_option(help: str) -> Callable[[Command], Command]:
+    def as_number(_: click.Context, __: click.Parameter, typed: str | None) -> float | None:
+        return optional_number(Cells.of("--premium", typed))
+
+    return click.option("--premium", metavar="AMOUNT", callback=as_number, help=help)

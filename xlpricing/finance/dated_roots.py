@@ -1,0 +1,40 @@
+"""Every force of interest at which unevenly spaced flows are worth zero.
+
+Valued at a date between two flows of opposite sign, the flows' slope is again a sum of flows, with one
+change of sign fewer. Between two roots of that slope there is at most one root, so none is missed.
+"""
+
+import numpy as np
+
+from xlpricing.finance.series import Series
+
+FORCE_LIMIT = 700.0
+"""Past this, either way, the annual rate cannot be written down."""
+
+
+def force_roots(flows: Series, times: Series) -> list[float]:
+    """The roots, ascending. Times must rise."""
+    from scipy.optimize import brentq
+
+    times, flows = times[flows != 0], flows[flows != 0]
+    # Logarithms keep the repeated slopes from underflowing.
+    levels = [(np.sign(flows), np.log(np.abs(flows)))]
+    for before in np.flatnonzero(np.diff(np.sign(flows)))[:-1]:
+        signs, sizes = levels[-1]
+        lead = (times[before] + times[before + 1]) / 2 - times
+        levels.append((signs * np.sign(lead), sizes + np.log(np.abs(lead))))
+
+    def value(force: float, signs: Series, sizes: Series) -> float:
+        exponents = sizes - force * times
+        return float(signs @ np.exp(exponents - exponents.max()))
+
+    roots: list[float] = []
+    for level in reversed(levels):
+        fences = [-FORCE_LIMIT, *roots, FORCE_LIMIT]
+        above = [value(fence, *level) > 0 for fence in fences]
+        roots = [
+            float(brentq(value, fences[index], fences[index + 1], args=level, xtol=1e-15, maxiter=500))
+            for index in range(len(fences) - 1)
+            if above[index] != above[index + 1]
+        ]
+    return roots

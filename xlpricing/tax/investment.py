@@ -1,0 +1,108 @@
+"""Tax on investment income, after Derrig (1994). Sources of the rates: 26 USC 243 and 832(b)(5)(B)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from xlpricing.errors import InputError
+from xlpricing.finance.series import Series
+from xlpricing.tax.law import FROM_2018, law_of
+
+KINDS = ("taxable", "municipal", "dividends", "gains")
+FIRST_YEAR = 1988
+"""The dividends deduction was higher before this."""
+
+
+def asset_tax_rate(kind: str, tax_rate: float, tax_year: int | None = None, prorated: float = 1) -> float:
+    """The rate on one kind of income. Proration taxes part of what is exempt, on the `prorated` share of assets."""
+    if kind not in KINDS:
+        raise InputError(f"kind is {kind!r}. Enter one of: {', '.join(KINDS)}.", field="kind")
+    if not 0 <= tax_rate <= 0.99:
+        raise InputError(f"tax_rate is {tax_rate:g}. Enter 0% to 99% as a decimal, such as 0.21.", field="tax_rate")
+    if not 0 <= prorated <= 1:
+        raise InputError(f"prorated is {prorated:g}. Enter a share from 0% to 100%.", field="prorated")
+    if tax_year is not None and tax_year < FIRST_YEAR:
+        raise InputError(f"tax_year is {tax_year}. Enter a four-digit year, from {FIRST_YEAR} on.", field="tax_year")
+    law = FROM_2018 if tax_year is None else law_of(tax_year, "tax_year")
+    exempt = {"municipal": 1.0, "dividends": law.dividends_deduction}.get(kind, 0.0)
+    return tax_rate * (1 - exempt + exempt * law.proration * prorated)
+
+
+class Holding(NamedTuple):
+    kind: str
+    """Of its income: taxable, municipal, dividends or gains."""
+    amount: float
+    """Market value, or a share of the portfolio."""
+    income_yield: float
+    gains: float = 0
+    """Realized capital gains a year, over the amount. They are fully taxed."""
+    prorated: float = 1
+    name: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class PortfolioTax:
+    """Each array has one entry for each holding."""
+
+    holdings: Sequence[Holding]
+    weights: Series
+    yields: Series
+    income_tax_rates: Series
+    taxes: Series
+
+    @property
+    def investment_yield(self) -> float:
+        return float(self.weights @ self.yields)
+
+    @property
+    def after_tax_yield(self) -> float:
+        return float(self.weights @ (self.yields - self.taxes))
+
+    @property
+    def investment_tax_rate(self) -> float:
+        if self.investment_yield <= 1e-12:
+            raise InputError("The portfolio earns nothing, so it has no tax rate. Enter its yields.", field="yield")
+        return float(self.weights @ self.taxes) / self.investment_yield
+
+
+def portfolio_tax(holdings: Sequence[Holding], tax_rate: float, tax_year: int | None = None) -> PortfolioTax:
+    """The `investment_yield` and `investment_tax_rate` of a portfolio. With no year, today's law applies."""
+    limits = {"amount": (0, 1e15), "yield": (-0.2, 0.5), "gains": (-0.5, 0.5), "prorated": (0, 1)}
+    for row, holding in enumerate(holdings):
+        for (name, (low, high)), value in zip(limits.items(), holding[1:5], strict=True):
+            if not low <= value <= high:
+                raise InputError(f"{name} is {value:g}. Enter {low:g} to {high:g}; 5% is 0.05.", field=name, row=row)
+    amounts, income, gains = np.array([holding[1:4] for holding in holdings], dtype=float).reshape(-1, 3).T
+    if not amounts.any():
+        raise InputError("The portfolio is empty. Enter an amount for each holding.", field="amount")
+    rates = np.array([asset_tax_rate(holding.kind, tax_rate, tax_year, holding.prorated) for holding in holdings])
+    return PortfolioTax(holdings, amounts / amounts.sum(), income + gains, rates, income * rates + gains * tax_rate)
+
+
+def effective_tax_rate(after_tax_yield: float, taxable_yield: float) -> float:
+    """What an asset gives up, in tax and in yield, beside a fully taxable one of the same risk and maturity."""
+    if not 1e-9 <= taxable_yield <= 0.99:
+        raise InputError(f"taxable_yield is {taxable_yield:g}. Enter above 0% and up to 99%.", field="taxable_yield")
+    if not -0.2 <= after_tax_yield <= 0.99:
+        raise InputError(f"after_tax_yield is {after_tax_yield:g}. Enter -20% to 99%.", field="after_tax_yield")
+    return 1 - after_tax_yield / taxable_yield
+
+
+class ImplicitRates(NamedTuple):
+    overall: float | None
+    """None in a year with a net operating loss."""
+    investment: float
+
+
+def implicit_tax_rates(
+    income_tax: float, underwriting_income: float, investment_income: float, realized_gains: float, tax_rate: float
+) -> ImplicitRates:
+    """The rates in Derrig's Table 2, from statutory results. Underwriting income is taken to bear the full rate."""
+    invested = investment_income + realized_gains
+    if invested <= 0:
+        raise InputError("Investment income and gains add up to no income. Check them.", field="investment_income")
+    total = underwriting_income + invested
+    overall = income_tax / total if total > 0 else None
+    return ImplicitRates(overall, (income_tax - tax_rate * underwriting_income) / invested)

@@ -1,0 +1,85 @@
+"""Worksheet functions for catastrophe layers."""
+
+from xlpricing.errors import InputError
+from xlpricing.exhibits.catastrophe import layer_summary, layers_table, marginal_rates_table, simple_summary
+from xlpricing.exhibits.layout import Rows
+from xlpricing.inputs.arguments import read_list, read_number, read_pairs, read_whole_number
+from xlpricing.inputs.assumptions import read_assumptions
+from xlpricing.inputs.cells import Cells
+from xlpricing.inputs.simulated_losses import read_simulated_losses
+from xlpricing.models.catastrophe.carryover import PATHS, marginal_tax_rates
+from xlpricing.models.catastrophe.layer import Layer
+from xlpricing.models.catastrophe.losses import annual_losses
+from xlpricing.models.catastrophe.pricing import CatLayerResult, cat_layer, cat_simple_model
+from xlpricing.udfs.declaration import OMITTED, worksheet_function
+
+CATEGORY = "Catastrophe layers"
+LOSSES = "Simulated annual losses, or rows with year and loss columns. Blank means the lognormal in the assumptions."
+
+
+def _priced(attachment: Cells, limit: Cells, assumptions: Cells, losses: Cells) -> CatLayerResult:
+    given = read_assumptions(assumptions)
+    simulated = read_simulated_losses(losses, given.simulated_years)
+    return cat_layer(read_number(attachment), read_number(limit), given, simulated)
+
+
+@worksheet_function(CATEGORY, losses=LOSSES)
+def CAT_LAYER_PREMIUM(attachment: Cells, limit: Cells, assumptions: Cells, losses: Cells = OMITTED) -> float:
+    """The premium for a layer of annual loss, with the tax cost of its capital (Harrington and Niehaus)."""
+    return _priced(attachment, limit, assumptions, losses).premium
+
+
+@worksheet_function(CATEGORY, losses=LOSSES)
+def CAT_LAYER_SUMMARY(attachment: Cells, limit: Cells, assumptions: Cells, losses: Cells = OMITTED) -> Rows:
+    """A layer's expected claims, assets, premium, capital and tax cost."""
+    return layer_summary(_priced(attachment, limit, assumptions, losses)).rows()
+
+
+@worksheet_function(CATEGORY, layers="Rows of attachment and limit.", losses=LOSSES)
+def CAT_LAYER_TABLE(layers: Cells, assumptions: Cells, losses: Cells = OMITTED) -> Rows:
+    """The premium, capital and tax cost of several layers, each with an insurer of its own."""
+    given = read_assumptions(assumptions)
+    simulated = read_simulated_losses(losses, given.simulated_years)
+    results = []
+    for row, (attachment, limit) in enumerate(zip(*read_pairs(layers, "attachment", "limit"), strict=True)):
+        try:
+            results.append(cat_layer(attachment, limit, given, simulated))
+        except InputError as error:
+            raise InputError(str(error), field=error.field, row=row if error.field in layers.found else None) from None
+    return layers_table(results).rows()
+
+
+@worksheet_function(
+    CATEGORY, expected_claims="Expected claims, paid in a year.", maximum_claim="The most that the insurer can owe."
+)
+def CAT_SIMPLE_MODEL(expected_claims: Cells, maximum_claim: Cells, tax_rate: Cells, risk_free_rate: Cells) -> Rows:
+    """The premium, capital and tax cost ratio, with no default and a full refund of tax on a loss."""
+    given = map(read_number, (expected_claims, maximum_claim, tax_rate, risk_free_rate))
+    return simple_summary(cat_simple_model(*given)).rows()
+
+
+@worksheet_function(
+    CATEGORY,
+    current_claims="This year's claims on the layer: one amount, or a list.",
+    premium="The premium in every year.",
+    losses=LOSSES,
+    paths="Simulated futures. The default is 20,000.",
+    seed="The same seed gives the same rates. The default is 0.",
+)
+def CAT_MARGINAL_TAX_RATES(
+    current_claims: Cells,
+    premium: Cells,
+    attachment: Cells,
+    limit: Cells,
+    assumptions: Cells,
+    losses: Cells = OMITTED,
+    paths: Cells = OMITTED,
+    seed: Cells = OMITTED,
+) -> Rows:
+    """The expected tax on a little more income this year, by simulation, with losses carried back and forward."""
+    given = read_assumptions(assumptions)
+    distribution = annual_losses(given, read_simulated_losses(losses, given.simulated_years))
+    layer = Layer(read_number(attachment), read_number(limit), distribution)
+    claims, count = read_list(current_claims), read_whole_number(paths, PATHS)
+    found = marginal_tax_rates(layer, read_number(premium), given, claims, count, read_whole_number(seed, 0))
+    return marginal_rates_table(found).rows()
