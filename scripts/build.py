@@ -4,14 +4,27 @@ from collections.abc import Callable
 from pathlib import Path
 
 from scripts.reference import assumptions_page, functions_page, troubleshooting_page
+from xlpricing.exhibits.native.filing import Filing
 from xlpricing.workbook.examples import appendix_b
+from xlpricing.workbook.export import book_filing
 from xlpricing.workbook.files import write_file
+from xlpricing.workbook.filing.pdf import filing_pdf
+from xlpricing.workbook.filing.xlsx import filing_workbook
 from xlpricing.workbook.plain import plain_workbook
+from xlpricing.workbook.pricing import BookInputs
 from xlpricing.workbook.templates import TEMPLATES
 
 ROOT = Path(__file__).resolve().parent.parent
+
+
+def appendix_b_filing() -> Filing:
+    return book_filing(BookInputs(ROOT / "workbooks" / "appendix_b.xlsx"))
+
+
 BUILT: dict[str, Callable[[], bytes]] = {
     "workbooks/appendix_b.xlsx": lambda: plain_workbook(appendix_b()),
+    "workbooks/appendix_b_filing.xlsx": lambda: filing_workbook(appendix_b_filing()),
+    "workbooks/appendix_b_filing.pdf": lambda: filing_pdf(appendix_b_filing()),
     **{f"workbooks/{name}.xlsm": template.build for name, template in TEMPLATES.items()},
     "docs/troubleshooting.md": troubleshooting_page,
     "docs/assumptions.md": assumptions_page,

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import openpyxl
 from click.testing import CliRunner
+from pypdf import PdfReader
 
 from xlpricing.cli import main
 
@@ -94,3 +95,7 @@ def refusal(*arguments):
     assert result.stdout == ""
     assert result.stderr.count("\n") == 1
     return result.stderr
+
+
+def page_texts(pdf):
+    return [page.extract_text() for page in PdfReader(pdf).pages]

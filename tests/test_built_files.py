@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from scripts.build import BUILT
-from tests.books import ROOT
+from tests.books import ROOT, page_texts
 
 SAVED_NUMBER = re.compile(rb"(?<=[<:]v>)-?\d[\d.]*(?:[eE][-+]?\d+)?(?=</)")
 
@@ -25,6 +25,9 @@ def parts(content):
 def test_it_is_not_stale(name):
     committed, fresh = (ROOT / name).read_bytes(), BUILT[name]()
     cure = f"{name} is stale: run python -m scripts.build"
+    if name.endswith(".pdf"):
+        assert page_texts(io.BytesIO(committed)) == page_texts(io.BytesIO(fresh)), cure
+        return
     if not zipfile.is_zipfile(ROOT / name):
         assert committed == fresh, cure
         return

@@ -5,9 +5,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
+from scipy.optimize import brentq
 
 from xlpricing import InputError, irr_roots
 from xlpricing.finance.irr import choose_irr
+from xlpricing.finance.search import bracketed_root
 from xlpricing.udfs import IRR_ROOTS
 
 
@@ -88,3 +90,13 @@ def test_the_chosen_root_agrees_with_the_npv_even_when_another_is_nearer(hurdle,
 @pytest.mark.parametrize("hurdle", [0.05, 0.1, 0.2])
 def test_a_loan_is_marked_as_one(hurdle):
     assert choose_irr(np.array([100.0, -110.0]), 1, hurdle) == (approx(0.1), (), True)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_the_bracketed_search_agrees_with_scipy(seed):
+    root, power, scale = np.random.default_rng(seed).uniform([0.01, 0.2, -20], [0.99, 40, 20])
+
+    def function(at):
+        return 10**scale * (at**power - root**power) * (1 + at)
+
+    assert bracketed_root(function, 0, 1) == approx(brentq(function, 0, 1, xtol=1e-16, maxiter=999), rel=1e-13)

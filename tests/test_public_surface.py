@@ -27,7 +27,8 @@ def surface():
     yield from (line for name in xlpricing.__all__ for line in python_name(name))
     yield from (f"assumption {name} = {DEFAULTS[name]} ({declared.label})" for name, declared in DECLARATIONS.items())
     yield from (f"pattern {name} ({column.label})" for name, column in COLUMNS.items())
-    for name, command in main.commands.items():
+    for name in main.list_commands(None):
+        command = main.get_command(None, name)
         yield f"command {name}"
         yield from (f"command {name} {' '.join(parameter.opts)}" for parameter in command.params)
 

@@ -1,105 +1,23 @@
 """Tax-aware property-casualty pricing. The worksheet functions are in `xlpricing.udfs`."""
 
-from xlpricing.errors import InputError
-from xlpricing.exhibits.equity_flow import equity_flow_exhibit
-from xlpricing.exhibits.equity_flow.tax_views import deferred_tax_table, tax_decomposition
-from xlpricing.exhibits.mid_period import myers_cohn_table, ncci_table
-from xlpricing.finance.discounting import YieldCurve, forward_rate
-from xlpricing.finance.irr import irr_roots
-from xlpricing.finance.patterns import accident_period_pattern, extend_pattern
-from xlpricing.finance.triangle import payout_pattern
-from xlpricing.models.assumptions import Assumptions
-from xlpricing.models.breakeven.funding import funding_costs
-from xlpricing.models.breakeven.spot import SpotPolicy, breakeven, breakeven_spot
-from xlpricing.models.breakeven.standard import earned_premiums, implicit_discount_rate, standard_premiums
-from xlpricing.models.catastrophe.carryover import marginal_tax_rates
-from xlpricing.models.catastrophe.layer import Layer
-from xlpricing.models.catastrophe.losses import Lognormal, SimulatedLosses
-from xlpricing.models.catastrophe.pricing import cat_layer, cat_layer_premium, cat_simple_model
-from xlpricing.models.equity_flow import EquityFlowResult, equity_flow, equity_flow_irr, equity_flow_premium
-from xlpricing.models.mid_period.loss_rate import RiskyInsurer, loss_discount_rate
-from xlpricing.models.mid_period.myers_cohn import MyersCohnResult, myers_cohn, myers_cohn_premium
-from xlpricing.models.mid_period.ncci import NcciResult, ncci, ncci_irr, ncci_premium
-from xlpricing.models.mid_period.one_period import myers_cohn_one_period, myers_cohn_return, ncci_one_period
-from xlpricing.models.myers_theorem import after_tax_beta, investment_tax_value, tax_beta
-from xlpricing.models.patterns import Patterns
-from xlpricing.models.policy import IrsFactors, Policy
-from xlpricing.models.side_by_side import side_by_side
-from xlpricing.models.solve import solve_for
-from xlpricing.tax.deferred import admitted_dta, gross_dta, taxable_premium
-from xlpricing.tax.discounting import composite_factor, tax_reserve
-from xlpricing.tax.investment import Holding, asset_tax_rate, effective_tax_rate, implicit_tax_rates, portfolio_tax
-from xlpricing.tax.irs_factors import irs_discount_factors
-from xlpricing.tax.payment_pattern import irs_payment_pattern
-from xlpricing.tax.rates import irs_discount_rate
-from xlpricing.tax.tables import IrsTables
-from xlpricing.version import __version__
+from importlib import import_module
+from importlib.util import find_spec
+from typing import TYPE_CHECKING, Any
 
-__all__ = [
-    "Assumptions",
-    "EquityFlowResult",
-    "Holding",
-    "InputError",
-    "IrsFactors",
-    "IrsTables",
-    "Layer",
-    "Lognormal",
-    "MyersCohnResult",
-    "NcciResult",
-    "Patterns",
-    "Policy",
-    "RiskyInsurer",
-    "SimulatedLosses",
-    "SpotPolicy",
-    "YieldCurve",
-    "__version__",
-    "accident_period_pattern",
-    "admitted_dta",
-    "after_tax_beta",
-    "asset_tax_rate",
-    "breakeven",
-    "breakeven_spot",
-    "cat_layer",
-    "cat_layer_premium",
-    "cat_simple_model",
-    "composite_factor",
-    "deferred_tax_table",
-    "earned_premiums",
-    "effective_tax_rate",
-    "equity_flow",
-    "equity_flow_exhibit",
-    "equity_flow_irr",
-    "equity_flow_premium",
-    "extend_pattern",
-    "forward_rate",
-    "funding_costs",
-    "gross_dta",
-    "implicit_discount_rate",
-    "implicit_tax_rates",
-    "investment_tax_value",
-    "irr_roots",
-    "irs_discount_factors",
-    "irs_discount_rate",
-    "irs_payment_pattern",
-    "loss_discount_rate",
-    "marginal_tax_rates",
-    "myers_cohn",
-    "myers_cohn_one_period",
-    "myers_cohn_premium",
-    "myers_cohn_return",
-    "myers_cohn_table",
-    "ncci",
-    "ncci_irr",
-    "ncci_one_period",
-    "ncci_premium",
-    "ncci_table",
-    "payout_pattern",
-    "portfolio_tax",
-    "side_by_side",
-    "solve_for",
-    "standard_premiums",
-    "tax_beta",
-    "tax_decomposition",
-    "tax_reserve",
-    "taxable_premium",
-]
+from xlpricing.errors import InputError as InputError
+from xlpricing.version import __version__ as __version__
+
+if TYPE_CHECKING:
+    from xlpricing.api import *  # noqa: F403
+else:
+
+    def __getattr__(name: str) -> Any:
+        """Excel's first calculation and each command import this package, and need only a part of it."""
+        if name != "__all__" and (name.startswith("_") or find_spec(f"{__name__}.{name}")):
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        api = import_module(f"{__name__}.api")
+        globals().update({public: getattr(api, public) for public in ("__all__", *api.__all__)})
+        return getattr(api, name)
+
+    def __dir__() -> list[str]:
+        return sorted({*__getattr__("__all__"), *globals()})

@@ -13,6 +13,7 @@ from xlpricing.models.assumptions import DECLARATIONS
 from xlpricing.models.catalog import price_policy
 from xlpricing.models.owners import OwnersReturn
 from xlpricing.models.solve import ADEQUATE, margin, solve_for
+from xlpricing.workbook.export import export_book
 from xlpricing.workbook.pricing import BookInputs
 from xlpricing.workbook.templates import write_template
 
@@ -56,6 +57,11 @@ def new(template: Cells, target: Cells) -> list[Cell]:
     return ["written", read_text(target)]
 
 
+def export(book: Cells, target: Cells) -> list[Cell]:
+    path = Path(read_text(target))
+    return ["written", export_book(Path(read_text(book)), path, None, None, replace=True).report(path.name)]
+
+
 def _change(label: str, before: object, after: float) -> str:
     was = f"{before:,.8g}" if isinstance(before, float | int) else "blank" if before is None else before
     return f"{label} went from {was} to {after:,.8g}."
@@ -67,5 +73,6 @@ ACTIONS: dict[str, tuple[Callable[..., list[Cell]], tuple[str, ...]]] = {
     "solve_input": (solve_input, POLICY),
     "confirm": (confirm, POLICY),
     "check": (check, ("book", "target")),
+    "export": (export, ("book", "target")),
     "new": (new, ("template", "target")),
 }

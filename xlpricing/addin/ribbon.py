@@ -7,6 +7,8 @@ from xlpricing.workbook.templates import TEMPLATES
 BUTTONS = {
     "SolvePremium": ("Solve premium", "CalculateNow", "Set the premium that earns the target return."),
     "SolveForInput": ("Solve for input", "WhatIfAnalysisMenu", "Set one assumption so that the premium is adequate."),
+    "ExportBook": ("Export filing", "FileSaveAsExcelXlsx", "Write the exhibits as a workbook of ordinary formulas."),
+    "ExportPdf": ("Export PDF", "FileSaveAsPdfOrXps", "Write the exhibits as a PDF."),
     "Check": ("Check workbook", "ErrorChecking", "Find bad inputs, error cells and stale links."),
     "Relink": ("Relink", "Refresh", "Point formulas from another PC at this add-in."),
     "Help": ("Help", "Help", "Show the functions, and the cures for common failures."),

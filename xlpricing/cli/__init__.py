@@ -1,18 +1,33 @@
 """The `xlpricing` command."""
 
 import sys
+from importlib import import_module
 from typing import Any
 
 import click
 
-from xlpricing.cli.addin import doctor, install, uninstall
-from xlpricing.cli.new import new
-from xlpricing.cli.price import price
 from xlpricing.errors import InputError
 from xlpricing.version import __version__
 
+MODULES = {
+    "price": "price",
+    "export": "export",
+    "new": "new",
+    "install": "addin",
+    "uninstall": "addin",
+    "doctor": "addin",
+}
+
 
 class Commands(click.Group):
+    """Only the command that runs is imported: the add-in's builder alone takes half a second."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(MODULES)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return getattr(import_module(f"{__name__}.{MODULES[cmd_name]}"), cmd_name) if cmd_name in MODULES else None
+
     def invoke(self, ctx: click.Context) -> Any:
         if hasattr(sys.stdout, "reconfigure"):
             # A company's name must not crash a console whose code page cannot show it.
@@ -23,11 +38,7 @@ class Commands(click.Group):
             raise click.ClickException(str(error)) from None
 
 
-@click.group(
-    cls=Commands,
-    commands=[price, new, install, uninstall, doctor],
-    context_settings={"help_option_names": ["-h", "--help"]},
-)
+@click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, prog_name="xlpricing")
 def main() -> None:
     """Tax-aware property-casualty pricing from Excel workbooks."""

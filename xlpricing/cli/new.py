@@ -4,6 +4,7 @@ from pathlib import Path
 
 import click
 
+from xlpricing.cli.options import force_option
 from xlpricing.workbook.templates import DEFAULT_TEMPLATE, TEMPLATES, write_template
 
 LISTING = "\b\nTemplates:\n" + "\n".join(f"  {name:<18}{template.title}" for name, template in TEMPLATES.items())
@@ -13,7 +14,7 @@ LISTING = "\b\nTemplates:\n" + "\n".join(f"  {name:<18}{template.title}" for nam
 @click.argument("file", type=click.Path(path_type=Path), required=False)
 @click.option("-o", "--output", type=click.Path(path_type=Path), help="Another way to give FILE.")
 @click.option("-t", "--template", default=DEFAULT_TEMPLATE, show_default=True, help="One of those listed below.")
-@click.option("--force", is_flag=True, help="Replace FILE if it exists.")
+@force_option
 def new(file: Path | None, output: Path | None, template: str, force: bool) -> None:
     """Write a template to FILE, an .xlsm. The default is the template's name, in this folder."""
     if file and output:

@@ -18,13 +18,15 @@ NOTE_WIDTH = 80
 class Style(Enum):
     """How a value is shown: its Excel number format, and the Python format that matches."""
 
-    MONEY = ("#,##0.00;-#,##0.00;0.00", ",.2f")
+    MONEY = ("#,##0.00", ",.2f")
     PERCENT = ("0.00%", ".2%")
     FINE_PERCENT = ("0.000%", ".3%")
     TIME = ("0.000", ".3f")
     FACTOR = ("0.0000", ".4f")
     PRECISE = ("0.000000", ".6f")
     YEARS = ("0.00", ".2f")
+    ANY = ("[>=100]#,##0.00;0.00000", ",.5f")
+    """For a column that mixes amounts and rates."""
     WHOLE = ("0", ".0f")
     TEXT = ("General", "")
 
@@ -35,8 +37,7 @@ class Style(Enum):
     def show(self, value: Cell) -> str:
         if isinstance(value, str):
             return value
-        text = format(value, self.value[1])
-        return text.removeprefix("-") if not text.strip("-0.%") else text
+        return format(value, "z" + (Style.MONEY if value >= 100 and self is Style.ANY else self)._value_[1])
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,11 @@ class Column:
     values: Series
     """NaN where the item does not apply, such as a year-end figure on another date."""
     style: Style = Style.MONEY
+
+    def cells(self) -> list[Cell]:
+        if self.style is Style.TEXT:
+            return list(self.values)
+        return [value if value == value else "" for value in (self.values + 0.0).tolist()]
 
 
 @dataclass(frozen=True)
@@ -74,9 +80,8 @@ class Table:
         return dict(places[key] for key in keys)
 
     def rows(self) -> Rows:
-        series = [column.values.tolist() for column in (*self.axis, *self.columns)]
-        body = ([as_cell(value) for value in row] for row in zip(*series, strict=True))
-        return [list(self.headers), *body]
+        body = zip(*(column.cells() for column in (*self.axis, *self.columns)), strict=True)
+        return [list(self.headers), *map(list, body)]
 
 
 @dataclass(frozen=True)

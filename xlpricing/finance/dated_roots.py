@@ -4,8 +4,11 @@ Valued at a date between two flows of opposite sign, the flows' slope is again a
 change of sign fewer. Between two roots of that slope there is at most one root, so none is missed.
 """
 
+from functools import partial
+
 import numpy as np
 
+from xlpricing.finance.search import bracketed_root
 from xlpricing.finance.series import Series
 
 FORCE_LIMIT = 700.0
@@ -14,8 +17,6 @@ FORCE_LIMIT = 700.0
 
 def force_roots(flows: Series, times: Series) -> list[float]:
     """The roots, ascending. Times must rise."""
-    from scipy.optimize import brentq
-
     times, flows = times[flows != 0], flows[flows != 0]
     # Logarithms keep the repeated slopes from underflowing.
     levels = [(np.sign(flows), np.log(np.abs(flows)))]
@@ -24,16 +25,16 @@ def force_roots(flows: Series, times: Series) -> list[float]:
         lead = (times[before] + times[before + 1]) / 2 - times
         levels.append((signs * np.sign(lead), sizes + np.log(np.abs(lead))))
 
-    def value(force: float, signs: Series, sizes: Series) -> float:
+    def value(signs: Series, sizes: Series, force: float) -> float:
         exponents = sizes - force * times
         return float(signs @ np.exp(exponents - exponents.max()))
 
     roots: list[float] = []
-    for level in reversed(levels):
-        fences = [-FORCE_LIMIT, *roots, FORCE_LIMIT]
-        above = [value(fence, *level) > 0 for fence in fences]
+    for signs, sizes in reversed(levels):
+        function, fences = partial(value, signs, sizes), [-FORCE_LIMIT, *roots, FORCE_LIMIT]
+        above = [function(fence) > 0 for fence in fences]
         roots = [
-            float(brentq(value, fences[index], fences[index + 1], args=level, xtol=1e-15, maxiter=500))
+            bracketed_root(function, fences[index], fences[index + 1], 1e-16)
             for index in range(len(fences) - 1)
             if above[index] != above[index + 1]
         ]

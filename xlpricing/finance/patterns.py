@@ -77,9 +77,12 @@ def level_payments(annual: Series, periods_per_year: int) -> Series:
     """The level amount: a period's part of the harmonic mean of this year's pace of payment and the next's.
 
     That mean is exact for a geometric pattern. The cap keeps the balancing payments from going negative.
-    The first year's pace exceeds its share, since its losses occur through the year.
     """
-    pace, following = annual.copy(), ahead(annual, 1)
-    pace[0] *= 2 * periods_per_year / (periods_per_year + 1)
+    pace, following = payment_pace(annual, periods_per_year), ahead(annual, 1)
     mean = 2 * pace * following / np.maximum(pace + following, 1e-300)
     return np.minimum(mean / periods_per_year, np.minimum(pace, following) / max(periods_per_year - 1, 1))
+
+
+def payment_pace(annual: Series, periods_per_year: int) -> Series:
+    """The first year's pace exceeds its share, since its losses occur through the year."""
+    return np.asarray(np.r_[annual[0] * 2 * periods_per_year / (periods_per_year + 1), annual[1:]])

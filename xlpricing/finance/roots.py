@@ -12,10 +12,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from xlpricing.finance.search import bracketed_root
 from xlpricing.finance.series import Series
 
 EPSILON = float(np.finfo(float).eps)
-TINY = float(np.finfo(float).tiny)
 
 
 class Probe(NamedTuple):
@@ -75,8 +75,6 @@ def _settled(values: Series, signs: Series) -> bool:
 
 
 def _root_between(coefficients: Series, low: float, high: float) -> float:
-    from scipy.optimize import brentq
-
     powers = np.arange(len(coefficients), dtype=float)
 
     def value(at: float) -> float:
@@ -84,7 +82,7 @@ def _root_between(coefficients: Series, low: float, high: float) -> float:
 
     if np.sign(value(low)) == np.sign(value(high)):
         return (low + high) / 2
-    return float(brentq(value, low, high, xtol=TINY, rtol=4 * EPSILON, maxiter=5000))
+    return bracketed_root(value, low, high)
 
 
 def _root_in_flat_stretch(coefficients: Series, before: Probe, flat: list[Probe], after: Probe) -> float:

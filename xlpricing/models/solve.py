@@ -4,6 +4,7 @@ import dataclasses
 from collections.abc import Callable, Iterator
 
 from xlpricing.errors import InputError
+from xlpricing.finance.search import bracketed_root
 from xlpricing.models.assumptions import DECLARATIONS
 from xlpricing.models.catalog import POLICY_MODELS, model_of, names_read_by, price_policy
 from xlpricing.models.declaration import Kind
@@ -26,9 +27,7 @@ def with_assumptions(policy: Policy, **changes: object) -> Policy:
 
 
 def solve_for(name: str, policy: Policy, premium: float) -> float:
-    """Step out both ways from the present value until the margin changes sign, then close in by Brent's method."""
-    from scipy.optimize import brentq
-
+    """Step out both ways from the present value until the margin changes sign, then close in on the root."""
     if name not in SOLVABLE:
         raise InputError(f"{name} cannot be solved for. Choose an amount or a rate, such as ultimate_loss.")
     declared = DECLARATIONS[name]
@@ -54,7 +53,7 @@ def solve_for(name: str, policy: Policy, premium: float) -> float:
             if abs(at_start) < 1e-14:
                 return float(start)
             if trial[1] * at_start <= 0:
-                return float(brentq(margin_at, reached[side], trial[0], xtol=first_step * 1e-12, rtol=1e-14))
+                return bracketed_root(margin_at, reached[side], trial[0], first_step * 1e-13)
             reached[side], moved = trial[0], True
     if not moved:
         raise InputError(f"{name} has no effect on this policy's return. Choose another input.", field=name)

@@ -1,23 +1,13 @@
 """Native Excel charts in the house style."""
 
-from typing import Any, NamedTuple
+from typing import Any
 
+from xlpricing.exhibits.plots import Plot
 from xlpricing.workbook.draft import GREY, SERIES_COLOURS, Sheet
 
 FONT = {"name": "Arial", "size": 9, "color": GREY, "bold": False}
 CHART_ROWS = 19
 """The rows that one chart covers."""
-
-
-class Plot(NamedTuple):
-    """A chart of some columns of a table against one other."""
-
-    title: str
-    kind: str
-    """column, bar or line."""
-    x_title: str
-    y_title: str
-    y_format: str = "#,##0"
 
 
 def add_chart(
@@ -38,7 +28,7 @@ def add_chart(
     axis: dict[str, Any] = {"name_font": FONT, "num_font": FONT, "label_position": "low", "line": {"color": "#BFBFBF"}}
     across = {**axis, "name": plot.x_title, "num_format": "General", "major_gridlines": {"visible": False}}
     grid = {"visible": True, "line": {"color": "#E7E7E7"}}
-    up = {**axis, "name": plot.y_title, "num_format": plot.y_format, "major_gridlines": grid}
+    up = {**axis, "name": plot.y_title, "num_format": plot.y_format, "min": plot.y_from, "major_gridlines": grid}
     if plot.kind == "bar":
         across, up = up | {"label_position": "high"}, across | {"reverse": True}
     chart.set_x_axis(across)

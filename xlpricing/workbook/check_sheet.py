@@ -1,29 +1,18 @@
 """A table of checks, each comparing two native formulas."""
 
-from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Sequence
 
+from xlpricing.exhibits.checks import TOLERANCE, Check
 from xlpricing.exhibits.layout import Style
+from xlpricing.workbook.addresses import Addresses
 from xlpricing.workbook.draft import Sheet
 
-TOLERANCE = 1e-8
 
+def write_check_sheet(sheet: Sheet, top: int, checks: Sequence[Check], addresses: Addresses, scale: str) -> int:
+    """Money must agree to a tiny share of the cell named `scale`. A check whose formulas fail has failed.
 
-class Check(NamedTuple):
-    label: str
-    found: str
-    expected: str
-    found_value: float
-    expected_value: float
-    style: Style = Style.MONEY
-
-    def over(self, cells: Mapping[str, str]) -> "Check":
-        """With each {key} in its formulas replaced by an address."""
-        return self._replace(found=self.found.format_map(cells), expected=self.expected.format_map(cells))
-
-
-def write_check_sheet(sheet: Sheet, top: int, checks: Sequence[Check], scale: str) -> None:
-    """Money must agree to a tiny share of the cell named `scale`. A check whose formulas fail has failed."""
+    Gives the last row used.
+    """
     sheet.widths(62, 20, 20, 10)
     sheet.header(top, ["Check", "Found", "Expected", "Result"], "l")
     first, last, verdicts = top + 1, top + len(checks), []
@@ -32,12 +21,14 @@ def write_check_sheet(sheet: Sheet, top: int, checks: Sequence[Check], scale: st
     size = abs(float(sheet.draft.named[scale]()[0][0] or 0))
     for row, check in enumerate(checks, first):
         is_money = check.style is Style.MONEY
-        passed = abs(check.found_value - check.expected_value) <= TOLERANCE * (size if is_money else 1)
+        passed = check.passes(size)
         verdicts.append(passed)
         limit = f"$B${last + 4}" + (f"*ABS({scale})" if is_money else "")
         sheet.put(row, 0, check.label)
-        sheet.formula(row, 1, f"={check.found}", check.found_value, style=check.style)
-        sheet.formula(row, 2, f"={check.expected}", check.expected_value, style=check.style)
+        sheet.formula(row, 1, addresses.formula(check.found, sheet.page.name), check.found_value, style=check.style)
+        sheet.formula(
+            row, 2, addresses.formula(check.expected, sheet.page.name), check.expected_value, style=check.style
+        )
         verdict = f'=IFERROR(IF(ABS(B{row + 1}-C{row + 1})<={limit},"PASS","FAIL"),"FAIL")'
         sheet.formula(row, 3, verdict, "PASS" if passed else "FAIL", "right")
     for column, label in enumerate(["All checks", None, None]):
@@ -47,3 +38,4 @@ def write_check_sheet(sheet: Sheet, top: int, checks: Sequence[Check], scale: st
     sheet.formula(last + 1, 3, overall, "PASS" if all(verdicts) else "FAIL", "bold ruled right")
     sheet.name("all_checks", last + 1, 3)
     sheet.colour_verdicts(first, 3, last + 1)
+    return last + 3

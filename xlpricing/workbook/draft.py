@@ -4,6 +4,7 @@ import datetime
 import io
 import textwrap
 from collections.abc import Callable, Sequence
+from itertools import count, repeat
 from typing import Any
 
 import xlsxwriter
@@ -11,6 +12,7 @@ from xlsxwriter.utility import quote_sheetname, xl_col_to_name, xl_range_abs
 
 from xlpricing.exhibits.layout import Cell, Style
 from xlpricing.workbook.format import FORMAT_NAME, FORMAT_VERSION
+from xlpricing.workbook.formula_columns import FormulaWorksheet
 
 NAVY, GREY, RULE = "#1F3864", "#595959", "#BFBFBF"
 SERIES_COLOURS = (NAVY, "#C55A11", "#7F7F7F", "#2E8B8B")
@@ -21,6 +23,7 @@ LOOKS: dict[str, dict[str, Any]] = {
     "section": {"bold": True, "font_size": 11, "font_color": NAVY},
     "remark": {"font_color": GREY},
     "wrapped": {"text_wrap": True, "valign": "top"},
+    "top": {"valign": "top"},
     "left": {"align": "left"},
     "right": {"align": "right"},
     "ruled": {"top": 1, "top_color": RULE},
@@ -59,7 +62,7 @@ class Draft:
         return self._formats[key]
 
     def sheet(self, name: str, title: str, remark: str = "", *, landscape: bool = True) -> "Sheet":
-        sheet = Sheet(self, self.book.add_worksheet(name))
+        sheet = Sheet(self, self.book.add_worksheet(name, FormulaWorksheet))
         page = sheet.page
         page.hide_gridlines(2)
         page.set_paper(1)
@@ -119,6 +122,16 @@ class Sheet:
         self.values[row, column] = value
         self.page.write_formula(row, column, formula, self.draft.format(looks, style), value)
 
+    def formulas(self, top: int, column: int, formulas: Sequence[str], values: Sequence[Cell], style: Style) -> None:
+        """A column of native formulas."""
+        self.values.update(zip(zip(count(top), repeat(column)), values, strict=False))
+        self.page.write_formula_column(top, column, formulas, values, self.draft.format("plain", style))
+
+    def remark(self, text: str, columns: int, width: float) -> None:
+        """Under the title, wrapped across some columns of one width."""
+        self.page.merge_range(1, 0, 1, columns - 1, "")
+        self.paragraph(1, 0, text, columns * width, "remark wrapped")
+
     def paragraph(self, row: int, column: int, text: str, width: float, looks: str = "wrapped") -> None:
         """Wrapped text in a column `width` characters wide. Excel does not fit the row's height on opening."""
         self.put(row, column, text, looks)
@@ -147,16 +160,16 @@ class Sheet:
     def name(self, name: str, top: int, left: int, bottom: int | None = None, right: int | None = None) -> None:
         self.draft.book.define_name(name, "=" + self.address(top, left, bottom, right))
         rows, columns = range(top, (bottom or top) + 1), range(left, (right or left) + 1)
-        self.draft.named[name] = self._reader(rows, columns)
+        self._record(name, rows, columns)
 
     def name_columns(self, name: str, left: int, right: int, rows: int) -> None:
         """Whole columns, of which `rows` are written."""
         columns = f"${xl_col_to_name(left)}:${xl_col_to_name(right)}"
         self.draft.book.define_name(name, f"={quote_sheetname(self.page.name)}!{columns}")
-        self.draft.named[name] = self._reader(range(rows), range(left, right + 1))
+        self._record(name, range(rows), range(left, right + 1))
 
-    def _reader(self, rows: range, columns: range) -> Callable[[], list[list[Cell | None]]]:
-        return lambda: [[self.values.get((row, column)) for column in columns] for row in rows]
+    def _record(self, name: str, rows: range, columns: range) -> None:
+        self.draft.named[name] = lambda: [[self.values.get((row, column)) for column in columns] for row in rows]
 
     def keep_in_view(self, header_row: int, columns: int = 0) -> None:
         """Freeze the header on screen, and repeat it on each printed page."""

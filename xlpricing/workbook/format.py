@@ -2,3 +2,5 @@
 
 FORMAT_NAME = "xlpricing_format"
 FORMAT_VERSION = 1
+FILING_NAME = "xlpricing_filing"
+"""Defined only in a filing workbook."""

@@ -91,6 +91,7 @@ def write_assumptions(
     *,
     named: Collection[str] = (),
     fixed: Collection[str] = (),
+    spare: int = SPARE_ROWS,
 ) -> Sheet:
     """Each cell in `named` gets its assumption's name. Those in `fixed`, and a model, are not to be changed."""
     fixed = [*fixed, "model"] if assumptions.model else fixed
@@ -111,8 +112,8 @@ def write_assumptions(
         if name in LISTS:
             rule = {"validate": "list", "source": draft.choices(LISTS[name]), "show_error": False}
         sheet.page.data_validation(row, 1, row, 1, rule)
-    last_row = header_row + len(names) + SPARE_ROWS
-    for row in range(last_row - SPARE_ROWS + 1, last_row + 1):
+    last_row = header_row + len(names) + spare
+    for row in range(last_row - spare + 1, last_row + 1):
         for column in (0, 1, 3):
             sheet.put(row, column, None, "input")
     sheet.name("assumptions", header_row + 1, 0, last_row, 1)
@@ -122,8 +123,10 @@ def write_assumptions(
     return sheet
 
 
-def write_patterns(draft: Draft, patterns: Patterns, rows: int, source: str, names: Collection[str] = COLUMNS) -> Sheet:
-    """`rows` may exceed the patterns' length, to leave room for longer ones."""
+def write_patterns(
+    draft: Draft, patterns: Patterns, rows: int, source: str, names: Collection[str] = COLUMNS, ages: str = "input"
+) -> Sheet:
+    """`rows` may exceed the patterns' length, to leave room for longer ones. `ages` is their look."""
     sheet = draft.sheet("Patterns", "Patterns", f"Source: {source}" if source else "", landscape=False)
     shown = {name: COLUMNS[name] for name in names}
     sheet.widths(*[14] * len(shown))
@@ -132,7 +135,8 @@ def write_patterns(draft: Draft, patterns: Patterns, rows: int, source: str, nam
     last_row = HEADER_ROW + max(rows, len(patterns.age_years))
     for index, (name, column) in enumerate(shown.items()):
         is_age = name == "age_years"
-        write_input_column(sheet, index, patterns.columns.get(name, []), last_row, "0.00#" if is_age else SHARE_FORMAT)
+        number_format, look = ("0.00#", ages) if is_age else (SHARE_FORMAT, "input")
+        write_input_column(sheet, index, patterns.columns.get(name, []), last_row, number_format, look=look)
         low, high = (0, MAX_AGE) if is_age else (-1, 1.005)
         allowed = f"0 to {MAX_AGE} years" if is_age else "a share up to 100%, such as 4.8%"
         sheet.page.data_validation(
@@ -194,11 +198,17 @@ def write_policy_tables(draft: Draft, policy: Policy, sources: Mapping[str, str]
 
 
 def write_input_column(
-    sheet: Sheet, column: int, values: Any, last_row: int, number_format: str, first_row: int = FIRST_ROW
+    sheet: Sheet,
+    column: int,
+    values: Any,
+    last_row: int,
+    number_format: str,
+    first_row: int = FIRST_ROW,
+    look: str = "input",
 ) -> None:
     for index in range(last_row - first_row + 1):
         value = as_cell(values[index] if index < len(values) else math.nan)
-        sheet.put(first_row + index, column, value, "input", number_format)
+        sheet.put(first_row + index, column, value, look, number_format)
 
 
 def between(low: float, high: float, title: str, advice: str, allowed: str, kind: str = "decimal") -> dict[str, Any]:

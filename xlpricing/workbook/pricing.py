@@ -65,8 +65,21 @@ class BookInputs:
             raise InputError("There is no finite result for these inputs. Check their sizes and units.") from None
 
     def policy(self) -> Policy:
-        tables = self.table("assumptions"), self.table("patterns", required=True), self.table("irs_factors")
+        factors = Cells("irs_factors") if self._factors_are_derived() else self.table("irs_factors")
+        tables = self.table("assumptions"), self.table("patterns", required=True), factors
         return replace(read_policy(*tables), assumptions=self.assumptions)
+
+    def _factors_are_derived(self) -> bool:
+        """A filing links its factors to their derivation, until a reviewer types over one."""
+        if not self.book.is_filing or self.assumptions.accident_year is None:
+            return False
+        rows, formulas = self.table("irs_factors").rows, self.book.formulas("irs_factors")
+        links = sum(formula is not None and "Exhibit" in formula for formula in formulas)
+        return bool(rows) and links == (len(rows) - 1) * (len(rows[0]) - 1)
+
+    def refuse_premium(self, premium: float | None) -> None:
+        if premium is not None:
+            raise InputError(f"The {MODELS[self.model].title.lower()} model takes no premium. Leave it out.")
 
     def layer(self) -> CatLayerResult:
         given = self.assumptions
@@ -105,8 +118,7 @@ class BookInputs:
         with self.naming_cells():
             if self.model in POLICY_MODELS:
                 return policy_summary(price_policy(self.policy(), premium))
-            if premium is not None:
-                raise InputError(f"The {MODELS[self.model].title.lower()} model takes no premium. Leave it out.")
+            self.refuse_premium(premium)
             if self.model == "breakeven":
                 return self.breakeven().summary
             if self.model == "catastrophe":

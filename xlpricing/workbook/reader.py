@@ -14,7 +14,7 @@ from xlpricing.errors import InputError
 from xlpricing.inputs.cells import MAX_COLUMNS, MAX_ROWS, Cells, Origin
 from xlpricing.inputs.values import UNSAVED_FORMULA, is_blank
 from xlpricing.vocabulary import squash
-from xlpricing.workbook.format import FORMAT_NAME, FORMAT_VERSION
+from xlpricing.workbook.format import FILING_NAME, FORMAT_NAME, FORMAT_VERSION
 from xlpricing.workbook.package import last_filled_row, open_package, read_bytes, was_never_calculated
 
 MAX_CELLS = 5_000_000
@@ -36,6 +36,7 @@ class Book:
             self._names = {name.lower(): entry for scope in scopes for name, entry in scope.defined_names.items()}
             self._zero_is_unsaved = FORMAT_NAME not in self._names and was_never_calculated(self._package)
         self._sheets: dict[str, Cells] = {}
+        self._typed: dict[tuple[str, int, int], str] = {}
         version = self._names[FORMAT_NAME].value if FORMAT_NAME in self._names else "1"
         if not version.isdecimal() or int(version) > FORMAT_VERSION:
             raise InputError(f"{path} has format version {version}, from a later xlpricing. Upgrade to read it.")
@@ -46,6 +47,19 @@ class Book:
 
     def has_name(self, name: str) -> bool:
         return name in self._names
+
+    @property
+    def is_filing(self) -> bool:
+        return FILING_NAME in self._names
+
+    def formulas(self, name: str) -> list[str | None]:
+        """For each filled cell of a table, row by row: its formula, or None if it holds a value."""
+        cells = self.table(name)
+        sheet, top, left = cells.origin or ("", 0, 0)
+        filled = (
+            (top + r, left + c) for r, row in enumerate(cells.rows) for c, value in enumerate(row) if value is not None
+        )
+        return [self._typed.get((sheet, *cell)) for cell in filled]
 
     def has_table(self, name: str) -> bool:
         return name in self._names or squash(name) in map(squash, self.sheet_names)
@@ -105,6 +119,9 @@ class Book:
         width = 0
         for saved, typed in zip(*(sheet.iter_rows(max_row=last_row) for sheet in sheets), strict=True):
             row = [self._value(*pair) for pair in zip(saved, typed, strict=True)]
+            self._typed |= {
+                (title, len(rows), at): str(cell.value) for at, cell in enumerate(typed) if cell.data_type == "f"
+            }
             while row and row[-1] is None:
                 row.pop()
             rows.append(row)

@@ -14,6 +14,8 @@ Public Sub OnRibbonButton(ByVal control As Object)
         Select Case control.ID
             Case "xlpricingSolvePremium": SolvePremium
             Case "xlpricingSolveForInput": SolveForInput
+            Case "xlpricingExportBook": ExportFiling "filing.xlsx", "Workbook (*.xlsx), *.xlsx"
+            Case "xlpricingExportPdf": ExportFiling "filing.pdf", "PDF (*.pdf), *.pdf"
             Case "xlpricingCheck": CheckWorkbook
             Case "xlpricingRelink": Relink
         End Select
@@ -29,6 +31,17 @@ Private Sub NewFromTemplate(ByVal template As String)
     If target = "" Then Exit Sub
     Ask "new", Array(template, target)
     Application.Workbooks.Open target
+End Sub
+
+Private Sub ExportFiling(ByVal suggestion As String, ByVal kinds As String)
+    Dim target As String, reply As Variant
+    target = ChosenFile(suggestion, kinds)
+    If target = "" Then Exit Sub
+    If LCase$(target) = LCase$(ActiveWorkbook.FullName) Then
+        Err.Raise REFUSED, "xlpricing", "That is this workbook. Choose another name for the filing."
+    End If
+    reply = AskAboutCopy("export", target)
+    MsgBox reply(1), vbInformation, "xlpricing"
 End Sub
 
 ' Empty if the user cancels, or will not replace a file that exists.

@@ -2,6 +2,7 @@
 
 import dataclasses
 from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from xlpricing.models.equity_flow.present_values import yield_discount_factors
 from xlpricing.models.equity_flow.reserves import reserves_by_accident_year
 
 
+@lru_cache(maxsize=1)
 def all_columns(result: EquityFlowResult) -> dict[str, Column]:
     """A column for one accident period or accident year has a key such as `held_reserve.2`."""
     ledger = result.ledger
@@ -30,13 +32,13 @@ def _patterns(ledger: Ledger) -> Iterator[Column]:
     timeline = schedule.timeline
     yield Column("time", "Time", timeline.time, Style.YEARS)
     yield Column("age", "Age", timeline.age, Style.YEARS)
-    yield Column("loss_share", "Loss paid share", schedule.loss.pattern, Style.PERCENT)
-    yield Column("ulae_share", "ULAE paid share", schedule.ulae.pattern, Style.PERCENT)
-    yield Column("collected_share", "Premium collected share", schedule.collected, Style.PERCENT)
-    yield Column("general_share", "General expense paid share", schedule.general_paid, Style.PERCENT)
-    yield Column("dividend_share", "Dividends paid share", schedule.dividends_paid, Style.PERCENT)
-    yield Column("unearned_share", "Unearned share", schedule.unearned, Style.PERCENT)
-    yield Column("period_yield", "Yield for the period", ledger.period_yield * (timeline.age > 0), Style.PERCENT)
+    yield Column("loss_share", "Loss paid share", schedule.loss.pattern, Style.FINE_PERCENT)
+    yield Column("ulae_share", "ULAE paid share", schedule.ulae.pattern, Style.FINE_PERCENT)
+    yield Column("collected_share", "Premium collected share", schedule.collected, Style.FINE_PERCENT)
+    yield Column("general_share", "General expense paid share", schedule.general_paid, Style.FINE_PERCENT)
+    yield Column("dividend_share", "Dividends paid share", schedule.dividends_paid, Style.FINE_PERCENT)
+    yield Column("unearned_share", "Unearned share", schedule.unearned, Style.FINE_PERCENT)
+    yield Column("period_yield", "Yield for the period", ledger.period_yield * (timeline.age > 0), Style.FINE_PERCENT)
     yield Column("yield_factor", "Discount factor at the yield", yield_discount_factors(ledger), Style.FACTOR)
     yield from _each("tabular_ratio", "Tabular ratio, accident year", schedule.tabular_ratio, Style.FACTOR)
     factors = schedule.tax_factors.by_year_end

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from xlpricing.errors import InputError
+from xlpricing.finance.search import bracketed_root
 from xlpricing.finance.series import Series
 from xlpricing.models.assumptions import check_assumptions
 from xlpricing.models.catastrophe.losses import Losses
@@ -51,13 +52,10 @@ class Layer:
     @cached_property
     def assets(self) -> float:
         """At the year's end: equation (6), with its first integral starting where the assets run out."""
-        from scipy.optimize import brentq
-
         if self.default_ratio == 0:
             return self.limit
         unpaid = self.default_ratio * self.promised
-        found = brentq(lambda assets: self.claims_above(assets) - unpaid, 0, self.limit, xtol=1e-300, maxiter=500)
-        return float(found)
+        return bracketed_root(lambda assets: self.claims_above(assets) - unpaid, 0.0, self.limit)
 
     @property
     def paid(self) -> float:

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from xlpricing.errors import InputError
+from xlpricing.finance.search import bracketed_root
 from xlpricing.models.assumptions import Assumptions, check_assumptions, unused_note
 from xlpricing.models.catastrophe.layer import Layer
 from xlpricing.models.catastrophe.losses import SimulatedLosses, annual_losses
@@ -56,14 +57,12 @@ class CatLayerResult:
 
     @cached_property
     def premium(self) -> float:
-        from scipy.optimize import brentq
-
         if self.surplus_value(0) >= 0 or self.surplus_value(self.funds) < 0:
             raise InputError(
                 "No positive premium just gives the owners their required return. Check the tax-exempt yield and "
                 "the personal tax rates, which may pay them for their capital with no premium at all."
             )
-        return float(brentq(self.surplus_value, 0, self.funds, xtol=1e-300, maxiter=500))
+        return bracketed_root(self.surplus_value, 0.0, self.funds)
 
     @property
     def capital(self) -> float:

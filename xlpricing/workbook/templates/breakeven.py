@@ -2,11 +2,13 @@
 
 from xlpricing.exhibits.breakeven import breakeven_table, funding_summary
 from xlpricing.exhibits.layout import Style
+from xlpricing.exhibits.plots import Plot
 from xlpricing.models.assumptions import DECLARATIONS
 from xlpricing.models.breakeven.funding import funding_costs
 from xlpricing.models.breakeven.spot import SpotPolicy, breakeven
 from xlpricing.models.catalog import HEADING
-from xlpricing.workbook.charts import Plot, add_chart
+from xlpricing.models.policy import IrsFactors
+from xlpricing.workbook.charts import add_chart
 from xlpricing.workbook.draft import Draft
 from xlpricing.workbook.examples.papers import CURVE_1986, TAX_RATES_1986, spot_policy
 from xlpricing.workbook.input_sheets import (
@@ -17,8 +19,10 @@ from xlpricing.workbook.input_sheets import (
     write_assumptions,
     write_fields,
     write_input_table,
+    write_irs_factors,
+    write_patterns,
 )
-from xlpricing.workbook.model_sheets import write_spot_tables
+from xlpricing.workbook.model_sheets import write_rates
 from xlpricing.workbook.templates.about import write_about
 from xlpricing.workbook.templates.calls import Call, call, exhibit_sheet, put_result, spill_summary, spill_table, why
 
@@ -43,8 +47,11 @@ def fill(draft: Draft) -> None:
     write_assumptions(
         draft, example.policy.assumptions, ["model", *HEADING.split(), *named], example.sources, named=named
     )
-    rates = "Source: Federal Reserve H.15, and Bradford and Logue's Table 2.5."
-    write_spot_tables(draft, example.policy, CURVE_1986, TAX_RATES_1986, example.sources | {"rates": rates}, 40)
+    policy, sources = example.policy, example.sources
+    write_patterns(draft, policy.patterns, 40, sources["patterns"], ["age_years", "loss_paid"])
+    write_rates(draft, CURVE_1986, TAX_RATES_1986, "Federal Reserve H.15, and Bradford and Logue's Table 2.5.", 20)
+    assert isinstance(policy.irs_factors, IrsFactors)
+    write_irs_factors(draft, policy.irs_factors, 40, sources["irs_factors"], columns=1)
 
     sheet = draft.sheet("Prices", "Break-even spot prices")
     sheet.widths(34, 16, 60)

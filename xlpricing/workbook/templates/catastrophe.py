@@ -2,9 +2,10 @@
 
 from xlpricing.exhibits.catastrophe import layer_summary
 from xlpricing.exhibits.layout import Style
+from xlpricing.exhibits.plots import Plot
 from xlpricing.models.catalog import names_read_by
 from xlpricing.models.catastrophe.pricing import cat_layer
-from xlpricing.workbook.charts import Plot, add_chart
+from xlpricing.workbook.charts import add_chart
 from xlpricing.workbook.draft import Draft
 from xlpricing.workbook.examples.papers import LAYERS, catastrophe
 from xlpricing.workbook.input_sheets import FIRST_ROW, HEADER_ROW, InputColumn, write_assumptions, write_input_table

@@ -2,10 +2,11 @@
 
 from xlpricing.exhibits.equity_flow import EXHIBITS, equity_flow_exhibit
 from xlpricing.exhibits.layout import Style, Table
+from xlpricing.exhibits.plots import CAPITAL, EQUITY_FLOWS
 from xlpricing.models.catalog import names_read_by
 from xlpricing.models.equity_flow import equity_flow
 from xlpricing.models.solve import with_assumptions
-from xlpricing.workbook.charts import CHART_ROWS, Plot, add_chart
+from xlpricing.workbook.charts import CHART_ROWS, add_chart
 from xlpricing.workbook.draft import Draft, Sheet
 from xlpricing.workbook.examples import Example, appendix_b, illustration
 from xlpricing.workbook.examples.appendix_a import current_law
@@ -79,15 +80,11 @@ def write_model(draft: Draft, example: Example, pattern_rows: int) -> None:
     assert isinstance(accounts, Table) and isinstance(flows, Table)
     charts = draft.sheet("Charts", "Charts", landscape=False)
     write_charts(charts, (sheets[7], flows), (sheets[3], accounts), HEADER_ROW + 1)
-    write_checks(draft, layouts, sheets, solved=example.premium is None)
+    write_checks(draft, result, layouts, solved=example.premium is None)
 
 
 def write_charts(sheet: Sheet, flows: tuple[Sheet, Table], accounts: tuple[Sheet, Table], first_row: int) -> None:
-    dates = len(flows[1].axis[0].values)
-    early = range(first_row, first_row + min(dates, 21))
-    plot = Plot("Equity flows against company cash flows", "column", "Time in years", "Amount")
-    series = flows[1].positions("company_cash_flow", "equity_flow")
-    add_chart(sheet, 2, 0, plot, flows[0], early, 0, series)
-    plot = Plot("Reserves and capital", "line", "Time in years", "Balance")
-    series = accounts[1].positions("held_reserve", "equityholder_funded_capital", "policyholder_funded_capital")
-    add_chart(sheet, 2 + CHART_ROWS, 0, plot, accounts[0], range(first_row, first_row + MOST_DATES), 0, series)
+    early, whole = (range(first_row, first_row + rows) for rows in (len(flows[1].axis[0].values), MOST_DATES))
+    series = flows[1].positions(*EQUITY_FLOWS.series)
+    add_chart(sheet, 2, 0, EQUITY_FLOWS.plot, flows[0], early[: EQUITY_FLOWS.rows], 0, series)
+    add_chart(sheet, 2 + CHART_ROWS, 0, CAPITAL.plot, accounts[0], whole, 0, accounts[1].positions(*CAPITAL.series))

@@ -2,9 +2,10 @@
 
 from xlpricing.exhibits.investment_tax import myers_theorem_summary
 from xlpricing.exhibits.layout import Style
+from xlpricing.exhibits.plots import Plot
 from xlpricing.models.assumptions import Assumptions
 from xlpricing.tax.investment import KINDS
-from xlpricing.workbook.charts import Plot, add_chart
+from xlpricing.workbook.charts import add_chart
 from xlpricing.workbook.draft import Draft
 from xlpricing.workbook.input_sheets import (
     FIRST_ROW,

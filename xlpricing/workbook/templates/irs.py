@@ -1,8 +1,9 @@
 """The IRS discounting template."""
 
 from xlpricing.exhibits.layout import Style
+from xlpricing.exhibits.plots import Plot
 from xlpricing.tax.lines import line_title
-from xlpricing.workbook.charts import Plot, add_chart
+from xlpricing.workbook.charts import add_chart
 from xlpricing.workbook.draft import Draft, Sheet
 from xlpricing.workbook.examples import appendix_a
 from xlpricing.workbook.input_sheets import LISTS, Field, write_fields, write_input_column, write_irs_tables

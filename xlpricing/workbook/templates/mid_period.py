@@ -8,12 +8,13 @@ from xlpricing.exhibits.mid_period import (
     ncci_summary,
     ncci_table,
 )
+from xlpricing.exhibits.plots import MYERS_COHN_VALUES, NCCI_FLOWS, Chart, Plot
 from xlpricing.exhibits.side_by_side import TEXT_WIDTH, figures
 from xlpricing.models.catalog import POLICY_MODELS, names_read_by, price_policy
 from xlpricing.models.mid_period.myers_cohn import myers_cohn
 from xlpricing.models.mid_period.ncci import ncci
 from xlpricing.models.mid_period.result import MidPeriodResult
-from xlpricing.workbook.charts import Plot, add_chart
+from xlpricing.workbook.charts import add_chart
 from xlpricing.workbook.draft import Draft, Sheet
 from xlpricing.workbook.examples import Example
 from xlpricing.workbook.examples.papers import cummins, three_models
@@ -26,7 +27,6 @@ TIMING = (
     "Each pattern row is paid in the middle of the period that ends at its age, and periods may differ in length. "
     "Age 0 is inception. All surplus is committed at inception."
 )
-CHARTED_PERIODS = 32
 
 
 def fill_myers_cohn(draft: Draft) -> None:
@@ -40,8 +40,7 @@ def fill_myers_cohn(draft: Draft) -> None:
     table = myers_cohn_table(result)
     measure = ("NPV at the selected premium", "MYERS_COHN_NPV", Style.MONEY)
     flows = _write_model(draft, example, result, "MYERS_COHN", measure, (myers_cohn_summary(result), table))
-    plot = Plot("Present values by period", "column", "Period end, in years", "Amount")
-    _chart(draft, plot, flows, table.positions("riskless_value", "risky_value"))
+    _chart(draft, MYERS_COHN_VALUES, flows, table)
 
 
 def fill_ncci(draft: Draft) -> None:
@@ -56,8 +55,7 @@ def fill_ncci(draft: Draft) -> None:
     table = ncci_table(result)
     measure = ("IRR at the selected premium", "NCCI_IRR", Style.PERCENT)
     flows = _write_model(draft, example, result, "NCCI", measure, (ncci_summary(result), table))
-    plot = Plot("The owners' flows", "column", "Period end, in years", "Amount")
-    _chart(draft, plot, flows, table.positions("owners_flow", "value"))
+    _chart(draft, NCCI_FLOWS, flows, table)
 
 
 def _write_model(
@@ -82,9 +80,9 @@ def _write_model(
     return flows
 
 
-def _chart(draft: Draft, plot: Plot, flows: Sheet, series: dict[str, int]) -> None:
-    rows = range(HEADER_ROW + 1, HEADER_ROW + 1 + CHARTED_PERIODS)
-    add_chart(draft.sheet("Chart", "Chart"), 2, 0, plot, flows, rows, 0, series)
+def _chart(draft: Draft, chart: Chart, flows: Sheet, table: Table) -> None:
+    rows = range(HEADER_ROW + 1, HEADER_ROW + 1 + (chart.rows or 0))
+    add_chart(draft.sheet("Chart", "Chart"), 2, 0, chart.plot, flows, rows, 0, table.positions(*chart.series))
 
 
 def fill_side_by_side(draft: Draft) -> None:

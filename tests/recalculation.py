@@ -1,0 +1,77 @@
+"""A workbook recalculated by a second engine, after some of its cells are retyped."""
+
+import ironcalc
+import openpyxl
+from openpyxl.utils.cell import range_boundaries
+
+from xlpricing.exhibits.layout import Style
+from xlpricing.inputs.assumptions import LABELS
+
+
+class Saved:
+    """A workbook's saved values, by (sheet, row, column) from 1."""
+
+    def __init__(self, path):
+        self.path, self.values, self.is_money = path, {}, set()
+        book = openpyxl.load_workbook(path, read_only=True, data_only=True)
+        for sheet in book:
+            for cell in (cell for row in sheet.iter_rows() for cell in row if hasattr(cell, "row")):
+                self.values[sheet.title, cell.row, cell.column] = "" if cell.value is None else cell.value
+                if cell.number_format == Style.MONEY.excel:
+                    self.is_money.add((sheet.title, cell.row, cell.column))
+        self.names = {name: found for name, entry in book.defined_names.items() for found in entry.destinations}
+        book.close()
+
+    def cell(self, name, row=0, column=0):
+        sheet, address = self.names[name]
+        left, top, *_ = range_boundaries(address)
+        return sheet, top + row, left + column
+
+    def assumption(self, name):
+        """Found by its label in `assumptions`, as a reviewer would."""
+        row = next(row for row in range(60) if LABELS.find(self.values[self.cell("assumptions", row)]) == name)
+        return self.cell("assumptions", row, 1)
+
+
+def by_ironcalc(saved, edits):
+    model = ironcalc.load_from_xlsx(str(saved.path), "en", "UTC", "en")
+    sheets = {sheet["name"]: index for index, sheet in enumerate(model.get_worksheets_properties())}
+    for (sheet, row, column), value in edits.items():
+        if value is None:
+            model.clear_cell_contents(sheets[sheet], row, column)
+        else:
+            update = model.update_cell_with_text if isinstance(value, str) else model.update_cell_with_number
+            update(sheets[sheet], row, column, value)
+    model.evaluate()
+    found = {cell: model.get_cell_value(sheets[cell[0]], *cell[1:]) for cell in saved.values}
+    return {cell: "" if value is None else value for cell, value in found.items()}
+
+
+def by_libreoffice(office, saved, edits):
+    with office.open(saved.path, Hidden=True) as book:
+        book.uno.enableAutomaticCalculation(False)
+        for (sheet, row, column), value in edits.items():
+            cell = book.sheet(sheet).getCellByPosition(column - 1, row - 1)
+            setattr(cell, "Value" if isinstance(value, float | int) else "Formula", "" if value is None else value)
+        book.uno.calculateAll()
+        found = {
+            (sheet, row, column): value
+            for sheet in book.uno.Sheets.ElementNames
+            for row, values in enumerate(book.rows(sheet), 1)
+            for column, value in enumerate(values, 1)
+        }
+    return {cell: found.get(cell, "") for cell in saved.values}
+
+
+def disagreements(expected, found, premium, cells=None):
+    """Amounts must agree within 1e-8 of the premium, and all other figures within 1e-8 of 1 or of themselves."""
+    wrong = []
+    for cell in expected.values if cells is None else cells:
+        theirs, ours = found[cell], expected.values[cell]
+        if isinstance(ours, str) or not isinstance(theirs, float | int):
+            agrees = ours == theirs
+        else:
+            agrees = abs(theirs - ours) <= 1e-8 * (abs(premium) if cell in expected.is_money else max(1, abs(ours)))
+        if not agrees:
+            wrong.append((cell, expected.values.get((cell[0], 4, cell[2])), ours, theirs))
+    return "\n".join(map(str, wrong[:8]))

@@ -1,0 +1,201 @@
+"""The filing workbook's formulas, run by ironcalc and LibreOffice, against the engine's numbers."""
+
+import dataclasses
+from functools import partial
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from tests.books import ROOT, priced, run, save_book
+from tests.policies import changed, random_policy
+from tests.recalculation import Saved, by_ironcalc, by_libreoffice, disagreements
+from xlpricing import IrsFactors, Patterns, Policy, equity_flow, equity_flow_premium, export_filing
+from xlpricing.models.catalog import price_policy
+from xlpricing.models.patterns import COLUMNS, SHARES
+from xlpricing.workbook.examples import appendix_b, illustration
+from xlpricing.workbook.examples.appendix_a import current_law
+from xlpricing.workbook.examples.papers import cummins
+
+FILING = ROOT / "workbooks" / "appendix_b_filing.xlsx"
+
+
+@pytest.fixture(params=["ironcalc", "LibreOffice"])
+def recalculate(request):
+    return by_ironcalc if request.param == "ironcalc" else partial(by_libreoffice, request.getfixturevalue("office"))
+
+
+def exported(folder, policy, premium=None, name="filing"):
+    export_filing(policy, folder / f"{name}.xlsx", premium=premium)
+    return Saved(folder / f"{name}.xlsx")
+
+
+def assert_recalculates(saved, recalculate, premium):
+    assert disagreements(saved, recalculate(saved, {}), premium) == ""
+    assert saved.values[saved.cell("all_checks")] == "PASS"
+
+
+def retyped(policy, seed):
+    """Another policy with the same layout."""
+    rng, given, columns = np.random.default_rng(seed), policy.assumptions, dict(policy.patterns.columns)
+    moved = """ultimate_loss ulae_ratio acquisition_ratio general_ratio dividend_ratio investment_yield target_return
+    tax_rate surplus_to_premium revenue_offset risk_free_rate loss_beta tax_discount_rate"""
+    changes = {name: value * rng.uniform(0.9, 1.1) for name in moved.split() if (value := getattr(given, name))}
+    changes |= {"surplus_to_reserves": 0.11, "fixed_expense": 7.0, "premium_tax_ratio": 0.02}
+    changes["investment_tax_rate"] = None if given.investment_tax_rate else 0.17
+    if (given.model or "equity_flow") == "equity_flow":
+        changes |= {"dta_years": {0: 1, 1: 3, 3: 0}[given.dta_years], "reserve_adequacy": 0.93}
+        columns["tabular_discount"] = rng.uniform(0, 0.2, len(columns["age_years"]))
+        columns["yield_path"] = np.where(columns["age_years"] == columns["age_years"][-2], 0.03, np.nan)
+    for name in set(SHARES) & set(columns):
+        columns[name] = 0.8 * columns[name] + 0.203 * (np.arange(len(columns[name])) == len(columns[name]) - 1)
+    columns["general_paid"] = rng.dirichlet(np.ones(len(columns["age_years"])))
+    factors = policy.irs_factors and IrsFactors(*(0.97 * column for column in policy.irs_factors.columns))
+    return changed(Policy(given, Patterns(**columns), factors), **changes)
+
+
+def edits_between(saved, old, new):
+    edits = {
+        saved.assumption(name): value
+        for name, value in dataclasses.asdict(new.assumptions).items()
+        if value != getattr(old.assumptions, name)
+    }
+    for column, name in enumerate(COLUMNS):
+        for row, value in enumerate(new.patterns.columns.get(name, []), 1):
+            edits[saved.cell("patterns", row, column)] = None if np.isnan(value) else float(value)
+    for column, factors in enumerate(new.irs_factors.columns if new.irs_factors else (), 1):
+        edits |= {saved.cell("irs_factors", row, column): float(value) for row, value in enumerate(factors, 1)}
+    return edits
+
+
+def assert_follows(folder, saved, policy, recalculate, seed=0):
+    new = retyped(policy, seed)
+    expected, found = exported(folder, new, name="expected"), recalculate(saved, edits_between(saved, policy, new))
+    premium = price_policy(new).premium
+    assert found[saved.cell("indicated_premium")] == approx(premium, rel=1e-8)
+    assert [found[sheet, row, 1] for (sheet, row, _), value in found.items() if value == "FAIL"] == []
+    titles = {cell[0]: title for cell, title in saved.values.items() if cell[1:] == (1, 1)}
+    shown = [sheet for sheet, title in titles.items() if sheet.startswith("Exhibit") and "Sensitivity" not in title]
+    figures = [cell for cell in saved.values if cell[0] in shown and cell[1] > 4 and cell[2] > 1]
+    assert disagreements(expected, found, premium, figures) == ""
+    # The bars keep the order that they had at export.
+    for sheet in (sheet for sheet, title in titles.items() if "Sensitivity" in title):
+        theirs, ours = (
+            {
+                values[sheet, row, 1]: [values[sheet, row, column] for column in range(2, 6)]
+                for row in range(6, 20)
+                if (sheet, row, 1) in values
+            }
+            for values in (found, expected.values)
+        )
+        assert theirs == {label: approx(ours[label], abs=1e-8 * premium) for label in theirs}
+
+
+def test_appendix_b(recalculate, tmp_path):
+    saved, policy = Saved(FILING), appendix_b().policy
+    result = equity_flow(policy)
+    assert saved.values[saved.cell("indicated_premium")] == approx(result.premium, rel=1e-12)
+    assert [saved.values["Exhibit 7", row, 9] for row in range(6, 6 + len(result.time))] == approx(
+        result.ledger.equity_flow
+    )
+    assert_recalculates(saved, recalculate, result.premium)
+    assert_follows(tmp_path, saved, policy, recalculate)
+
+
+def with_all_models(seed):
+    rates = {"risk_free_rate": 0.04, "loss_beta": -0.2, "market_risk_premium": 0.07}
+    policy = random_policy(seed, longest=4 if seed % 4 == 3 else 8)
+    return changed(policy, **rates, surplus_release="block" if seed % 3 == 0 else None)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_random_policies(recalculate, tmp_path, seed):
+    policy = with_all_models(seed)
+    saved = exported(tmp_path, policy)
+    assert_recalculates(saved, recalculate, equity_flow_premium(policy))
+    assert_follows(tmp_path, saved, policy, recalculate, seed)
+
+
+def short_current_law(**changes):
+    patterns = Patterns(range(7), [0, 0.3, 0.3, 0, 0.2, 0.15, 0.05])
+    return changed(dataclasses.replace(current_law().policy, patterns=patterns), **changes)
+
+
+OTHERS = {
+    "published, then projected": short_current_law(accident_year=2025, inception=0.75),
+    "old law": short_current_law(accident_year=2013, inception=1, periods_per_year=2, tax_discount_rate=None),
+    "Myers-Cohn": cummins("myers_cohn").policy,
+    "NCCI in a block": changed(cummins("ncci").policy, surplus_release="block", inception=0.3, policy_term=1.6),
+}
+
+
+@pytest.mark.parametrize("name", OTHERS)
+def test_derived_factors_and_other_lead_models(recalculate, tmp_path, name):
+    policy = OTHERS[name]
+    saved = exported(tmp_path, policy)
+    assert_recalculates(saved, recalculate, price_policy(policy).premium)
+    assert_follows(tmp_path, saved, policy, recalculate)
+
+
+@pytest.mark.parametrize(("loss", "premium"), [(800, 1000), (0, 1000), (800, 850), (800, 1), (800, 1e5)])
+def test_a_typed_premium_with_a_low_high_negative_or_no_irr(recalculate, tmp_path, loss, premium):
+    assert_recalculates(exported(tmp_path, illustration(loss).policy, premium), recalculate, premium)
+
+
+def test_a_reviewer_types_a_premium_or_a_factor_that_was_derived(recalculate, tmp_path):
+    policy = short_current_law()
+    saved = exported(tmp_path, policy)
+    found = recalculate(saved, {saved.cell("premium"): 1.5e6})
+    assert found[saved.cell("selected_irr")] == approx(equity_flow(policy, 1.5e6).irr, abs=1e-10)
+    factors = [0.5, *(saved.values[saved.cell("irs_factors", row, 1)] for row in range(2, 12))]
+    found = recalculate(saved, {saved.cell("irs_factors", 1, 1): 0.5})
+    expected = equity_flow_premium(dataclasses.replace(policy, irs_factors=IrsFactors(factors)))
+    assert found[saved.cell("indicated_premium")] == approx(expected, rel=1e-10)
+    assert "Yes" in found.values()
+
+
+def test_a_check_fails_when_a_fixed_input_or_a_bad_value_is_typed(tmp_path):
+    saved = exported(tmp_path, short_current_law())
+    typed = {"periods_per_year": 2, "inception": 0.25, "policy_term": 2, "loss_pattern_basis": "policy"}
+    typed |= {"accident_year": 2028, "line": "auto", "investment_yield": "five", "reserve_adequacy": None}
+    edits = {saved.assumption(name): value for name, value in typed.items()}
+    for cell, value in (edits | {saved.cell("patterns", 2, 1): 0.2, saved.cell("patterns", 7, 0): 9}).items():
+        assert by_ironcalc(saved, {cell: value})[saved.cell("all_checks")] == "FAIL", cell
+
+
+def filing_of(folder, book):
+    assert run("export", book, "-o", folder / "filing.xlsx").exit_code == 0
+    assert priced(folder / "filing.xlsx")["premium"] == approx(priced(book)["premium"], rel=1e-12)
+    return Saved(folder / "filing.xlsx")
+
+
+@pytest.mark.parametrize("regime", ["economic", "statutory", "discounted", "fresh_start"])
+def test_a_break_even_price_follows_its_rates(recalculate, tmp_path, regime):
+    given = {"regime": regime, "continuous_rate": 0.06, "tax_rate": 0.3, "tax_discount_rate": 0.05}
+    patterns = [["age_years", "loss_paid"], [0.25, 0.2], [1, 0.3], [2.5, 0.1], [6, 0.4]]
+    saved = filing_of(tmp_path, save_book(tmp_path / "book.xlsx", Assumptions=given, Patterns=patterns))
+    assert_recalculates(saved, recalculate, 1)
+    found = recalculate(saved, {saved.assumption("continuous_rate"): 0.09, saved.assumption("tax_rate"): 0.4})
+    given |= {"continuous_rate": 0.09, "tax_rate": 0.4}
+    expected = priced(save_book(tmp_path / "book.xlsx", Assumptions=given, Patterns=patterns))
+    assert found[saved.cell("indicated_premium")] == approx(expected["premium"], rel=1e-10)
+
+
+def test_a_break_even_price_with_a_curve_and_changing_tax_rates(recalculate, tmp_path):
+    assert_recalculates(filing_of(tmp_path, ROOT / "workbooks" / "breakeven.xlsm"), recalculate, 1)
+
+
+@pytest.mark.parametrize("schedule", ["step", "exponential_average", "exponential_marginal"])
+@pytest.mark.parametrize(
+    ("simulated", "default", "attachment"), [(0, 0.05, 25_000), (0, 0, 0), (1, 0.05, 0), (1, 0, 9000)]
+)
+def test_a_layer_is_proved_and_a_changed_input_fails_the_proof(
+    recalculate, tmp_path, schedule, simulated, default, attachment
+):
+    given = {"attachment": attachment, "limit": 25_000, "risk_free_rate": 0.06, "tax_rate": 0.25}
+    given |= {"default_ratio": default, "tax_schedule": schedule, "tax_decay": 1e-4, "tax_shield_value": 0.5}
+    given |= {"simulated_years": 400, "tax_exempt_yield": 0.05} if simulated else {"log_mean": 8.35, "log_sd": 1.01}
+    losses = [["loss"], *np.random.default_rng(0).lognormal(9, 1, (300 * simulated, 1)).tolist()]
+    saved = filing_of(tmp_path, save_book(tmp_path / "book.xlsx", Assumptions=given, Losses=losses))
+    assert_recalculates(saved, recalculate, saved.values[saved.cell("indicated_premium")])
+    assert recalculate(saved, {saved.assumption("tax_rate"): 0.3})[saved.cell("all_checks")] == "FAIL"

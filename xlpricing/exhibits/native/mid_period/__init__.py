@@ -1,0 +1,1 @@
+"""The Myers-Cohn and NCCI models in native formulas."""

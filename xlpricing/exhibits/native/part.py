@@ -1,0 +1,149 @@
+"""Exhibits, the workings behind them, and their formulas.
+
+In a formula, {key} is a line, an assumption, or the same row of a column. A column can also be taken as
+{key:prev}, {key:next}, {key:first}, {key:last}, {key:before} (all earlier rows) or {key:all}. The rows
+just outside a column are blank, so that one formula serves the first and last rows too.
+"""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from xlpricing.exhibits.checks import Check
+from xlpricing.exhibits.layout import Column, Exhibit, Line, Style, Summary
+from xlpricing.exhibits.plots import Chart
+
+REFERENCE = re.compile(r"\{([\w.@]+)(:\w+)?\}")
+AXES = {
+    "patterns": "Patterns, as used",
+    "payout": "Accident year payout, by accident period",
+    "dates": "By valuation date",
+    "periods": "By period, for Myers-Cohn and NCCI",
+    "years": "By tax year, for Myers-Cohn and NCCI",
+    "steps": "Search for the IRR",
+    "inputs": "Change in NPV, by input",
+    "times": "By time of flow",
+    "curve": "Yield curve",
+    "tax_years": "Tax rates",
+    "nodes": "Integration over the layer",
+}
+"""The sheets of workings, by what their rows are. On each, {row.AXIS} counts the rows from 1."""
+
+
+class Formula(NamedTuple):
+    text: str | Sequence[str] | None
+    """One for all rows, one for each row, or None for a value that is typed."""
+    words: str = ""
+    """For the label, if the formula itself would not read well there. It may hold references."""
+
+
+Given: TypeAlias = str | tuple[str, str] | Formula
+
+
+class Shown(NamedTuple):
+    exhibit: Exhibit
+    axis: str = ""
+
+
+@dataclass
+class Part:
+    exhibits: list[Shown] = field(default_factory=list)
+    workings: dict[str, list[Column]] = field(default_factory=lambda: defaultdict(list))
+    figures: list[Line] = field(default_factory=list)
+    """The workings that are one number each."""
+    formulas: dict[str, Formula] = field(default_factory=dict)
+    checks: list[Check] = field(default_factory=list)
+    charts: list[Chart] = field(default_factory=list)
+    names: dict[str, str] = field(default_factory=dict)
+    """Defined names, each with the key of its line. Of two parts that define a name, the first keeps it."""
+
+    def define(self, formulas: Mapping[str, Given]) -> None:
+        for key, given in formulas.items():
+            self.formulas[key] = Formula(given) if isinstance(given, str) else Formula(*given)
+
+    def column(
+        self, axis: str, key: str, label: str, values: ArrayLike, formula: Given, style: Style = Style.PRECISE
+    ) -> None:
+        self.workings[axis].append(Column(key, label, np.asarray(values, dtype=float), style))
+        self.define({key: formula})
+
+    def figure(self, key: str, label: str, value: float, formula: Given, style: Style = Style.PRECISE) -> None:
+        self.figures.append(Line(key, label, float(value), style))
+        self.define({key: formula})
+
+    def columns(self) -> Iterator[tuple[str, Column]]:
+        """Every column, with its axis."""
+        for exhibit, axis in self.exhibits:
+            if not isinstance(exhibit, Summary):
+                yield from ((axis, column) for column in (*exhibit.axis, *exhibit.columns))
+        yield from ((axis, column) for axis, columns in self.workings.items() for column in columns)
+
+    def references(self, key: str) -> set[str]:
+        text = self.formulas[key].text if key in self.formulas else None
+        return {found for found, _ in REFERENCE.findall("".join(text or ""))}
+
+    def add(self, other: "Part", prefix: str = "") -> "Part":
+        """Take in another part. The keys that it defines get the prefix, so that two models may use the same ones."""
+
+        def new(key: str) -> str:
+            return prefix + key if key in other.formulas else key
+
+        def columns(old: Sequence[Column]) -> list[Column]:
+            return [replace(column, key=new(column.key)) for column in old]
+
+        def lines(old: Sequence[Line]) -> list[Line]:
+            return [replace(line, key=new(line.key)) for line in old]
+
+        for exhibit, axis in other.exhibits:
+            if isinstance(exhibit, Summary):
+                self.exhibits.append(Shown(replace(exhibit, lines=lines(exhibit.lines))))
+            else:
+                table = replace(exhibit, axis=columns(exhibit.axis), columns=columns(exhibit.columns))
+                self.exhibits.append(Shown(table, axis))
+        for axis, workings in other.workings.items():
+            self.workings[axis] += columns(workings)
+        self.figures += lines(other.figures)
+        self.formulas |= {new(key): rekeyed(formula, new) for key, formula in other.formulas.items()}
+        self.checks += [
+            check._replace(found=_rekey(check.found, new), expected=_rekey(check.expected, new))
+            for check in other.checks
+        ]
+        self.charts += [chart._replace(x=new(chart.x), series=tuple(map(new, chart.series))) for chart in other.charts]
+        self.names = {name: new(key) for name, key in other.names.items()} | self.names
+        return self
+
+
+TYPED = Formula(None, "typed")
+"""A value that a reviewer may change."""
+FIXED = Formula(None)
+"""A value that sets the layout, or that is published."""
+
+
+def rekeyed(formula: Formula, new: Callable[[str], str]) -> Formula:
+    text = formula.text
+    if text is not None:
+        text = _rekey(text, new) if isinstance(text, str) else [_rekey(each, new) for each in text]
+    return Formula(text, _rekey(formula.words, new))
+
+
+def _rekey(text: str, new: Callable[[str], str]) -> str:
+    return REFERENCE.sub(lambda found: f"{{{new(found[1])}{found[2] or ''}}}", text)
+
+
+def numbered(formula: str, **numbers: object) -> str:
+    """A formula with each #name replaced.
+
+    >>> numbered("{held_reserve.#a}-#lag", a=2, lag=4)
+    '{held_reserve.2}-4'
+    """
+    return re.sub(r"#([a-z]+)", lambda found: str(numbers[found[1]]), formula)
+
+
+def sum_of(family: str, first: int, last: int) -> str:
+    """Neighbouring columns, such as those of the accident years."""
+    return f"{{{family}.{first}}}" if first == last else f"SUM({{{family}.{first}}}:{{{family}.{last}}})"

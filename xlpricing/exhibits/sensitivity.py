@@ -1,0 +1,21 @@
+"""Tables of how the premium moves."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from xlpricing.exhibits.layout import Column, Style, Table
+from xlpricing.models.assumptions import DECLARATIONS
+from xlpricing.models.sensitivity import Bar
+
+
+def tornado_table(bars: Sequence[Bar]) -> Table:
+    labels = np.array([DECLARATIONS[bar.name].label for bar in bars], dtype=object)
+    low, high, fall, rise = np.array([bar[1:] for bar in bars], dtype=float).reshape(-1, 4).T
+    columns = [
+        Column("low", "Input, lower", low, Style.ANY),
+        Column("high", "Input, higher", high, Style.ANY),
+        Column("fall", "Change in premium, input lower", fall),
+        Column("rise", "Change in premium, input higher", rise),
+    ]
+    return Table("Sensitivity of the indicated premium", [Column("input", "Input", labels, Style.TEXT)], columns)

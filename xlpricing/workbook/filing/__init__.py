@@ -1,0 +1,1 @@
+"""The filing, as a workbook of native formulas or as a PDF."""

@@ -1,0 +1,91 @@
+"""A filing workbook's input sheets, and the addresses of their cells."""
+
+import math
+from collections.abc import Iterator
+from itertools import zip_longest
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from xlpricing.exhibits.layout import Style
+from xlpricing.exhibits.native.filing import TABLE_LABELS, Filing
+from xlpricing.models.catalog import MODELS
+from xlpricing.models.patterns import COLUMNS
+from xlpricing.workbook.addresses import Addresses, Place
+from xlpricing.workbook.draft import Draft, Sheet
+from xlpricing.workbook.input_sheets import FIRST_ROW, write_assumptions, write_irs_factors, write_patterns
+from xlpricing.workbook.model_sheets import write_losses, write_rates
+
+SPARE_FACTORS = 10
+
+
+def write_inputs(draft: Draft, filing: Filing, addresses: Addresses) -> list[Sheet]:
+    sources = {name: filing.source(name) for name in filing.names}
+    fixed = [name for name in filing.names if name not in filing.live]
+    sheet = write_assumptions(
+        draft, filing.assumptions, filing.names, sources, named=filing.names, fixed=fixed, spare=0
+    )
+    sheet.put(1, 0, "Retype any yellow cell, and the exhibits follow. To change a grey one, export again.", "remark")
+    addresses.names.update({name: name for name in filing.names})
+    sheets = [sheet]
+
+    def place(key: str, sheet: Sheet, column: int, length: int) -> None:
+        addresses.places[key] = Place(sheet.page.name, column, FIRST_ROW, length)
+
+    if patterns := filing.patterns:
+        names = _pattern_names(filing)
+        sheets.append(sheet := write_patterns(draft, patterns, 0, filing.source("patterns"), names, ages="fixed"))
+        for column, name in enumerate(names):
+            place(f"patterns.{name}", sheet, column, len(patterns.age_years))
+    if tables := {key: values for key, values in filing.tables.items() if key != "losses.loss"}:
+        curve, rates = tables.get("curve.maturity", ()), tables.get("tax_rates.rate", ())
+        by_year = dict(enumerate(rates, 1))
+        sheet = write_rates(
+            draft, dict(zip(curve, tables.get("curve.rate", ()), strict=True)), by_year, filing.source("rates")
+        )
+        sheets.append(sheet)
+        for key, column in (("curve.maturity", 0), ("curve.rate", 1), ("tax_rates.rate", 4)):
+            place(key, sheet, column, len(tables.get(key, ())))
+    if "losses.loss" in filing.tables:
+        sheets.append(sheet := write_losses(draft, filing.tables["losses.loss"].tolist()))
+        sheet.put(1, 0, "Each simulated year's total loss.", "remark")
+        place("losses.loss", sheet, 1, len(filing.tables["losses.loss"]))
+    if filing.factor_columns:
+        longest = max(map(len, filing.factors.columns)) if filing.factors else 0
+        rows = longest if filing.factors_are_derived else longest + SPARE_FACTORS
+        sheets.append(sheet := write_irs_factors(draft, filing.factors, rows, "", filing.factor_columns))
+        sheet.remark(f"Source: {filing.source('irs_factors')}", max(filing.factor_columns + 1, 5), 18)
+        for year in range(1, filing.factor_columns + 1):
+            place(f"factors.{year}", sheet, year, rows)
+            if filing.factors and filing.factors_are_derived:
+                linked = addresses.formulas(f"{{factor_used.{year}}}", sheet.page.name, range(rows))
+                for row, factor in enumerate(filing.factors.columns[year - 1]):
+                    sheet.formula(FIRST_ROW + row, year, linked[row], float(factor), "input", Style.PRECISE)
+    return sheets
+
+
+def weighted_totals(filing: Filing) -> Iterator[tuple[str, str, float]]:
+    """A label, a formula and its value, for the assumptions and for each column of inputs. Retyping moves one."""
+    weights = {name: weight for weight, name in enumerate(filing.live, 1)}
+    total = math.fsum(weight * (getattr(filing.assumptions, name) or 0) for name, weight in weights.items())
+    yield "Assumptions", "+".join(f"{weight}*N({{{name}}})" for name, weight in weights.items()) or "0", total
+    columns: dict[str, tuple[str, ArrayLike]] = {
+        TABLE_LABELS[key]: (key, values) for key, values in filing.tables.items()
+    }
+    for name in _pattern_names(filing):
+        columns[COLUMNS[name].label] = (
+            f"patterns.{name}",
+            filing.patterns.columns.get(name, ()) if filing.patterns else (),
+        )
+    given = filing.factors.columns if filing.factors else ()
+    for year, factors in zip_longest(range(1, filing.factor_columns + 1), given, fillvalue=()):
+        columns[f"IRS factors, accident year {year}"] = f"factors.{year}", factors
+    for label, (key, values) in columns.items():
+        total = math.fsum(row * value for row, value in enumerate(np.nan_to_num(values), FIRST_ROW + 1))
+        yield label, f"SUMPRODUCT({{{key}:all}},ROW({{{key}:all}}))", total
+
+
+def _pattern_names(filing: Filing) -> list[str]:
+    if MODELS[filing.models[0]].price:
+        return list(COLUMNS)
+    return list(filing.patterns.columns) if filing.patterns else []
