@@ -114,7 +114,9 @@ def test_the_self_test_passes_once_it_has_run(office, python):
     assert "PASS" not in str(sheet_values(path, "Results"))
     with template(office, "self_test") as book:
         book.uno.calculateAll()
-        assert [(row[1], row[5]) for row in book.rows("Results", top=5)] == [(case.figure, "PASS") for case in CASES]
+        rows = book.rows("Results", top=5)
+        assert [row for row in rows if row[5] != "PASS"] == []
+        assert [row[1] for row in rows] == [case.figure for case in CASES]
         assert book.cell("all_checks").String == "PASS"
 
 

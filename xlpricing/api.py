@@ -16,6 +16,7 @@ from xlpricing.models.catastrophe.carryover import marginal_tax_rates
 from xlpricing.models.catastrophe.layer import Layer
 from xlpricing.models.catastrophe.losses import Lognormal, SimulatedLosses
 from xlpricing.models.catastrophe.pricing import cat_layer, cat_layer_premium, cat_simple_model
+from xlpricing.models.comparison import compare
 from xlpricing.models.equity_flow import EquityFlowResult, equity_flow, equity_flow_irr, equity_flow_premium
 from xlpricing.models.mid_period.loss_rate import RiskyInsurer, loss_discount_rate
 from xlpricing.models.mid_period.myers_cohn import MyersCohnResult, myers_cohn, myers_cohn_premium
@@ -24,6 +25,8 @@ from xlpricing.models.mid_period.one_period import myers_cohn_one_period, myers_
 from xlpricing.models.myers_theorem import after_tax_beta, investment_tax_value, tax_beta
 from xlpricing.models.patterns import Patterns
 from xlpricing.models.policy import IrsFactors, Policy
+from xlpricing.models.scenarios import ScenarioResults, price_scenarios
+from xlpricing.models.sensitivity import sensitivity, tornado
 from xlpricing.models.side_by_side import side_by_side
 from xlpricing.models.solve import solve_for
 from xlpricing.tax.deferred import admitted_dta, gross_dta, taxable_premium
@@ -50,6 +53,7 @@ __all__ = [
     "Patterns",
     "Policy",
     "RiskyInsurer",
+    "ScenarioResults",
     "SimulatedLosses",
     "SpotPolicy",
     "YieldCurve",
@@ -63,6 +67,7 @@ __all__ = [
     "cat_layer",
     "cat_layer_premium",
     "cat_simple_model",
+    "compare",
     "composite_factor",
     "deferred_tax_table",
     "earned_premiums",
@@ -97,6 +102,8 @@ __all__ = [
     "ncci_table",
     "payout_pattern",
     "portfolio_tax",
+    "price_scenarios",
+    "sensitivity",
     "side_by_side",
     "solve_for",
     "standard_premiums",
@@ -104,4 +111,5 @@ __all__ = [
     "tax_decomposition",
     "tax_reserve",
     "taxable_premium",
+    "tornado",
 ]

@@ -12,6 +12,8 @@ from xlpricing.version import __version__
 MODULES = {
     "price": "price",
     "export": "export",
+    "scenarios": "scenarios",
+    "compare": "compare",
     "new": "new",
     "install": "addin",
     "uninstall": "addin",

@@ -11,6 +11,7 @@ from xlpricing.models.catalog import MODELS
 
 Command: TypeAlias = Callable[..., Any]
 
+json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object, with rates as decimals.")
 force_option = click.option("--force", is_flag=True, help="Replace the output file if it exists.")
 model_option = click.option(
     "--model", type=click.Choice(list(MODELS)), help="Use this model, not the one that the workbook names."

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from xlpricing.cli.options import model_option, premium_option
+from xlpricing.cli.options import json_option, model_option, premium_option
 from xlpricing.exhibits.layout import Summary, as_cell
 from xlpricing.models.catalog import MODELS
 from xlpricing.workbook.pricing import BookInputs
@@ -14,7 +14,7 @@ from xlpricing.workbook.pricing import BookInputs
 
 @click.command()
 @click.argument("book", type=click.Path(path_type=Path))
-@click.option("--json", "as_json", is_flag=True, help="Print one JSON object, with rates as decimals.")
+@json_option
 @premium_option("Give the results at this premium, not at the indicated one.")
 @model_option
 def price(book: Path, as_json: bool, premium: float | None, model: str | None) -> None:

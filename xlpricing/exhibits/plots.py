@@ -8,12 +8,24 @@ class Plot(NamedTuple):
 
     title: str
     kind: str
-    """column, bar or line."""
+    """column, bar, line or waterfall."""
     x_title: str
     y_title: str
     y_format: str = "#,##0"
     y_from: float | None = None
     """Where the axis starts, if not where the spreadsheet would choose."""
+
+    @property
+    def is_horizontal(self) -> bool:
+        return self.kind in ("bar", "waterfall")
+
+    @property
+    def colours(self) -> tuple[str | None, ...]:
+        """A waterfall's first series is unseen, and its rises, falls and total each have two."""
+        navy, orange, grey, teal = "#1F3864", "#C55A11", "#7F7F7F", "#2E8B8B"
+        return (
+            (None, orange, orange, teal, teal, navy, navy) if self.kind == "waterfall" else (navy, orange, grey, teal)
+        )
 
 
 class Chart(NamedTuple):

@@ -31,14 +31,14 @@ def as_series(values: ArrayLike, name: str) -> Series:
 
 def opening(balance: Series) -> Series:
     """The balance one date earlier; zero on the first date."""
-    earlier = np.zeros_like(balance)
+    earlier = np.zeros(balance.shape)
     earlier[..., 1:] = balance[..., :-1]
     return earlier
 
 
 def ahead(balance: Series, dates: int) -> Series:
     """The balance `dates` later; zero past the horizon."""
-    later = np.zeros_like(balance)
+    later = np.zeros(balance.shape)
     later[..., : max(balance.shape[-1] - dates, 0)] = balance[..., dates:]
     return later
 

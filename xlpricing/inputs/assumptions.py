@@ -57,7 +57,7 @@ def read_value(cells: Cells, row: int, column: int, name: str) -> float | str | 
 def _label_column(cells: Cells) -> tuple[Cells, int]:
     """The column with the most labels, after turning a table that is laid across."""
     down, across = (
-        [sum(map(bool, map(LABELS.find, line))) for line in lines]
+        [len([value for value in line if isinstance(value, str) and LABELS.find(value)]) for line in lines]
         for lines in (zip(*cells.rows, strict=True), cells.rows)
     )
     if not any(down):

@@ -1,17 +1,20 @@
 """A rectangle of cell values that knows where it came from, so that an error can name the cell."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
+from types import NoneType
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from xlpricing.errors import InputError
+from xlpricing.finance.series import Series
 from xlpricing.inputs.values import BadValue, error_name, is_blank, looks_like_number, parse_number, parse_text
 
 MAX_ROWS = 250_000
 MAX_COLUMNS = 2_000
+MAX_CELLS = 5_000_000
 
 
 class Origin(NamedTuple):
@@ -49,14 +52,15 @@ class Cells:
         if isinstance(value, dict):
             value = list(value.items())
         items = value if isinstance(value, list | tuple | range) else [value]
-        rows: list[Any] = [row if isinstance(row, list | tuple | np.ndarray) else (row,) for row in items]
-        width = max(map(len, rows), default=0)
-        if len(rows) > MAX_ROWS or width > MAX_COLUMNS:
+        rows: list[Any] = list(items) if set(map(type, items)) <= {list, tuple} else [*map(_as_row, items)]
+        widths = set(map(len, rows))
+        width = max(widths, default=0)
+        if len(rows) > MAX_ROWS or width > MAX_COLUMNS or len(rows) * width > MAX_CELLS:
             raise InputError(
                 f"{name} is {len(rows):,} rows by {width:,} columns. Select only the table: the limit is "
-                f"{MAX_ROWS:,} by {MAX_COLUMNS:,}."
+                f"{MAX_ROWS:,} by {MAX_COLUMNS:,}, and {MAX_CELLS:,} cells."
             )
-        return cls(name, [row if len(row) == width else (*row, *[None] * (width - len(row))) for row in rows], origin)
+        return cls(name, rows if len(widths) == 1 else [(*row, *[None] * (width - len(row))) for row in rows], origin)
 
     @property
     def width(self) -> int:
@@ -84,7 +88,8 @@ class Cells:
         return (column, rows[0]) if cells.across else (rows[0], column)
 
     def filled_rows(self) -> list[int]:
-        return [index for index, row in enumerate(self.rows) if not all(map(is_blank, row))]
+        width = self.width
+        return [index for index, row in enumerate(self.rows) if row.count(None) < width and not all(map(is_blank, row))]
 
     def filled_columns(self) -> list[int]:
         return [index for index in range(self.width) if not all(is_blank(row[index]) for row in self.rows)]
@@ -122,14 +127,34 @@ class Cells:
         except BadValue as problem:
             raise self.error(f"{what} {problem}", row, column) from None
 
+    def array(self, column: Column, what: str) -> Series:
+        """A column's numbers, with NaN for a blank. One of plain numbers, as most are, is converted in one step."""
+        values = [self.rows[row][column.position] for row in column.rows]
+        kinds = set(map(type, values))
+        if kinds == {NoneType}:
+            return np.full(len(values), np.nan)
+        if kinds <= {float, int}:
+            with suppress(OverflowError):
+                numbers = np.array(values, dtype=float)
+                if numbers.size and np.abs(numbers).max() < 2e9:
+                    return numbers
+        return np.array(self.numbers(column, what), dtype=float)
+
     def numbers(self, column: Column, what: str) -> list[float | None]:
         index, rows = column
+        table = self.rows
         return [
             value
-            if type(value := self.rows[row][index]) is float and -1e300 < value < 1e300
+            if (value := table[row][index]) is None or (type(value) is float and -1e300 < value < 1e300)
             else self.number(row, index, what)
             for row in rows
         ]
+
+
+def _as_row(value: object) -> Sequence[Any]:
+    if isinstance(value, np.ndarray):
+        return list(value.ravel().tolist())
+    return value if isinstance(value, list | tuple) else (value,)
 
 
 def column_letters(index: int) -> str:

@@ -1,6 +1,7 @@
 """A range of tax discount factors to `IrsFactors`."""
 
 import re
+from collections.abc import Sequence
 
 from xlpricing.inputs.arguments import is_heading
 from xlpricing.inputs.assumptions import REMARK_HEADINGS
@@ -18,7 +19,7 @@ def read_irs_factors(cells: Cells) -> IrsFactors | None:
     if _is_laid_across(cells):
         cells = cells.transposed()
     filled = cells.filled_rows()
-    start = next((row for row in filled if not _is_title(cells, row)), None)
+    start = next((row for row in filled if not _is_title(cells.rows[row], is_first=row == filled[0])), None)
     if start is None:
         return None
     headings = [squash(str(value or "")) for value in cells.rows[max((r for r in filled if r < start), default=start)]]
@@ -39,27 +40,29 @@ def read_irs_factors(cells: Cells) -> IrsFactors | None:
 
 
 def _is_words(value: object) -> bool:
-    return is_blank(value) or is_heading(value)
+    return value is None or (type(value) is not float and (is_blank(value) or is_heading(value)))
 
 
-def _is_title(cells: Cells, row: int) -> bool:
+def _is_title(row: Sequence[object], *, is_first: bool) -> bool:
     """Words, or accident years such as 2025 used as headings."""
-    values = [value for value in cells.rows[row] if not _is_words(value)]
+    values = [value for value in row if not _is_words(value)]
     years = all(looks_like_number(value) and re.fullmatch(r"(19|20)\d\d(\.0)?", str(value)) for value in values)
-    return not values or (years and (len(values) > 1 or row == cells.filled_rows()[0]))
+    return not values or (years and (len(values) > 1 or is_first))
 
 
 def _is_footnote(cells: Cells, row: int) -> bool:
     """Words with nothing but words below them. Words among the factors are a mistake."""
-    return all(_is_words(value) for later in cells.rows[row:] for value in later) and any(
-        isinstance(value, str) and " " in value.strip() for value in cells.rows[row]
-    )
+    has_sentence = any(" " in value.strip() for value in cells.rows[row] if isinstance(value, str))
+    return has_sentence and all(_is_words(value) for later in cells.rows[row:] for value in later)
 
 
 def _is_laid_across(cells: Cells) -> bool:
     """A policy has at most four accident years, so a wider block runs across; so does a lone row with no heading."""
+    filled = cells.filled_rows()
+    if len(filled) > 1 and cells.width <= MOST_ACCIDENT_YEARS + 1:
+        return False
     counts = [sum(map(looks_like_number, row)) for row in cells.rows]
-    if len(cells.filled_rows()) == 1:
+    if len(filled) == 1:
         return max(counts) > 1
     return max(counts, default=0) > MOST_ACCIDENT_YEARS + 1 and max(counts) > sum(map(bool, counts))
 

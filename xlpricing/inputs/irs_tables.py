@@ -22,7 +22,9 @@ HEADINGS = Vocabulary(
 
 
 def is_irs_table(cells: Cells) -> bool:
-    return any(HEADINGS.find(value) == "line" for row in cells.rows[:SEARCH_DEPTH] for value in row)
+    return any(
+        HEADINGS.find(value) == "line" for row in cells.rows[:SEARCH_DEPTH] for value in row if isinstance(value, str)
+    )
 
 
 def read_irs_tables(cells: Cells) -> IrsTables | None:

@@ -5,25 +5,51 @@ from functools import lru_cache
 
 import numpy as np
 
+from xlpricing.errors import InputError
 from xlpricing.finance.patterns import RESCALING_TOLERANCE
 from xlpricing.finance.series import Series, change
-from xlpricing.inputs.cells import Cells
+from xlpricing.inputs.cells import Cells, naming_cells
 from xlpricing.inputs.tables import Table, read_table
 from xlpricing.models.patterns import COLUMNS, SHARES, Patterns
-from xlpricing.vocabulary import Vocabulary, squash
+from xlpricing.vocabulary import Vocabulary, shorten, squash
 
 AGE_IN_MONTHS = ("age_months", "Age in months", "months", "month")
 OTHER_WORDINGS = {"age_years": ("age", "years", *AGE_IN_MONTHS)}
 HEADINGS = Vocabulary({name: (column.label, *OTHER_WORDINGS.get(name, ())) for name, column in COLUMNS.items()})
+NAME_HEADING = Vocabulary({"pattern": ["patterns", "pattern name", "name"]})
 CUMULATIVE = re.compile(r"cumulative|^cum|cum$")
 
 
 def read_patterns(cells: Cells) -> Patterns:
-    table = read_table(cells, HEADINGS, ["age_years", "loss_paid"], _find_heading)
+    return _patterns(read_table(cells, HEADINGS, ["age_years", "loss_paid"], _find_heading))
+
+
+def read_named_patterns(cells: Cells, name: str) -> Patterns:
+    """One of several patterns in a table whose `pattern` column names each row's own."""
+    if cells.is_blank:
+        raise InputError(f"{shorten(name)} picks a pattern, but other_patterns is blank. Give that table.")
+
+    def find(heading: object) -> str | None:
+        return NAME_HEADING.find(heading) or _find_heading(heading)
+
+    table = read_table(cells, HEADINGS, ["age_years", "loss_paid", "pattern"], find)
+    names = table.texts("pattern")
+    if None in names:
+        raise table.error("this row has no pattern name. Enter it.", "pattern", names.index(None))
+    known = Vocabulary({each: () for each in names if each})
+    rows = [row for row, each in zip(table.rows, names, strict=True) if squash(each or "") == squash(name)]
+    if not rows:
+        raise InputError(known.unknown(name, "among the other patterns"))
+    columns = {key: index for key, index in table.columns.items() if key != "pattern"}
+    with naming_cells(cells):
+        return _patterns(table._replace(columns=columns, rows=rows))
+
+
+def _patterns(table: Table) -> Patterns:
     ages = _ages(table)
     columns = {}
     for name in table.columns.keys() - {"age_years"}:
-        values = np.array(table.numbers(name), dtype=float)
+        values = table.array(name)
         if name == "loss_paid" or not np.isnan(values).all():
             columns[name] = _shares(table, name, values) if name in SHARES else _ratios(table, name, values)
     return Patterns(ages, **columns)
@@ -40,7 +66,9 @@ def _find_words(heading: str) -> str | None:
 
 
 def _ages(table: Table) -> Series:
-    ages: Series = np.array(table.required_numbers("age_years"))
+    ages = table.array("age_years")
+    if np.isnan(ages).any():
+        raise table.blank("age_years", int(np.argmax(np.isnan(ages))))
     heading = squash(table.heading("age_years"))
     if "month" in heading:
         return ages / 12
@@ -59,7 +87,7 @@ def _shares(table: Table, name: str, values: Series) -> Series:
     unmarked = rises_to_one and given.sum() > 1 + RESCALING_TOLERANCE and "incremental" not in heading
     if unmarked or CUMULATIVE.search(heading):
         return change(np.r_[0.0, given][np.cumsum(~np.isnan(values))])
-    return np.nan_to_num(values)
+    return np.where(np.isnan(values), 0.0, values)
 
 
 def _ratios(table: Table, name: str, values: Series) -> Series:

@@ -1,8 +1,9 @@
 """A table with a header row, found among titles, blank rows, totals and spare columns, and laid either way."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from xlpricing.finance.series import Series
 from xlpricing.inputs.arguments import is_heading
 from xlpricing.inputs.assumptions import REMARK_HEADINGS
 from xlpricing.inputs.cells import Cells, Column
@@ -26,14 +27,20 @@ class Table(NamedTuple):
     def numbers(self, name: str) -> list[float | None]:
         return self.cells.numbers(self.cells.mark(name, Column(self.columns[name], self.rows)), name)
 
+    def array(self, name: str) -> Series:
+        return self.cells.array(self.cells.mark(name, Column(self.columns[name], self.rows)), name)
+
     def texts(self, name: str) -> list[str | None]:
         return [self.cells.text(row, self.columns[name], name) for row in self.rows]
 
     def required_numbers(self, name: str) -> list[float]:
         numbers = self.numbers(name)
         if None in numbers:
-            raise self.error(f"{name} is blank. Enter it, or remove the row.", name, numbers.index(None))
+            raise self.blank(name, numbers.index(None))
         return [number for number in numbers if number is not None]
+
+    def blank(self, name: str, entry: int) -> Exception:
+        return self.error(f"{name} is blank. Enter it, or remove the row.", name, entry)
 
     def error(self, message: str, name: str, entry: int | None = None) -> Exception:
         return self.cells.error(message, self.header if entry is None else self.rows[entry], self.columns[name])
@@ -50,8 +57,7 @@ def read_table(
 ) -> Table:
     """The first of `required` is the key column: words there mark a Total row or a footnote."""
     find = find or headings.find
-    cells, header = _header_row(cells, find, required)
-    body = range(header + 1, len(cells.rows))
+    cells, header = header_row(cells, find, required)
     columns: dict[str, int] = {}
     for index, heading in enumerate(cells.rows[header]):
         name = find(heading)
@@ -67,22 +73,33 @@ def read_table(
         if name not in columns:
             raise cells.error(f"there is no {name} column. Add one to this header row.", header, min(columns.values()))
     key = columns[required[0]]
-    rows = [row for row in body if type(cells.rows[row][key]) is float or _is_data(cells, row, key, columns)]
+    width = cells.width
+    rows = [
+        row
+        for row, values in enumerate(cells.rows[header + 1 :], header + 1)
+        if type(values[key]) in (float, int) or (values.count(None) < width and _is_data(values, key, columns))
+    ]
     if not rows and not may_be_empty:
         raise cells.error("the table has no rows. Fill it in below this header.", header, key)
     return Table(cells, header, columns, rows)
 
 
-def _header_row(cells: Cells, find: Callable[[object], str | None], required: list[str]) -> tuple[Cells, int]:
-    down = [sum(map(bool, map(find, row))) for row in cells.rows[:SEARCH_DEPTH]]
+def header_row(cells: Cells, find: Callable[[object], str | None], required: list[str]) -> tuple[Cells, int]:
+    down = _headings_by_row(cells, find)
     if max(down, default=0) < 2:
         turned = cells.transposed()
-        across = [sum(map(bool, map(find, row))) for row in turned.rows[:SEARCH_DEPTH]]
+        across = _headings_by_row(turned, find)
         if max(across, default=0) > 1:
             cells, down = turned, across
     if not any(down):
         raise cells.error(f"there is no header row. Head the columns {' and '.join(required)}, and include that row.")
     return cells, down.index(max(down))
+
+
+def _headings_by_row(cells: Cells, find: Callable[[object], str | None]) -> list[int]:
+    return [
+        len([value for value in row if isinstance(value, str) and find(value)]) for row in cells.rows[:SEARCH_DEPTH]
+    ]
 
 
 def _refuse_unless_spare(cells: Cells, header: int, index: int, headings: Vocabulary) -> None:
@@ -97,8 +114,7 @@ def _refuse_unless_spare(cells: Cells, header: int, index: int, headings: Vocabu
         raise cells.error("these numbers have no heading. Head the column, or move it out of the table.", header, index)
 
 
-def _is_data(cells: Cells, row: int, key: int, columns: dict[str, int]) -> bool:
-    values = cells.rows[row]
+def _is_data(values: Sequence[object], key: int, columns: dict[str, int]) -> bool:
     if any(isinstance(value, str) and squash(value) in TOTALS for value in values[: key + 1]):
         return False
     others = [values[index] for index in columns.values() if index != key]

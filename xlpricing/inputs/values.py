@@ -19,6 +19,7 @@ EXCEL_ERROR = re.compile(r"#(N/A|[A-Z/0_]+[!?]|GETTING_DATA)|Err:\d{3}")
 DASHES = dict.fromkeys(map(ord, "\u2010\u2011\u2012\u2013\u2014\u2212"), "-")
 INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
 DIGITS = r"(?:[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d{0,2}(?: \d{3})+|\d*)(?:\.\d*)?(?:[eE][-+]?\d{1,3})?"
+PLAIN_NUMBER = re.compile(r"-?[0-9]{1,20}(?:\.[0-9]{0,30})?")
 TYPED_NUMBER = re.compile(
     rf"(?P<before>[-+(]? ?\$? ?[-+(]?) ?(?P<digits>{DIGITS}) ?(?P<after>%? ?[)-]? ?%?)", flags=re.ASCII
 )
@@ -28,6 +29,17 @@ class BadValue(Exception):
     """Worded to follow the name of the input."""
 
 
+class Regional(str):
+    """Text from a file that may use decimal commas. `plain` is it with a decimal point, or None if that is unclear."""
+
+    plain: str | None
+
+    def __new__(cls, text: str, plain: str | None) -> "Regional":
+        regional = super().__new__(cls, text)
+        regional.plain = plain
+        return regional
+
+
 def tidy(text: str) -> str:
     """Text with every kind of space and dash made plain."""
     return " ".join(unicodedata.normalize("NFKC", text).translate(DASHES | INVISIBLE).split())
@@ -35,7 +47,7 @@ def tidy(text: str) -> str:
 
 def is_blank(value: object) -> bool:
     if isinstance(value, str):
-        return not value.isalnum() and not tidy(value)
+        return not value.strip() if value.isascii() else not tidy(value)
     return value is None or (type(value) is int and value == OMITTED_ARGUMENT)
 
 
@@ -70,6 +82,20 @@ def parse_number(value: object) -> float | None:
     >>> [parse_number(typed) for typed in ("35 %", "$1,000.00", "(250)", "-", " ")]
     [0.35, 1000.0, -250.0, 0.0, None]
     """
+    if value is None:
+        return None
+    # The usual cells come first. Excel's errors arrive as whole numbers below -2e9.
+    if (type(value) is float or type(value) is int) and -2e9 < value < 1e300:
+        return float(value)
+    if isinstance(value, Regional):
+        if value.plain is None:
+            raise BadValue(
+                f"is {value.strip()}, whose mark may set off decimals or thousands. Write it with no thousands mark, "
+                "or with two or four decimals."
+            )
+        value = value.plain
+    if type(value) is str and PLAIN_NUMBER.fullmatch(value):
+        return float(value)
     if is_blank(value):
         return None
     _refuse_error(value)
@@ -89,6 +115,8 @@ def parse_number(value: object) -> float | None:
 
 
 def looks_like_number(value: object) -> bool:
+    if type(value) is str and value[:2].isalpha():
+        return False
     try:
         return parse_number(value) is not None
     except BadValue:

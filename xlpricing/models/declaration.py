@@ -43,8 +43,16 @@ class Declaration:
             return f"a whole number from {self.low:g} to {self.high:g}"
         return f"{self.low:,.16g} to {self.high:,.16g}"
 
+    def show(self, value: Any) -> str:
+        """With every digit that matters."""
+        if value is None or self.kind in (Kind.TEXT, Kind.WHOLE):
+            return "blank" if value is None else str(value)
+        return f"{100 * value:.8g}%" if self.kind is Kind.RATE else f"{value:,.12g}"
+
     def check(self, name: str, value: object) -> Any:
         """The value in its declared type, or an error that gives the valid values."""
+        if type(value) is float and self.kind in (Kind.RATE, Kind.MONEY) and self.low <= value <= self.high:
+            return value
         if self.kind is Kind.TEXT:
             if not isinstance(value, str) or (self.choices and value not in self.choices):
                 raise InputError(f"{name} is {value!r}. Enter {self.allowed}.", field=name)

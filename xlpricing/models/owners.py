@@ -46,12 +46,15 @@ class OwnersReturn(ABC):
         """The other rates at which the equity flows are worth zero."""
         return self._irr.others if self._irr else ()
 
-    def _irr_notes(self) -> list[str]:
+    def _irr_warnings(self) -> list[str]:
         if self._irr is None:
             return [self._why_no_irr()]
-        notes = []
         if self._irr.is_borrowing_cost:
-            notes.append("The owners are paid before they pay, so this IRR is a cost of borrowing. Judge by the NPV.")
+            return ["The owners are paid before they pay, so this IRR is a cost of borrowing. Judge by the NPV."]
+        return []
+
+    def _irr_notes(self) -> list[str]:
+        notes = self._irr_warnings()
         if self.other_irrs:
             rates = ", ".join(f"{rate:.2%}" for rate in self.other_irrs)
             notes.append(

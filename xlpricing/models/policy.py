@@ -12,6 +12,7 @@ from xlpricing.models.assumptions import Assumptions
 from xlpricing.models.patterns import Patterns
 from xlpricing.tax.tables import IrsTables, check_factors
 
+PREMIUMS = (1e-9, 1e18)
 PAID_BY = {
     "ultimate_loss": "loss_paid",
     "ulae_ratio": "ulae_paid",
@@ -59,6 +60,6 @@ class Policy:
 
 
 def check_premium(premium: float) -> float:
-    if not 1e-9 <= premium <= 1e18:
+    if not PREMIUMS[0] <= premium <= PREMIUMS[1]:
         raise InputError(f"premium is {premium:g}. Enter a positive amount, below 1e18.", field="premium")
     return float(premium)

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from xlpricing.errors import InputError
 from xlpricing.models.assumptions import Assumptions
 
+VARIABLE_EXPENSES = ("acquisition_ratio", "general_ratio", "premium_tax_ratio", "dividend_ratio")
+
 
 @dataclass(frozen=True)
 class Provision:
@@ -41,12 +43,7 @@ class Provision:
 
 
 def variable_expense_ratio(assumptions: Assumptions) -> float:
-    return (
-        assumptions.acquisition_ratio
-        + assumptions.general_ratio
-        + assumptions.premium_tax_ratio
-        + assumptions.dividend_ratio
-    )
+    return sum(map(assumptions.require, VARIABLE_EXPENSES))
 
 
 def trial_premium(assumptions: Assumptions) -> float:

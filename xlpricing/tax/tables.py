@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
-from importlib.resources import files
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
@@ -55,7 +55,7 @@ def check_factors(values: ArrayLike, field: str) -> Series:
 
 
 def _rows(name: str) -> list[dict[str, str]]:
-    return list(csv.DictReader((files("xlpricing.tax") / "data" / name).read_text(encoding="utf-8").splitlines()))
+    return list(csv.DictReader((Path(__file__).parent / "data" / name).read_text(encoding="utf-8").splitlines()))
 
 
 def _decimal(percent: str) -> float:

@@ -56,6 +56,7 @@ from xlpricing.udfs.mid_period import (
     TAX_DEDUCTIONS,
 )
 from xlpricing.udfs.patterns import ACCIDENT_QUARTER_PATTERN, EXTEND_PATTERN, PAYOUT_PATTERN
+from xlpricing.udfs.scenarios import PRICE_SCENARIOS, SENSITIVITY_TABLE, TORNADO_TABLE
 
 __all__ = [
     "ACCIDENT_QUARTER_PATTERN",
@@ -108,10 +109,13 @@ __all__ = [
     "PORTFOLIO_TABLE",
     "PORTFOLIO_TAX_RATE",
     "PORTFOLIO_YIELD",
+    "PRICE_SCENARIOS",
+    "SENSITIVITY_TABLE",
     "SIDE_BY_SIDE",
     "SOLVE_FOR",
     "TAXABLE_PREMIUM",
     "TAX_BETA",
     "TAX_DECOMPOSITION",
     "TAX_DEDUCTIONS",
+    "TORNADO_TABLE",
 ]

@@ -15,7 +15,6 @@ from xlpricing.workbook.format import FORMAT_NAME, FORMAT_VERSION
 from xlpricing.workbook.formula_columns import FormulaWorksheet
 
 NAVY, GREY, RULE = "#1F3864", "#595959", "#BFBFBF"
-SERIES_COLOURS = (NAVY, "#C55A11", "#7F7F7F", "#2E8B8B")
 LOOKS: dict[str, dict[str, Any]] = {
     "plain": {},
     "bold": {"bold": True},
@@ -39,9 +38,13 @@ VERDICT_COLOURS = {"PASS": ("#006100", "#C6EFCE"), "FAIL": ("#9C0006", "#FFC7CE"
 
 
 class Draft:
-    def __init__(self, title: str) -> None:
+    def __init__(self, title: str, *, row_by_row: bool = False) -> None:
+        """A workbook written `row_by_row` goes through a temporary file, so that its length costs no memory."""
         self._file = io.BytesIO()
-        options = {"in_memory": True, "default_format_properties": {"font_name": "Arial", "font_size": 10}}
+        options = {
+            "constant_memory" if row_by_row else "in_memory": True,
+            "default_format_properties": {"font_name": "Arial", "font_size": 10},
+        }
         self.book = xlsxwriter.Workbook(self._file, options)
         # A fixed date makes the same inputs give the same bytes.
         self.book.set_properties({"title": title, "author": "xlpricing", "created": datetime.datetime(2026, 1, 1)})

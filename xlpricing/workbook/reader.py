@@ -11,13 +11,11 @@ import openpyxl
 from openpyxl.utils.cell import range_boundaries
 
 from xlpricing.errors import InputError
-from xlpricing.inputs.cells import MAX_COLUMNS, MAX_ROWS, Cells, Origin
+from xlpricing.inputs.cells import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, Cells, Origin
 from xlpricing.inputs.values import UNSAVED_FORMULA, is_blank
 from xlpricing.vocabulary import squash
 from xlpricing.workbook.format import FILING_NAME, FORMAT_NAME, FORMAT_VERSION
 from xlpricing.workbook.package import last_filled_row, open_package, read_bytes, was_never_calculated
-
-MAX_CELLS = 5_000_000
 
 
 class Book:

@@ -11,13 +11,13 @@ from xlpricing.exhibits.native.part import TYPED, Given, Part, rekeyed
 from xlpricing.finance.series import Series
 from xlpricing.models.catalog import PolicyResult
 from xlpricing.models.owners import OwnersReturn
-from xlpricing.models.provision import trial_premium
+from xlpricing.models.provision import VARIABLE_EXPENSES, trial_premium
 
 STEPS = 14
 FORCES = (-3, 10)
 """The search for an IRR stays between these forces of interest, where no discount factor overflows."""
 
-VARIABLE_EXPENSE = "{acquisition_ratio}+{general_ratio}+{premium_tax_ratio}+{dividend_ratio}"
+VARIABLE_EXPENSE = "+".join(f"{{{name}}}" for name in VARIABLE_EXPENSES)
 PROVISION: dict[str, Given] = {
     "loss_ratio": "{given_ultimate_loss}/{premium}",
     "ulae_to_premium": "{loss_ratio}*{given_ulae_ratio}",

@@ -8,7 +8,7 @@ import numpy as np
 from xlpricing.errors import InputError
 from xlpricing.finance.discounting import discount_factors
 from xlpricing.finance.irr import Irr, choose_irr
-from xlpricing.finance.series import Amount, Series
+from xlpricing.finance.series import Series
 from xlpricing.models.assumptions import unused_note
 from xlpricing.models.equity_flow.capital import Capital, capital_split
 from xlpricing.models.equity_flow.ledger import Ledger
@@ -51,20 +51,14 @@ def checked_schedule(policy: Policy) -> Schedule:
     return schedule
 
 
-def npv_line(schedule: Schedule, terms: Terms, dta_years: int, target_return: Amount) -> tuple[Series, Series]:
-    """The NPV with no premium, and what each unit of premium adds. Equity flows are affine in premium."""
-    factors = discount_factors(target_return, schedule.timeline.age)
-    costs = Ledger(schedule, terms, dta_years, premium=0.0)
-    per_unit = Ledger(schedule, terms.without_costs(), dta_years, premium=1.0)
-    return np.vecdot(costs.equity_flow, factors), np.vecdot(per_unit.equity_flow, factors)
-
-
 def _indicated_premium(policy: Policy, schedule: Schedule) -> float:
-    assumptions = policy.assumptions
-    costs, per_unit = npv_line(
-        schedule, Terms.of(assumptions), assumptions.dta_years, assumptions.require("target_return")
-    )
-    return breakeven_premium(float(costs), float(per_unit), assumptions)
+    """Equity flows are affine in premium, so two scenarios settle it: the costs alone, and a unit premium alone."""
+    given = policy.assumptions
+    terms, has_costs = Terms.of(given), np.array([[1.0], [0.0]])
+    terms = terms._replace(ultimate_loss=terms.ultimate_loss * has_costs, fixed_expense=terms.fixed_expense * has_costs)
+    flows = Ledger(schedule, terms, given.dta_years, premium=1 - has_costs).equity_flow
+    costs, per_unit = flows @ discount_factors(given.require("target_return"), schedule.timeline.age)
+    return breakeven_premium(float(costs), float(per_unit), given)
 
 
 @dataclass(frozen=True, eq=False)

@@ -22,7 +22,7 @@ def total_reserves(schedule: Schedule, terms: Terms) -> Reserves:
 
 def reserves_by_accident_year(schedule: Schedule, terms: Terms, dates: Indices) -> Reserves:
     """Accident years run along the axis before the dates."""
-    per_year = Terms(*(np.asarray(term)[..., None] for term in terms))
+    per_year = Terms(*(term[..., None] if isinstance(term, np.ndarray) else term for term in terms))
     return _reserves(per_year, *(unit[:, dates] for unit in _per_unit(schedule)))
 
 

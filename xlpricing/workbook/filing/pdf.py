@@ -2,18 +2,15 @@
 
 from collections.abc import Mapping
 
-from reportlab.graphics import renderPDF
-
 from xlpricing.exhibits.layout import Style, Summary, Table, as_cell
 from xlpricing.exhibits.native.filing import TABLE_LABELS, Filing
 from xlpricing.exhibits.native.pages import Page
 from xlpricing.finance.series import Series
 from xlpricing.models.assumptions import DECLARATIONS
-from xlpricing.models.declaration import Kind
 from xlpricing.models.patterns import COLUMNS
 from xlpricing.workbook.filing.heading import about, footing, heading
-from xlpricing.workbook.filing.pdf_charts import HEIGHT, chart_drawing
-from xlpricing.workbook.filing.pdf_pages import MARGIN, Document, Header
+from xlpricing.workbook.filing.pdf_charts import draw_chart
+from xlpricing.workbook.filing.pdf_pages import Document, Header
 
 
 def filing_pdf(filing: Filing) -> bytes:
@@ -30,10 +27,7 @@ def filing_pdf(filing: Filing) -> bytes:
             _table(document, filing, page, page.exhibit)
     document.section("Charts", filing.title)
     for chart in filing.part.charts:
-        document.need(HEIGHT)
-        document.y -= HEIGHT
-        drawing = chart_drawing(chart, filing.pages.table_with(chart.series)[1], document.room)
-        renderPDF.draw(drawing, document.canvas, MARGIN, document.y)
+        draw_chart(document, chart, filing.pages.table_with(chart.series)[1])
     document.section("Checks", filing.title)
     checks = [
         [check.label, *map(check.style.show, check[3:5]), "PASS" if check.passes(filing.premium) else "FAIL"]
@@ -44,18 +38,10 @@ def filing_pdf(filing: Filing) -> bytes:
     return document.finish()
 
 
-def _shown(name: str, value: float | str) -> str:
-    """With every digit that matters, so that a reader can reproduce the exhibits."""
-    if isinstance(value, str):
-        return value
-    kind = DECLARATIONS[name].kind
-    return f"{100 * value:.8g}%" if kind is Kind.RATE else str(value) if kind is Kind.WHOLE else f"{value:,.12g}"
-
-
 def _inputs(document: Document, filing: Filing) -> None:
     document.section("Assumptions", "Inputs")
     rows = [
-        [DECLARATIONS[name].label, _shown(name, value), DECLARATIONS[name].unit, filing.source(name)]
+        [DECLARATIONS[name].label, DECLARATIONS[name].show(value), DECLARATIONS[name].unit, filing.source(name)]
         for name in filing.names
         if (value := getattr(filing.assumptions, name)) is not None
     ]

@@ -14,6 +14,7 @@ from xlpricing.workbook.input_sheets import write_assumptions, write_policy_tabl
 from xlpricing.workbook.templates.about import write_about
 from xlpricing.workbook.templates.calls import HEADER_ROW, POLICY, call, exhibit_sheet
 from xlpricing.workbook.templates.checks import MOST_DATES, write_checks
+from xlpricing.workbook.templates.scenarios import write_scenarios, write_sensitivity, write_tornado
 from xlpricing.workbook.templates.solve_panel import HOW, PANEL_ROWS, write_solve_panel
 
 METHOD = (
@@ -80,6 +81,10 @@ def write_model(draft: Draft, example: Example, pattern_rows: int) -> None:
     assert isinstance(accounts, Table) and isinstance(flows, Table)
     charts = draft.sheet("Charts", "Charts", landscape=False)
     write_charts(charts, (sheets[7], flows), (sheets[3], accounts), HEADER_ROW + 1)
+    write_tornado(draft)
+    if example.premium is None:
+        write_sensitivity(draft, policy.assumptions, names)
+        write_scenarios(draft, policy.assumptions)
     write_checks(draft, result, layouts, solved=example.premium is None)
 
 

@@ -56,6 +56,7 @@ def tables() -> Tables:
         "old_factors": [[0.969, 0.939, 0.91, 0.882, 0.854]],
         "short_shares": [[0.5, 0.25]],
         "even_shares": [[0.15625, 0.25, 0.25, 0.25, 0.09375]],
+        "loss_scenarios": [["scenario", "ultimate_loss", "premium"], ["A", 0, 1000], ["B", 800, 1000]],
         "holdings": [["kind", "amount", "yield"], ["taxable", 50, 0.06], ["municipal", 50, 0.04]],
         "one_payment": [["time", "share"], [20, 1]],
         "level_prices": [[1, 1, 1, 1]],
@@ -132,6 +133,11 @@ CASES = [
     ),
     Case("Closed form: halving payments", call("EXTEND_PATTERN", "short_shares", 0.5, 30), 0.125, 0.000001, (3, 1)),
     Case("2025's factors are published", call("IRS_FACTOR_SOURCE", '"workers comp"', 2025), "published", 0, (1, 1)),
+    Case(
+        "Illustration A, as a scenario: IRR", call("PRICE_SCENARIOS", "loss_scenarios", *SMALL), 1.368, 0.0005, (2, 3)
+    ),
+    Case("Appendix B: premium at 12%", call("SENSITIVITY_TABLE", '"target_return"', 0.12, *COMP), 1374, 1, (2, 2)),
+    Case("Appendix B: a tenth more loss", call("TORNADO_TABLE", *COMP), 137.4, 0.1, (2, 5)),
     Case("Cummins, Table 9: premium", call("MYERS_COHN_PREMIUM", *CUMMINS), 103617, 1),
     Case("Table 9: net present value", call("MYERS_COHN_NPV", 103617, *CUMMINS), 0, 1),
     Case("Table 9: loss discount rate", call("MYERS_COHN_SUMMARY", 103617, *CUMMINS), 0.052, 0.000001, (14, 2)),

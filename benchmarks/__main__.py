@@ -1,0 +1,21 @@
+"""Every speed target, measured in one run: `python -m benchmarks`. The exit status is 1 if one is missed."""
+
+import platform
+import sys
+
+from benchmarks import commands, engine
+from benchmarks.timing import Result
+
+
+def main() -> int:
+    print(f"Python {platform.python_version()}, {platform.system()} {platform.machine()}\n")
+    print("| Work | Times | Result | Target | |\n|---|---|---|---|---|")
+    results: list[Result] = []
+    for measure in (*engine.MEASURES, *commands.MEASURES):
+        for result in measure():
+            results.append(result)
+            print(f"| {' | '.join(result[:4])} | {'met' if result.is_met else 'MISSED'} |", flush=True)
+    return int(not all(result.is_met for result in results))
+
+
+sys.exit(main())

@@ -1,0 +1,117 @@
+"""The engine beside the alternatives, in this process."""
+
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import numpy_financial
+import pyxirr
+
+from benchmarks.timing import Result, faster, medians, shown
+from tests.books import APPENDIX_B, ROOT, named_values
+from tests.libreoffice import Office, why_unavailable
+from xlpricing import equity_flow, irr_roots, udfs
+from xlpricing.finance.irr import choose_irr
+from xlpricing.finance.many_irrs import many_irrs
+from xlpricing.inputs.assumptions import LABELS
+from xlpricing.models.solve import with_assumptions
+from xlpricing.workbook.examples import appendix_b
+
+RANGES = {
+    "ultimate_loss": (800, 1200),
+    "investment_yield": (0.03, 0.09),
+    "target_return": (0.08, 0.16),
+    "tax_rate": (0.15, 0.4),
+    "acquisition_ratio": (0.1, 0.2),
+    "surplus_to_premium": (0.3, 0.7),
+}
+LOOPED = 100
+
+
+def scenario_rows(count: int) -> list[list[Any]]:
+    low, high = zip(*RANGES.values(), strict=True)
+    return [list(RANGES), *np.random.default_rng(0).uniform(low, high, (count, len(RANGES))).round(6).tolist()]
+
+
+def example_cells() -> list[Any]:
+    """As they are in the workbook, with their spare rows."""
+    return named_values(APPENDIX_B, "assumptions", "patterns", "irs_factors")
+
+
+def goal_seek() -> Iterator[Result]:
+    work, cells = "Appendix B premium from cell values, against Goal Seek", example_cells()
+    if reason := why_unavailable():
+        yield Result(work, reason, "not measured", "100 x", False)
+        return
+    filing = ROOT / "workbooks" / "appendix_b_filing.xlsx"
+    with (
+        tempfile.TemporaryDirectory() as profile,
+        Office(Path(profile)) as office,
+        office.open(filing, Hidden=True) as book,
+    ):
+        premium, irr, found = book.cell("premium"), book.cell("selected_irr"), []
+        premium.Value = 1000
+        book.uno.calculateAll()
+
+        def seek() -> None:
+            found.append(book.uno.seekGoal(irr.CellAddress, premium.CellAddress, "0.12").Result)
+
+        ours, theirs = medians(lambda: [udfs.EQUITY_FLOW_PREMIUM(*cells) for _ in range(20)], seek)
+    assert abs(found[-1] - udfs.EQUITY_FLOW_PREMIUM(*cells)) < 0.01, found
+    yield faster(work, ours / 20, theirs, 100)
+
+
+def scenarios() -> Iterator[Result]:
+    (given, *tables), rows = example_cells(), scenario_rows(10_000)
+    by_name = {LABELS.find(label): value for label, value in given if label}
+
+    def together() -> Any:
+        return udfs.PRICE_SCENARIOS(rows, given, *tables, None, "premium")
+
+    def looped() -> list[float]:
+        changes = (dict(zip(rows[0], row, strict=True)) for row in rows[1 : LOOPED + 1])
+        return [udfs.EQUITY_FLOW_PREMIUM(by_name | each, *tables) for each in changes]
+
+    np.testing.assert_allclose([row[1] for row in together()[1 : LOOPED + 1]], looped(), rtol=1e-12)
+    ours, theirs = medians(together, looped)
+    yield faster("10,000 scenarios, premium only, each against a loop", ours / 10_000, theirs / LOOPED, 20)
+
+
+def irrs() -> Iterator[Result]:
+    """At a level premium, so that no search starts at its answer."""
+    names, *rows = scenario_rows(10_000)
+    policy, hurdles = appendix_b().policy, np.array(rows)[:, names.index("target_return")]
+    changed = (with_assumptions(policy, **dict(zip(names, row, strict=True))) for row in rows)
+    flows = np.array([equity_flow(each, 1400).ledger.equity_flow for each in changed])
+    right = [choose_irr(row, 4, hurdle).rate for row, hurdle in zip(flows, hurdles, strict=True)]
+    np.testing.assert_allclose(many_irrs(flows, 4, hurdles), right, atol=1e-9, rtol=0)
+    trimmed = [np.trim_zeros(row) for row in flows]
+
+    def rival() -> list[float | None]:
+        return [pyxirr.irr(row, silent=True) for row in trimmed]
+
+    missed = sum(
+        rate is None or abs((1 + rate) ** 4 - 1 - root) > 1e-6 for rate, root in zip(rival(), right, strict=True)
+    )
+    ours, theirs = medians(lambda: many_irrs(flows, 4, hurdles), rival, rounds=5)
+    work = f"Their IRRs, each against pyxirr (wrong roots: ours 0, its {missed})"
+    yield faster(work, ours / len(flows), theirs / len(flows), 1)
+
+
+def all_roots() -> Iterator[Result]:
+    flows = equity_flow(appendix_b().policy).ledger.equity_flow
+    ours, theirs = medians(
+        lambda: [irr_roots(flows, 4) for _ in range(20)], lambda: numpy_financial.irr(flows), rounds=21
+    )
+    yield faster("All roots of Appendix B's flows, against numpy-financial", ours / 20, theirs, 20)
+
+
+def carryover() -> Iterator[Result]:
+    given = {"log_mean": 8.35, "log_sd": 1.01, "risk_free_rate": 0.06, "tax_rate": 0.21}
+    (taken,) = medians(lambda: udfs.CAT_MARGINAL_TAX_RATES(range(0, 25_001, 2500), 6669, 0, 25_000, given))
+    yield Result("20,000 carryover paths, at 11 levels of claims", shown(taken), "", "under 2 s", taken < 2)
+
+
+MEASURES = (goal_seek, scenarios, irrs, all_roots, carryover)

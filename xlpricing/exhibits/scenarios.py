@@ -1,0 +1,36 @@
+"""The results of scenarios, as columns."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from xlpricing.exhibits.layout import Column, Rows, Style
+from xlpricing.models.scenarios import ScenarioResults
+
+FIGURES = {
+    "premium": ("Premium", Style.MONEY),
+    "irr": ("IRR", Style.PERCENT),
+    "profit_provision": ("Profit provision", Style.PERCENT),
+    "combined_ratio": ("Combined ratio", Style.PERCENT),
+    "permissible_loss_ratio": ("Permissible loss ratio", Style.PERCENT),
+    "loss_cost_multiplier": ("Loss cost multiplier", Style.FACTOR),
+    "indicated_premium": ("Indicated premium", Style.MONEY),
+}
+
+
+def messages(results: ScenarioResults) -> list[str]:
+    """For each row: why it was not priced, or else any note."""
+    return [
+        f"Not priced: {results.errors[row]}" if row in results.errors else results.notes.get(row, "")
+        for row in range(len(results.premium))
+    ]
+
+
+def result_columns(results: ScenarioResults, keys: Sequence[str] = tuple(FIGURES)) -> list[Column]:
+    figures = [Column(key, FIGURES[key][0], getattr(results, key), FIGURES[key][1]) for key in keys]
+    return [*figures, Column("message", "Message", np.array(messages(results), dtype=object), Style.TEXT)]
+
+
+def result_rows(heading: str, names: Sequence[float | str], columns: Sequence[Column]) -> Rows:
+    body = zip(names, *(column.cells() for column in columns), strict=True)
+    return [[heading, *(column.label for column in columns)], *map(list, body)]

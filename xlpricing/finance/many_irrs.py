@@ -1,0 +1,83 @@
+"""The IRRs of many streams of flows at once, by the rule of `choose_irr`."""
+
+from contextlib import suppress
+
+import numpy as np
+
+from xlpricing.errors import InputError
+from xlpricing.finance.irr import choose_irr
+from xlpricing.finance.series import Amount, Flags, Series
+
+ROWS_AT_ONCE, BLOCK, MOST_STEPS = 256, 16, 12
+SETTLED = 1e-6
+"""The error left after a step is about the step's square."""
+
+
+def many_irrs(flows: Series, periods_per_year: int, hurdles: Amount) -> Series:
+    """One effective annual rate for each row of evenly spaced flows; NaN for none, or a cost of borrowing."""
+    hurdles = np.broadcast_to(hurdles, len(flows))
+    rates = np.empty(len(flows))
+    for start in range(0, len(flows), ROWS_AT_ONCE):
+        rows = slice(start, start + ROWS_AT_ONCE)
+        with np.errstate(all="ignore"):
+            rates[rows], is_proved = _search(flows[rows], periods_per_year, hurdles[rows])
+        for row in start + np.flatnonzero(~is_proved):
+            rates[row] = np.nan
+            with suppress(InputError):
+                found = choose_irr(flows[row], periods_per_year, float(hurdles[row]))
+                rates[row] = np.nan if found.is_borrowing_cost else found.rate
+    return rates
+
+
+def _search(flows: Series, periods_per_year: int, hurdles: Series) -> tuple[Series, Flags]:
+    """Newton's method from the hurdle, on the logarithm of inflows over outflows, and whether each root is proved.
+
+    That logarithm falls at the inflows' duration less the outflows', and both durations shorten as the rate rises.
+    So if the inflows' shorter duration at two neighbouring trials is above the outflows' longer one, it falls all the
+    way between them. If that holds at every step, no other root lies between the hurdle and this one.
+    """
+    values = _Values(flows[:, int(np.argmax(flows.any(axis=0))) :], periods_per_year)
+    force, is_proved = np.log1p(hurdles), np.zeros(len(flows), dtype=bool)
+    rows, before = np.arange(len(flows)), None
+    for _ in range(MOST_STEPS):
+        plain, timed = values.at(force[rows])
+        durations = timed / plain
+        before = durations if before is None else before
+        falls = np.minimum(durations[0], before[0]) > np.maximum(durations[1], before[1]) + 1e-6
+        step = np.log(plain[0] / plain[1]) / (durations[0] - durations[1])
+        force[rows] += step
+        is_proved[rows] = falls & (np.abs(step) <= SETTLED)
+        going = falls & (np.abs(step) > SETTLED)
+        if not going.any():
+            break
+        rows, before = rows[going], durations[:, going]
+        values.keep(going)
+    return np.expm1(force), is_proved & (np.abs(force) < 30)
+
+
+class _Values:
+    """Each row's inflows and outflows, in blocks: a flow's discount factor is its block's times its own within it.
+
+    That takes a few dozen exponentials for a row, not one for each flow.
+    """
+
+    def __init__(self, flows: Series, periods_per_year: int) -> None:
+        rows, count = flows.shape
+        blocks = -(-count // BLOCK)
+        sides = np.zeros((rows, 2, blocks * BLOCK))
+        np.maximum(flows, 0, out=sides[:, 0, :count])
+        np.subtract(sides[:, 0, :count], flows, out=sides[:, 1, :count])
+        self._sides = sides.reshape(rows, 2 * blocks, BLOCK)
+        self._within, self._starts = np.arange(BLOCK) / periods_per_year, np.arange(blocks) * BLOCK / periods_per_year
+
+    def keep(self, rows: Flags) -> None:
+        if not rows.all():
+            self._sides = self._sides[rows]
+
+    def at(self, force: Series) -> tuple[Series, Series]:
+        """The values of the inflows and the outflows, and those values weighted by time."""
+        within, starts = (np.exp(np.outer(-force, times)) for times in (self._within, self._starts))
+        by_block = self._sides @ np.stack([within, within * self._within], axis=-1)
+        by_block = by_block.reshape(len(force), 2, len(self._starts), 2)
+        plain, timed = (np.einsum("rsb,rb->sr", by_block[..., kind], starts) for kind in (0, 1))
+        return plain, timed + np.einsum("rsb,rb->sr", by_block[..., 0], starts * self._starts)

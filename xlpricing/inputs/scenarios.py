@@ -1,0 +1,149 @@
+"""A table of scenarios: a header row of labels, then one row of overrides for each."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from xlpricing.errors import InputError
+from xlpricing.inputs.assumptions import REMARK_HEADINGS, read_value
+from xlpricing.inputs.cells import Cells, naming_cells
+from xlpricing.inputs.tables import TOTALS, header_row
+from xlpricing.inputs.values import is_blank
+from xlpricing.models.assumptions import DECLARATIONS
+from xlpricing.models.declaration import Kind
+from xlpricing.models.patterns import Patterns
+from xlpricing.models.policy import Policy
+from xlpricing.models.scenarios import Progress, ScenarioResults, price_scenarios
+from xlpricing.vocabulary import Vocabulary, squash
+
+HEADINGS = Vocabulary(
+    {name: [declared.label] for name, declared in DECLARATIONS.items()}
+    | {
+        "scenario": ["name", "scenario name", "id", "label", "case"],
+        "patterns": ["pattern", "pattern name"],
+        "premium": ["selected premium"],
+    }
+)
+REMARKS = REMARK_HEADINGS | {"description"}
+
+
+@dataclass(frozen=True)
+class ScenarioTable:
+    cells: Cells
+    header: int
+    columns: Mapping[str, int]
+    rows: list[int]
+
+    def names(self) -> list[float | str]:
+        """A row with no name is called by its count."""
+        column = self.columns.get("scenario")
+        given = (None if column is None else self.cells.rows[row][column] for row in self.rows)
+        return [
+            float(count) if is_blank(name) else name if type(name) is float and abs(name) < 1e300 else str(name).strip()
+            for count, name in enumerate(given, 1)
+        ]
+
+    def price(
+        self,
+        policy: Policy,
+        find_patterns: Callable[[str], Patterns],
+        sources: tuple[Cells, ...] = (),
+        *,
+        with_irr: bool = True,
+        progress: Progress | None = None,
+    ) -> ScenarioResults:
+        """Each row's error names its own cell, or else the cell in the `sources` of the policy."""
+        unread = self._unheaded_entries()
+        overrides = {name: self._column(name, unread) for name in self.columns if name != "scenario"}
+        if "patterns" in overrides:
+            overrides["patterns"] = self._patterns(overrides["patterns"], find_patterns, unread)
+        overrides.setdefault("premium", [None] * len(self.rows))
+        results = price_scenarios(policy, overrides, with_irr=with_irr, errors=unread, progress=progress)
+        for entry in results.errors.keys() - unread.keys():
+            error = results.errors[entry]
+            picked = "patterns" in overrides and overrides["patterns"][entry] and error.field not in DECLARATIONS
+            name = "patterns" if picked and error.field not in (None, "premium") else error.field or ""
+            if name in self.columns and overrides[name][entry] is not None:
+                results.errors[entry] = self.cells.error(str(error), self.rows[entry], self.columns[name])
+            else:
+                results.errors[entry] = _located(error, sources)
+        return results
+
+    def _unheaded_entries(self) -> dict[int, InputError]:
+        """A stray comma in a CSV row pushes its later values along, so none of that row can be trusted."""
+        spare = [index for index, heading in enumerate(self.cells.rows[self.header]) if is_blank(heading)]
+        message = "this entry has no heading. Head its column, or check the row for a stray separator."
+        return {
+            entry: self.cells.error(message, row, column)
+            for column in spare
+            for entry, row in enumerate(self.rows)
+            if not is_blank(self.cells.rows[row][column])
+        }
+
+    def _column(self, name: str, unread: dict[int, InputError]) -> list[Any]:
+        cells, column = self.cells, self.columns[name]
+        is_text = name == "patterns" or (name in DECLARATIONS and DECLARATIONS[name].kind is Kind.TEXT)
+        values: list[Any] = [cells.rows[row][column] for row in self.rows]
+        for entry, value in enumerate(values):
+            if is_text or type(value) is not float or not -1e300 < value < 1e300:
+                try:
+                    row = self.rows[entry]
+                    read = cells.text if name == "patterns" else cells.number
+                    values[entry] = (
+                        read_value(cells, row, column, name) if name in DECLARATIONS else read(row, column, name)
+                    )
+                except InputError as error:
+                    values[entry] = None
+                    unread.setdefault(entry, error)
+        return values
+
+    def _patterns(
+        self, names: list[str | None], find: Callable[[str], Patterns], unread: dict[int, InputError]
+    ) -> list[Patterns | None]:
+        @cache
+        def found(name: str) -> Patterns | str:
+            try:
+                return find(name)
+            except InputError as error:
+                return str(error)
+
+        picked = [None if name is None else found(name) for name in names]
+        for entry, patterns in enumerate(picked):
+            if isinstance(patterns, str):
+                unread.setdefault(entry, self.cells.error(patterns, self.rows[entry], self.columns["patterns"]))
+        return [None if isinstance(patterns, str) else patterns for patterns in picked]
+
+
+def _located(error: InputError, sources: tuple[Cells, ...]) -> InputError:
+    try:
+        with naming_cells(*sources):
+            raise error
+    except InputError as located:
+        return located.with_traceback(None)
+
+
+def read_scenarios(cells: Cells) -> ScenarioTable:
+    cells, header = header_row(cells, HEADINGS.find, ["scenario", "the assumptions to change"])
+    columns: dict[str, int] = {}
+    for index in range(cells.width):
+        heading = cells.text(header, index, "the heading")
+        name = HEADINGS.find(heading)
+        if name in columns:
+            first = cells.where(header, columns[name])
+            raise cells.error(f"{name} is given twice; see {first}. Keep one.", header, index)
+        if name:
+            columns[name] = index
+        elif heading and squash(heading) not in REMARKS:
+            raise cells.error(HEADINGS.unknown(heading, "an assumption"), header, index)
+    first_column = min(columns.values())
+    rows = [
+        row
+        for row in range(header + 1, len(cells.rows))
+        if type(cells.rows[row][first_column]) is float or not all(map(is_blank, cells.rows[row]))
+    ]
+    if rows and squash(str(cells.rows[rows[-1]][first_column])) in TOTALS:
+        rows.pop()
+    if not rows:
+        raise cells.error("there are no scenarios. Add a row for each below this header.", header, first_column)
+    return ScenarioTable(cells, header, columns, rows)

@@ -1,0 +1,103 @@
+"""Worksheet functions that price one policy many times."""
+
+from xlpricing.exhibits.layout import Rows, as_cell
+from xlpricing.exhibits.scenarios import FIGURES, messages, result_columns, result_rows
+from xlpricing.exhibits.sensitivity import tornado_table
+from xlpricing.inputs.arguments import list_column, read_choice, read_list, read_number
+from xlpricing.inputs.assumptions import read_value
+from xlpricing.inputs.cells import Cells
+from xlpricing.inputs.patterns import read_named_patterns
+from xlpricing.inputs.policy import read_policy
+from xlpricing.inputs.scenarios import read_scenarios
+from xlpricing.models.assumptions import DECLARATIONS
+from xlpricing.models.declaration import Kind
+from xlpricing.models.sensitivity import SWING, sensitivity, tornado
+from xlpricing.udfs.declaration import OMITTED, worksheet_function
+from xlpricing.vocabulary import Vocabulary
+
+CATEGORY = "Scenarios"
+INPUTS = Vocabulary(
+    {name: [declared.label] for name, declared in DECLARATIONS.items()} | {"premium": ["Selected premium"]}
+)
+RESULTS = Vocabulary({key: [label] for key, (label, _) in FIGURES.items()})
+RESULT_HELP = "premium, irr, profit_provision, combined_ratio, permissible_loss_ratio or loss_cost_multiplier."
+
+
+def _figures(result: Cells, default: list[str]) -> list[str]:
+    return default if result.is_blank else [read_choice(result, RESULTS, "a result")]
+
+
+@worksheet_function(
+    CATEGORY,
+    overrides="A header row of assumption labels, and optionally scenario, pattern and premium; then a row for each.",
+    other_patterns="A patterns table with a pattern column that names each row's pattern, for scenarios to pick from.",
+    result=f"Blank means every result. Or one of {RESULT_HELP}",
+)
+def PRICE_SCENARIOS(
+    overrides: Cells,
+    assumptions: Cells,
+    patterns: Cells,
+    irs_factors: Cells = OMITTED,
+    other_patterns: Cells = OMITTED,
+    result: Cells = OMITTED,
+) -> Rows:
+    """The premium, IRR and provision for each row of overrides. A row that cannot be priced gets its own message."""
+    table, keys, sources = (
+        read_scenarios(overrides),
+        _figures(result, list(FIGURES)),
+        (assumptions, patterns, irs_factors),
+    )
+    results = table.price(
+        read_policy(*sources), lambda name: read_named_patterns(other_patterns, name), sources, with_irr="irr" in keys
+    )
+    return result_rows("Scenario", table.names(), result_columns(results, keys))
+
+
+def _axis(label: Cells, values: Cells) -> tuple[str, list[float | str]]:
+    name = read_choice(label, INPUTS, "an assumption")
+    if name == "premium" or DECLARATIONS[name].kind is not Kind.TEXT:
+        return name, [*read_list(values, blank=None)]
+    cells, (column, rows) = list_column(values, heading=False)
+    return name, [value for row in rows if (value := read_value(cells, row, column, name)) is not None]
+
+
+@worksheet_function(
+    CATEGORY,
+    row_input="The label of the assumption to vary down the table, or premium.",
+    row_values="Its values.",
+    column_input="For a two-way table: the assumption to vary across it.",
+    column_values="Its values.",
+    result=f"What a two-way table shows: {RESULT_HELP}",
+)
+def SENSITIVITY_TABLE(
+    row_input: Cells,
+    row_values: Cells,
+    assumptions: Cells,
+    patterns: Cells,
+    irs_factors: Cells = OMITTED,
+    column_input: Cells = OMITTED,
+    column_values: Cells = OMITTED,
+    result: Cells = OMITTED,
+) -> Rows:
+    """The results as one input varies, or one result, the premium by default, as two vary."""
+    policy, (name, values) = read_policy(assumptions, patterns, irs_factors), _axis(row_input, row_values)
+    label = DECLARATIONS[name].label if name in DECLARATIONS else "Selected premium"
+    if column_input.is_blank and column_values.is_blank:
+        keys = _figures(result, ["premium", "irr", "profit_provision"])
+        return result_rows(label, values, result_columns(sensitivity(policy, (name, values)), keys))
+    across = _axis(column_input, column_values)
+    results, width = sensitivity(policy, (name, values), across), len(across[1])
+    figures = getattr(results, _figures(result, ["premium"])[0]).tolist()
+    cells = [
+        as_cell(figure) if figure == figure else why for figure, why in zip(figures, messages(results), strict=True)
+    ]
+    return [
+        [label, *across[1]],
+        *([value, *cells[row * width : (row + 1) * width]] for row, value in enumerate(values)),
+    ]
+
+
+@worksheet_function(CATEGORY, swing="The share of itself by which each input moves. The default is 10%.")
+def TORNADO_TABLE(assumptions: Cells, patterns: Cells, irs_factors: Cells = OMITTED, swing: Cells = OMITTED) -> Rows:
+    """The change in the indicated premium as each amount or rate moves down and up, with the largest first."""
+    return tornado_table(tornado(read_policy(assumptions, patterns, irs_factors), read_number(swing, SWING))).rows()
