@@ -75,6 +75,8 @@ class Office:
         loading = properties(MacroExecutionMode=RUN_MACROS, **options)
         document = self.desktop.loadComponentFromURL(copy.as_uri(), "_blank", 0, loading)
         try:
+            # The first repaint calculates cells too, and one whose Basic it interrupts comes out empty.
+            self.context.ServiceManager.createInstance("com.sun.star.awt.Toolkit").processEventsToIdle()
             yield Document(document)
         finally:
             document.close(True)
