@@ -36,8 +36,9 @@ def scenario_rows(count: int) -> list[list[Any]]:
 
 
 def example_cells() -> list[Any]:
-    """As they are in the workbook, with their spare rows."""
-    return named_values(APPENDIX_B, "assumptions", "patterns", "irs_factors")
+    """As Excel passes them: with their spare rows, and every number a float."""
+    tables = named_values(APPENDIX_B, "assumptions", "patterns", "irs_factors")
+    return [[[float(cell) if type(cell) is int else cell for cell in row] for row in rows] for rows in tables]
 
 
 def goal_seek() -> Iterator[Result]:
@@ -58,9 +59,9 @@ def goal_seek() -> Iterator[Result]:
         def seek() -> None:
             found.append(book.uno.seekGoal(irr.CellAddress, premium.CellAddress, "0.12").Result)
 
-        ours, theirs = medians(lambda: [udfs.EQUITY_FLOW_PREMIUM(*cells) for _ in range(20)], seek)
+        ours, theirs = medians(lambda: [udfs.EQUITY_FLOW_PREMIUM(*cells) for _ in range(LOOPED)], seek, rounds=21)
     assert abs(found[-1] - udfs.EQUITY_FLOW_PREMIUM(*cells)) < 0.01, found
-    yield faster(work, ours / 20, theirs, 100)
+    yield faster(work, ours / LOOPED, theirs, 100)
 
 
 def scenarios() -> Iterator[Result]:

@@ -22,7 +22,7 @@ def as_series(values: ArrayLike, name: str) -> Series:
         raise InputError(f"{name} must be a list of numbers.", field=name) from None
     if series.ndim != 1 or not series.size:
         raise InputError(f"{name} must be one list of numbers, with at least one entry.", field=name)
-    if not np.isfinite(series).all():
+    if np.count_nonzero(np.isfinite(series)) < series.size:
         row = int(np.argmin(np.isfinite(series)))
         raise InputError(f"{name} has no finite number at entry {row + 1}. Enter one.", field=name, row=row)
     series.flags.writeable = False
@@ -52,4 +52,4 @@ def change(balance: Series) -> Series:
 
 def still_to_come(flows: Series) -> Series:
     """The sum of the flows after each date. Adding from the far end makes it exactly zero once they stop."""
-    return ahead(np.cumsum(flows[..., ::-1], axis=-1)[..., ::-1], 1)
+    return ahead(flows[..., ::-1].cumsum(axis=-1)[..., ::-1], 1)

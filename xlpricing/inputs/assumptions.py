@@ -56,10 +56,11 @@ def read_value(cells: Cells, row: int, column: int, name: str) -> float | str | 
 
 def _label_column(cells: Cells) -> tuple[Cells, int]:
     """The column with the most labels, after turning a table that is laid across."""
-    down, across = (
-        [len([value for value in line if isinstance(value, str) and LABELS.find(value)]) for line in lines]
-        for lines in (zip(*cells.rows, strict=True), cells.rows)
-    )
+    down, across = [0] * cells.width, [0] * len(cells.rows)
+    for row, column, text in cells.text_cells():
+        if LABELS.find(text):
+            down[column] += 1
+            across[row] += 1
     if not any(down):
         if cells.is_blank:
             raise cells.error("there are no assumptions. Give two columns: a label and its value.")

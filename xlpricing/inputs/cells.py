@@ -1,8 +1,10 @@
 """A rectangle of cell values that knows where it came from, so that an error can name the cell."""
 
+import math
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import dataclass, field
+from itertools import chain
 from types import NoneType
 from typing import Any, NamedTuple
 
@@ -87,9 +89,22 @@ class Cells:
         cells, (column, rows) = self.found[name]
         return (column, rows[0]) if cells.across else (rows[0], column)
 
+    def text_cells(self, depth: int | None = None) -> list[tuple[int, int, str]]:
+        """The row, column and text of each cell that holds text, in the first `depth` rows."""
+        width, values = self.width, chain.from_iterable(self.rows[:depth])
+        return [
+            (at // width, at % width, value)
+            for at, value in enumerate(values)
+            if type(value) is not float and isinstance(value, str)
+        ]
+
     def filled_rows(self) -> list[int]:
-        width = self.width
-        return [index for index, row in enumerate(self.rows) if row.count(None) < width and not all(map(is_blank, row))]
+        spare = [None] * self.width
+        return [
+            index
+            for index, row in enumerate(self.rows)
+            if row != spare and (float in map(type, row) or not all(map(is_blank, row)))
+        ]
 
     def filled_columns(self) -> list[int]:
         return [index for index in range(self.width) if not all(is_blank(row[index]) for row in self.rows)]
@@ -129,15 +144,13 @@ class Cells:
 
     def array(self, column: Column, what: str) -> Series:
         """A column's numbers, with NaN for a blank. One of plain numbers, as most are, is converted in one step."""
-        values = [self.rows[row][column.position] for row in column.rows]
+        table, position = self.rows, column.position
+        values = [table[row][position] for row in column.rows]
         kinds = set(map(type, values))
         if kinds == {NoneType}:
             return np.full(len(values), np.nan)
-        if kinds <= {float, int}:
-            with suppress(OverflowError):
-                numbers = np.array(values, dtype=float)
-                if numbers.size and np.abs(numbers).max() < 2e9:
-                    return numbers
+        if kinds == {float} and math.hypot(*values) < 1e300:
+            return np.fromiter(values, float)
         return np.array(self.numbers(column, what), dtype=float)
 
     def numbers(self, column: Column, what: str) -> list[float | None]:

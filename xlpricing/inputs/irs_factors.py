@@ -16,18 +16,21 @@ MOST_ACCIDENT_YEARS = 4
 
 def read_irs_factors(cells: Cells) -> IrsFactors | None:
     """None for a range with no factors in it. Headings, a column that counts the years, and remarks are optional."""
-    if _is_laid_across(cells):
-        cells = cells.transposed()
     filled = cells.filled_rows()
+    if _is_laid_across(cells, filled):
+        cells = cells.transposed()
+        filled = cells.filled_rows()
     start = next((row for row in filled if not _is_title(cells.rows[row], is_first=row == filled[0])), None)
     if start is None:
         return None
     headings = [squash(str(value or "")) for value in cells.rows[max((r for r in filled if r < start), default=start)]]
-    rows = [row for row in filled if row >= start and not (row > start and _is_footnote(cells, row))]
+    rows = [row for row in filled if row >= start]
+    last = next(row for row in reversed(rows) if not _are_words(cells.rows[row]))
+    rows = [row for row in rows if row <= last or not _has_sentence(cells.rows[row])]
     columns = [
         index
         for index in range(cells.width)
-        if headings[index] not in REMARK_HEADINGS and not all(_is_words(cells.rows[row][index]) for row in rows)
+        if headings[index] not in REMARK_HEADINGS and not _are_words([cells.rows[row][index] for row in rows])
     ]
     if columns and _counts_years(cells, Column(columns[0], rows), headings[columns[0]], alone=len(columns) == 1):
         columns = columns[1:]
@@ -43,6 +46,10 @@ def _is_words(value: object) -> bool:
     return value is None or (type(value) is not float and (is_blank(value) or is_heading(value)))
 
 
+def _are_words(values: Sequence[object]) -> bool:
+    return values.count(None) == len(values) or all(map(_is_words, values))
+
+
 def _is_title(row: Sequence[object], *, is_first: bool) -> bool:
     """Words, or accident years such as 2025 used as headings."""
     values = [value for value in row if not _is_words(value)]
@@ -50,15 +57,13 @@ def _is_title(row: Sequence[object], *, is_first: bool) -> bool:
     return not values or (years and (len(values) > 1 or is_first))
 
 
-def _is_footnote(cells: Cells, row: int) -> bool:
-    """Words with nothing but words below them. Words among the factors are a mistake."""
-    has_sentence = any(" " in value.strip() for value in cells.rows[row] if isinstance(value, str))
-    return has_sentence and all(_is_words(value) for later in cells.rows[row:] for value in later)
+def _has_sentence(row: Sequence[object]) -> bool:
+    """Below the last figure, such a row is a footnote. Words among the factors are a mistake."""
+    return any(" " in value.strip() for value in row if isinstance(value, str))
 
 
-def _is_laid_across(cells: Cells) -> bool:
+def _is_laid_across(cells: Cells, filled: list[int]) -> bool:
     """A policy has at most four accident years, so a wider block runs across; so does a lone row with no heading."""
-    filled = cells.filled_rows()
     if len(filled) > 1 and cells.width <= MOST_ACCIDENT_YEARS + 1:
         return False
     counts = [sum(map(looks_like_number, row)) for row in cells.rows]

@@ -22,9 +22,7 @@ HEADINGS = Vocabulary(
 
 
 def is_irs_table(cells: Cells) -> bool:
-    return any(
-        HEADINGS.find(value) == "line" for row in cells.rows[:SEARCH_DEPTH] for value in row if isinstance(value, str)
-    )
+    return any(HEADINGS.find(text) == "line" for *_, text in cells.text_cells(SEARCH_DEPTH))
 
 
 def read_irs_tables(cells: Cells) -> IrsTables | None:

@@ -50,7 +50,7 @@ def _patterns(table: Table) -> Patterns:
     columns = {}
     for name in table.columns.keys() - {"age_years"}:
         values = table.array(name)
-        if name == "loss_paid" or not np.isnan(values).all():
+        if name == "loss_paid" or np.count_nonzero(np.isnan(values)) < len(values):
             columns[name] = _shares(table, name, values) if name in SHARES else _ratios(table, name, values)
     return Patterns(ages, **columns)
 
@@ -72,8 +72,8 @@ def _ages(table: Table) -> Series:
     heading = squash(table.heading("age_years"))
     if "month" in heading:
         return ages / 12
-    could_be_months = ages.max() >= 3 and not (ages % 1).any()
-    if ("year" not in heading and could_be_months) or (len(ages) > 2 and ages.max() >= 12 and not (ages % 3).any()):
+    could_be_months = ages.max() >= 3 and (ages == np.rint(ages)).all()
+    if could_be_months and ("year" not in heading or (len(ages) > 2 and ages.max() >= 12 and not (ages % 3).any())):
         cure = "add a row for age 1" if "year" in heading else "head them age_years"
         raise table.error(f"these ages could be months. If so head them age_months; if not, {cure}.", "age_years")
     return ages
@@ -81,17 +81,17 @@ def _ages(table: Table) -> Series:
 
 def _shares(table: Table, name: str, values: Series) -> Series:
     """Incremental shares. A column that never falls and ends at 100% can only be cumulative."""
-    heading = squash(table.heading(name))
-    given = values[~np.isnan(values)]
-    rises_to_one = given.size > 1 and abs(given[-1] - 1) <= RESCALING_TOLERANCE and (np.diff(given) >= 0).all()
-    unmarked = rises_to_one and given.sum() > 1 + RESCALING_TOLERANCE and "incremental" not in heading
-    if unmarked or CUMULATIVE.search(heading):
-        return change(np.r_[0.0, given][np.cumsum(~np.isnan(values))])
-    return np.where(np.isnan(values), 0.0, values)
+    heading, is_blank = squash(table.heading(name)), np.isnan(values)
+    shares = np.where(is_blank, 0.0, values)
+    is_cumulative = bool(CUMULATIVE.search(heading))
+    if not is_cumulative and "incremental" not in heading and shares.sum() > 1 + RESCALING_TOLERANCE:
+        given = values[~is_blank]
+        is_cumulative = abs(given[-1] - 1) <= RESCALING_TOLERANCE and bool((np.diff(given) >= 0).all())
+    return change(np.r_[0.0, values[~is_blank]][np.cumsum(~is_blank)]) if is_cumulative else shares
 
 
 def _ratios(table: Table, name: str, values: Series) -> Series:
-    if name == "yield_path":
+    if name == "yield_path" or not np.isnan(values).any():
         return values
     first, last = np.flatnonzero(~np.isnan(values))[[0, -1]]
     values[:first], values[last:] = 0, values[last]

@@ -11,6 +11,7 @@ from xlpricing.inputs.values import is_blank, looks_like_number
 from xlpricing.vocabulary import Vocabulary, squash
 
 TOTALS = {"total", "totals", "sum", "grandtotal"}
+NUMBERS = {float, int}
 SEARCH_DEPTH = 50
 """The header is within this many rows, or columns, of the edge."""
 
@@ -73,11 +74,11 @@ def read_table(
         if name not in columns:
             raise cells.error(f"there is no {name} column. Add one to this header row.", header, min(columns.values()))
     key = columns[required[0]]
-    width = cells.width
+    spare = [None] * cells.width
     rows = [
         row
         for row, values in enumerate(cells.rows[header + 1 :], header + 1)
-        if type(values[key]) in (float, int) or (values.count(None) < width and _is_data(values, key, columns))
+        if values != spare and (type(values[key]) in NUMBERS or _is_data(values, key, columns))
     ]
     if not rows and not may_be_empty:
         raise cells.error("the table has no rows. Fill it in below this header.", header, key)
@@ -85,21 +86,20 @@ def read_table(
 
 
 def header_row(cells: Cells, find: Callable[[object], str | None], required: list[str]) -> tuple[Cells, int]:
-    down = _headings_by_row(cells, find)
-    if max(down, default=0) < 2:
+    down = _heading_rows(cells, find)
+    if len(down) == len(set(down)):
         turned = cells.transposed()
-        across = _headings_by_row(turned, find)
-        if max(across, default=0) > 1:
+        across = _heading_rows(turned, find)
+        if len(across) > len(set(across)):
             cells, down = turned, across
-    if not any(down):
+    if not down:
         raise cells.error(f"there is no header row. Head the columns {' and '.join(required)}, and include that row.")
-    return cells, down.index(max(down))
+    return cells, max(dict.fromkeys(down), key=down.count)
 
 
-def _headings_by_row(cells: Cells, find: Callable[[object], str | None]) -> list[int]:
-    return [
-        len([value for value in row if isinstance(value, str) and find(value)]) for row in cells.rows[:SEARCH_DEPTH]
-    ]
+def _heading_rows(cells: Cells, find: Callable[[object], str | None]) -> list[int]:
+    """The row of each known heading. A row that holds several is listed that many times."""
+    return [row for row, _, text in cells.text_cells(SEARCH_DEPTH) if find(text)]
 
 
 def _refuse_unless_spare(cells: Cells, header: int, index: int, headings: Vocabulary) -> None:

@@ -4,8 +4,8 @@ import datetime
 import math
 import re
 import unicodedata
-from decimal import Decimal
-from numbers import Real
+from numbers import Number
+from typing import SupportsFloat
 
 from xlpricing.vocabulary import shorten
 
@@ -101,7 +101,7 @@ def parse_number(value: object) -> float | None:
     _refuse_error(value)
     if isinstance(value, str):
         number = _typed_number(tidy(value))
-    elif isinstance(value, Real | Decimal) and not isinstance(value, bool):
+    elif isinstance(value, Number) and isinstance(value, SupportsFloat) and not isinstance(value, bool | complex):
         try:
             number = float(value)
         except (OverflowError, ValueError):
@@ -132,7 +132,8 @@ def _typed_number(text: str) -> float:
         percent = match["after"].count("%")
         if marks in ("", "+", "-", "()") and percent + ("$" in text) <= 1:
             # Shifting the point in decimal makes "7.65%" the very same float as 0.0765.
-            number = float(Decimal(re.sub("[, ]", "", match["digits"])).scaleb(-2 * percent))
+            digits, _, power = re.sub("[, ]", "", match["digits"]).lower().partition("e")
+            number = float(f"{digits}e{int(power or 0) - 2 * percent}")
             return -number if marks in ("-", "()") else number
     if re.fullmatch(r"[-+($ ]*[\d. ]*,\d+[ %)]*", text):
         raise BadValue(f"is {shorten(text)}, whose comma may mark decimals or thousands. Use a point for decimals.")

@@ -283,7 +283,7 @@ class Assumptions:
     def __post_init__(self) -> None:
         for name, declaration in DECLARATIONS.items():
             value = getattr(self, name)
-            if value is not None or DEFAULTS[name] is not None:
+            if value is not DEFAULTS[name]:
                 object.__setattr__(self, name, declaration.check(name, value))
 
     def require(self, name: str) -> float:

@@ -1,9 +1,9 @@
 """How an assumption is declared: its wording, its unit, and the values it may take."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from enum import Enum
 from numbers import Real
-from typing import Any
+from typing import Any, NamedTuple
 
 from xlpricing.errors import InputError
 
@@ -19,8 +19,7 @@ class Kind(Enum):
     TEXT = "text"
 
 
-@dataclass(frozen=True)
-class Declaration:
+class Declaration(NamedTuple):
     label: str
     kind: Kind
     unit: str

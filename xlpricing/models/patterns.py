@@ -1,6 +1,6 @@
 """When losses, premium, expenses and dividends are paid, by age."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
@@ -42,6 +42,7 @@ class Patterns:
     """Incremental shares by age, as given. `yield_path` holds None or NaN where the yield does not change."""
 
     columns: dict[str, Series]
+    _rescaled: dict[str, Series] = field(repr=False)
 
     def __init__(
         self,
@@ -62,14 +63,16 @@ class Patterns:
         if yield_path is not None:
             columns["yield_path"] = np.array(yield_path, dtype=float, ndmin=1)
         object.__setattr__(self, "columns", columns)
+        object.__setattr__(self, "_rescaled", {})
         _check_ages(self.age_years)
         for name, values in columns.items():
             if values.shape != self.age_years.shape:
                 raise InputError(
                     f"{name} has {values.size} entries for {self.age_years.size} ages. Give one for each.", field=name
                 )
-            if name in SHARES and values.any():
-                rescaled(values, name)
+            if name in SHARES and np.count_nonzero(values):
+                self._rescaled[name] = rescaled(values, name)
+                self._rescaled[name].flags.writeable = False
         _check_ratios(columns.get("tabular_discount"), "tabular_discount", 0)
         _check_ratios(columns.get("yield_path"), "yield_path", -0.2)
 
@@ -79,10 +82,7 @@ class Patterns:
 
     def shares(self, name: str) -> Series | None:
         """A column rescaled to add up to exactly 1. None means that it is all paid at inception."""
-        values = self.columns.get(name)
-        if values is not None and values.any():
-            return np.asarray(values / values.sum())
-        return self.shares("loss_paid") if name == "ulae_paid" else None
+        return self._rescaled.get(name, self._rescaled.get("loss_paid") if name == "ulae_paid" else None)
 
 
 def annual_shares(patterns: Patterns, name: str) -> Series:
@@ -101,7 +101,7 @@ def annual_shares(patterns: Patterns, name: str) -> Series:
 
 
 def _check_ages(ages: Series) -> None:
-    outside = np.flatnonzero((ages < 0) | (ages > MAX_AGE))
+    (outside,) = ((ages < 0) | (ages > MAX_AGE)).nonzero()
     if outside.size:
         row = int(outside[0])
         raise InputError(
@@ -109,7 +109,7 @@ def _check_ages(ages: Series) -> None:
             field="age_years",
             row=row,
         )
-    falling = np.flatnonzero(np.diff(ages) <= 0)
+    (falling,) = (ages[1:] <= ages[:-1]).nonzero()
     if falling.size:
         row = int(falling[0]) + 1
         raise InputError(
@@ -122,7 +122,7 @@ def _check_ages(ages: Series) -> None:
 def _check_ratios(values: Series | None, name: str, low: float) -> None:
     if values is None:
         return
-    outside = np.flatnonzero((values < low) | (values > 0.99))
+    (outside,) = ((values < low) | (values > 0.99)).nonzero()
     if outside.size:
         row = int(outside[0])
         raise InputError(

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from xlpricing.errors import InputError
@@ -55,7 +56,7 @@ class Policy:
         # A column of zeros is harmless only while there is nothing to pay by it.
         needed = [column for amount, column in PAID_BY.items() if getattr(self.assumptions, amount)]
         for name in ("premium_collected", *needed):
-            if name in self.patterns.columns and not self.patterns.columns[name].any():
+            if name in self.patterns.columns and not np.count_nonzero(self.patterns.columns[name]):
                 rescaled(self.patterns.columns[name], name)
 
 

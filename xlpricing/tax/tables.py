@@ -44,7 +44,7 @@ class IrsTables:
 
 def check_factors(values: ArrayLike, field: str) -> Series:
     factors = as_series(values, field)
-    outside = np.flatnonzero((factors <= 0) | (factors > 1))
+    (outside,) = ((factors <= 0) | (factors > 1)).nonzero()
     if outside.size:
         raise InputError(
             f"An IRS factor is {factors[outside[0]]:g}. Enter a decimal above 0 and up to 1, such as 0.8678.",

@@ -1,4 +1,8 @@
-"""The worksheet functions: cell values in, a number or a list of rows out, `InputError` for bad input."""
+"""The worksheet functions: cell values in, a number or a list of rows out, `InputError` for bad input.
+
+Excel waits for this import. So, beyond the equity-flow engine, a function imports the larger models and exhibits that
+it needs when it is called.
+"""
 
 from xlpricing.udfs.breakeven import (
     BREAKEVEN_EARNED,

@@ -1,16 +1,16 @@
 """Worksheet functions for break-even prices."""
 
-from xlpricing.exhibits.breakeven import breakeven_table, funding_summary
+from typing import TYPE_CHECKING
+
 from xlpricing.exhibits.layout import Rows
 from xlpricing.inputs.arguments import optional_number, read_choice, read_list, read_number
 from xlpricing.inputs.cells import Cells
-from xlpricing.inputs.spot_policy import read_spot_policy
 from xlpricing.models.assumptions import DECLARATIONS
-from xlpricing.models.breakeven.funding import funding_costs
-from xlpricing.models.breakeven.spot import BreakevenResult, breakeven
-from xlpricing.models.breakeven.standard import earned_premiums, implicit_discount_rate, standard_premiums
 from xlpricing.udfs.declaration import OMITTED, as_column, worksheet_function
 from xlpricing.vocabulary import Vocabulary
+
+if TYPE_CHECKING:
+    from xlpricing.models.breakeven.spot import BreakevenResult
 
 CATEGORY = "Break-even prices"
 REGIMES = Vocabulary({str(regime): () for regime in DECLARATIONS["regime"].choices})
@@ -26,7 +26,10 @@ SPOT_HELP = {
 
 def _priced(
     pattern: Cells, interest: Cells, tax_rate: Cells, regime: Cells, irs_factors: Cells, written: Cells
-) -> BreakevenResult:
+) -> "BreakevenResult":
+    from xlpricing.inputs.spot_policy import read_spot_policy
+    from xlpricing.models.breakeven.spot import breakeven
+
     policy = read_spot_policy(pattern, interest, tax_rate, irs_factors, read_number(written, 0))
     return breakeven(policy, read_choice(regime, REGIMES, "a tax regime"))
 
@@ -54,6 +57,8 @@ def BREAKEVEN_TABLE(
     written: Cells = OMITTED,
 ) -> Rows:
     """The payments, deductions and discount factors behind BREAKEVEN_SPOT."""
+    from xlpricing.exhibits.breakeven import breakeven_table
+
     return breakeven_table(_priced(pattern, interest, tax_rate, regime, irs_factors, written)).rows()
 
 
@@ -64,12 +69,16 @@ def BREAKEVEN_TABLE(
 )
 def BREAKEVEN_STANDARD(spot_prices: Cells, interest: Cells) -> Rows:
     """A column of the break-even premiums of annual policies, written on the dates of the spot prices."""
+    from xlpricing.models.breakeven.standard import standard_premiums
+
     return as_column(standard_premiums(read_list(spot_prices, blank=None), read_list(interest, blank=None)))
 
 
 @worksheet_function(CATEGORY, premiums="Standard premiums for 1 April and 1 October of each year.")
 def BREAKEVEN_EARNED(premiums: Cells) -> Rows:
     """A column of break-even earned premiums, one for each calendar year after the first."""
+    from xlpricing.models.breakeven.standard import earned_premiums
+
     return as_column(earned_premiums(read_list(premiums, blank=None)))
 
 
@@ -83,6 +92,8 @@ def IMPLICIT_DISCOUNT_RATE(
     interest: Cells, tax_rate: Cells, next_tax_rate: Cells = OMITTED, revenue_offset: Cells = OMITTED
 ) -> float:
     """The continuous rate that takes a spot price at an annual policy's end back to its start, after tax."""
+    from xlpricing.models.breakeven.standard import implicit_discount_rate
+
     return implicit_discount_rate(
         read_number(interest), read_number(tax_rate), optional_number(next_tax_rate), read_number(revenue_offset, 0.2)
     )
@@ -96,4 +107,7 @@ def IMPLICIT_DISCOUNT_RATE(
 )
 def FUNDING_COSTS(payment: Cells, years: Cells, interest: Cells, tax_rate: Cells) -> Rows:
     """The cost after tax of funding a future payment oneself, and of insuring it, under each set of tax rules."""
+    from xlpricing.exhibits.breakeven import funding_summary
+    from xlpricing.models.breakeven.funding import funding_costs
+
     return funding_summary(funding_costs(*map(read_number, (payment, years, interest, tax_rate)))).rows()

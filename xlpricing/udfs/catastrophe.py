@@ -1,23 +1,25 @@
 """Worksheet functions for catastrophe layers."""
 
+from typing import TYPE_CHECKING
+
 from xlpricing.errors import InputError
-from xlpricing.exhibits.catastrophe import layer_summary, layers_table, marginal_rates_table, simple_summary
 from xlpricing.exhibits.layout import Rows
 from xlpricing.inputs.arguments import read_list, read_number, read_pairs, read_whole_number
 from xlpricing.inputs.assumptions import read_assumptions
 from xlpricing.inputs.cells import Cells
-from xlpricing.inputs.simulated_losses import read_simulated_losses
-from xlpricing.models.catastrophe.carryover import PATHS, marginal_tax_rates
-from xlpricing.models.catastrophe.layer import Layer
-from xlpricing.models.catastrophe.losses import annual_losses
-from xlpricing.models.catastrophe.pricing import CatLayerResult, cat_layer, cat_simple_model
 from xlpricing.udfs.declaration import OMITTED, worksheet_function
+
+if TYPE_CHECKING:
+    from xlpricing.models.catastrophe.pricing import CatLayerResult
 
 CATEGORY = "Catastrophe layers"
 LOSSES = "Simulated annual losses, or rows with year and loss columns. Blank means the lognormal in the assumptions."
 
 
-def _priced(attachment: Cells, limit: Cells, assumptions: Cells, losses: Cells) -> CatLayerResult:
+def _priced(attachment: Cells, limit: Cells, assumptions: Cells, losses: Cells) -> "CatLayerResult":
+    from xlpricing.inputs.simulated_losses import read_simulated_losses
+    from xlpricing.models.catastrophe.pricing import cat_layer
+
     given = read_assumptions(assumptions)
     simulated = read_simulated_losses(losses, given.simulated_years)
     return cat_layer(read_number(attachment), read_number(limit), given, simulated)
@@ -32,12 +34,18 @@ def CAT_LAYER_PREMIUM(attachment: Cells, limit: Cells, assumptions: Cells, losse
 @worksheet_function(CATEGORY, losses=LOSSES)
 def CAT_LAYER_SUMMARY(attachment: Cells, limit: Cells, assumptions: Cells, losses: Cells = OMITTED) -> Rows:
     """A layer's expected claims, assets, premium, capital and tax cost."""
+    from xlpricing.exhibits.catastrophe import layer_summary
+
     return layer_summary(_priced(attachment, limit, assumptions, losses)).rows()
 
 
 @worksheet_function(CATEGORY, layers="Rows of attachment and limit.", losses=LOSSES)
 def CAT_LAYER_TABLE(layers: Cells, assumptions: Cells, losses: Cells = OMITTED) -> Rows:
     """The premium, capital and tax cost of several layers, each with an insurer of its own."""
+    from xlpricing.exhibits.catastrophe import layers_table
+    from xlpricing.inputs.simulated_losses import read_simulated_losses
+    from xlpricing.models.catastrophe.pricing import cat_layer
+
     given = read_assumptions(assumptions)
     simulated = read_simulated_losses(losses, given.simulated_years)
     results = []
@@ -54,6 +62,9 @@ def CAT_LAYER_TABLE(layers: Cells, assumptions: Cells, losses: Cells = OMITTED) 
 )
 def CAT_SIMPLE_MODEL(expected_claims: Cells, maximum_claim: Cells, tax_rate: Cells, risk_free_rate: Cells) -> Rows:
     """The premium, capital and tax cost ratio, with no default and a full refund of tax on a loss."""
+    from xlpricing.exhibits.catastrophe import simple_summary
+    from xlpricing.models.catastrophe.pricing import cat_simple_model
+
     given = map(read_number, (expected_claims, maximum_claim, tax_rate, risk_free_rate))
     return simple_summary(cat_simple_model(*given)).rows()
 
@@ -77,6 +88,12 @@ def CAT_MARGINAL_TAX_RATES(
     seed: Cells = OMITTED,
 ) -> Rows:
     """The expected tax on a little more income this year, by simulation, with losses carried back and forward."""
+    from xlpricing.exhibits.catastrophe import marginal_rates_table
+    from xlpricing.inputs.simulated_losses import read_simulated_losses
+    from xlpricing.models.catastrophe.carryover import PATHS, marginal_tax_rates
+    from xlpricing.models.catastrophe.layer import Layer
+    from xlpricing.models.catastrophe.losses import annual_losses
+
     given = read_assumptions(assumptions)
     distribution = annual_losses(given, read_simulated_losses(losses, given.simulated_years))
     layer = Layer(read_number(attachment), read_number(limit), distribution)

@@ -1,6 +1,5 @@
 """Worksheet functions for taxable premium and deferred tax."""
 
-from xlpricing.exhibits.equity_flow.tax_views import deferred_tax_table, tax_decomposition
 from xlpricing.exhibits.layout import Rows
 from xlpricing.inputs.arguments import optional_number, read_as_assumption, read_choice, read_list, read_number
 from xlpricing.inputs.cells import Cells
@@ -76,6 +75,8 @@ def ADMITTED_DTA(
 @worksheet_function(CATEGORY, premium=OPTIONAL_PREMIUM)
 def TAX_DECOMPOSITION(premium: Cells, assumptions: Cells, patterns: Cells, irs_factors: Cells = OMITTED) -> Rows:
     """A policy's tax on each date, split between writing it and incurring its losses (Table Tx.1)."""
+    from xlpricing.exhibits.equity_flow.tax_views import tax_decomposition
+
     policy = read_policy(assumptions, patterns, irs_factors)
     return tax_decomposition(equity_flow(policy, optional_number(premium))).rows()
 
@@ -83,5 +84,7 @@ def TAX_DECOMPOSITION(premium: Cells, assumptions: Cells, patterns: Cells, irs_f
 @worksheet_function(CATEGORY, premium=OPTIONAL_PREMIUM)
 def DEFERRED_TAX_TABLE(premium: Cells, assumptions: Cells, patterns: Cells, irs_factors: Cells = OMITTED) -> Rows:
     """A policy's years on the tax, statutory and GAAP bases, with its gross, admitted and GAAP DTA (Table Tx.2)."""
+    from xlpricing.exhibits.equity_flow.tax_views import deferred_tax_table
+
     policy = read_policy(assumptions, patterns, irs_factors)
     return deferred_tax_table(equity_flow(policy, optional_number(premium))).rows()

@@ -1,6 +1,5 @@
 """Worksheet functions for the equity-flow model."""
 
-from xlpricing.exhibits.equity_flow import equity_flow_exhibit
 from xlpricing.exhibits.layout import Rows
 from xlpricing.finance.irr import irr_roots
 from xlpricing.inputs.arguments import optional_number, read_exhibit_number, read_list, read_number
@@ -8,7 +7,6 @@ from xlpricing.inputs.assumptions import read_assumption_name
 from xlpricing.inputs.cells import Cells
 from xlpricing.inputs.policy import read_policy
 from xlpricing.models.equity_flow import equity_flow, equity_flow_irr, equity_flow_premium
-from xlpricing.models.solve import solve_for
 from xlpricing.udfs.declaration import OMITTED, OPTIONAL_PREMIUM, as_column, worksheet_function
 
 CATEGORY = "Equity flow"
@@ -35,6 +33,8 @@ def EQUITY_FLOW_EXHIBIT(
     exhibit: Cells, premium: Cells, assumptions: Cells, patterns: Cells, irs_factors: Cells = OMITTED
 ) -> Rows:
     """One of Exhibits 1 to 7 at a premium, as a table with a header row."""
+    from xlpricing.exhibits.equity_flow import equity_flow_exhibit
+
     number = read_exhibit_number(exhibit)
     result = equity_flow(read_policy(assumptions, patterns, irs_factors), optional_number(premium))
     return equity_flow_exhibit(result, number).rows()
@@ -55,6 +55,8 @@ def SOLVE_FOR(
     unknown: Cells, premium: Cells, assumptions: Cells, patterns: Cells, irs_factors: Cells = OMITTED
 ) -> float:
     """The value of one assumption at which a premium is just adequate, by the model that the assumptions name."""
+    from xlpricing.models.solve import solve_for
+
     return solve_for(
         read_assumption_name(unknown), read_policy(assumptions, patterns, irs_factors), read_number(premium)
     )

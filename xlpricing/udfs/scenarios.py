@@ -2,16 +2,13 @@
 
 from xlpricing.exhibits.layout import Rows, as_cell
 from xlpricing.exhibits.scenarios import FIGURES, messages, result_columns, result_rows
-from xlpricing.exhibits.sensitivity import tornado_table
 from xlpricing.inputs.arguments import list_column, read_choice, read_list, read_number
 from xlpricing.inputs.assumptions import read_value
 from xlpricing.inputs.cells import Cells
 from xlpricing.inputs.patterns import read_named_patterns
 from xlpricing.inputs.policy import read_policy
-from xlpricing.inputs.scenarios import read_scenarios
 from xlpricing.models.assumptions import DECLARATIONS
 from xlpricing.models.declaration import Kind
-from xlpricing.models.sensitivity import SWING, sensitivity, tornado
 from xlpricing.udfs.declaration import OMITTED, worksheet_function
 from xlpricing.vocabulary import Vocabulary
 
@@ -42,6 +39,8 @@ def PRICE_SCENARIOS(
     result: Cells = OMITTED,
 ) -> Rows:
     """The premium, IRR and provision for each row of overrides. A row that cannot be priced gets its own message."""
+    from xlpricing.inputs.scenarios import read_scenarios
+
     table, keys, sources = (
         read_scenarios(overrides),
         _figures(result, list(FIGURES)),
@@ -80,6 +79,8 @@ def SENSITIVITY_TABLE(
     result: Cells = OMITTED,
 ) -> Rows:
     """The results as one input varies, or one result, the premium by default, as two vary."""
+    from xlpricing.models.sensitivity import sensitivity
+
     policy, (name, values) = read_policy(assumptions, patterns, irs_factors), _axis(row_input, row_values)
     label = DECLARATIONS[name].label if name in DECLARATIONS else "Selected premium"
     if column_input.is_blank and column_values.is_blank:
@@ -100,4 +101,7 @@ def SENSITIVITY_TABLE(
 @worksheet_function(CATEGORY, swing="The share of itself by which each input moves. The default is 10%.")
 def TORNADO_TABLE(assumptions: Cells, patterns: Cells, irs_factors: Cells = OMITTED, swing: Cells = OMITTED) -> Rows:
     """The change in the indicated premium as each amount or rate moves down and up, with the largest first."""
+    from xlpricing.exhibits.sensitivity import tornado_table
+    from xlpricing.models.sensitivity import SWING, tornado
+
     return tornado_table(tornado(read_policy(assumptions, patterns, irs_factors), read_number(swing, SWING))).rows()

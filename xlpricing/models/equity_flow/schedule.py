@@ -37,7 +37,7 @@ class Schedule:
         self.loss = self._runoff("loss_paid")
         self.ulae = self._runoff("ulae_paid")
 
-        ratio = np.nan_to_num(self._in_effect("tabular_discount"))
+        ratio = self._in_effect("tabular_discount", before=0)
         self.tabular_ratio = np.array(
             [timeline.from_inception(ratio, lag * timeline.periods_per_year) for lag in range(timeline.accident_years)]
         )
@@ -45,20 +45,22 @@ class Schedule:
         self.yield_path: Series | None = None
         """The annual yield in the period that ends on each date; NaN where `investment_yield` applies."""
         if "yield_path" in policy.patterns.columns:
-            path = timeline.from_inception(self._in_effect("yield_path"), delay=1)
+            path = timeline.from_inception(self._in_effect("yield_path", before=np.nan), delay=1)
             self.yield_path = np.where(periods_in > 0, path, np.nan)
         self.tax_factors = tax_factors(policy, timeline.year_totals(self.loss.paid_by_year), timeline.first_loss_year)
 
     def _by_age(self, name: str) -> Series:
         shares = self._policy.patterns.shares(name)
-        return np.ones(1) if shares is None else np.bincount(self.timeline.pattern_ages, shares).astype(float)
+        return np.ones(1) if shares is None else np.asarray(np.bincount(self.timeline.pattern_ages, shares), float)
 
-    def _in_effect(self, name: str) -> Series:
-        """By age: the last entry at or before it, and NaN before the first."""
-        entries = self._policy.patterns.columns.get(name, np.full(len(self.timeline.pattern_ages), np.nan))
+    def _in_effect(self, name: str, *, before: float) -> Series:
+        """By age: the last entry at or before it, and `before` until the first."""
+        entries = self._policy.patterns.columns.get(name)
+        if entries is None:
+            return np.full(len(self.timeline.dates), float(before))
         given = ~np.isnan(entries)
-        row = np.searchsorted(self.timeline.pattern_ages[given], self.timeline.dates, side="right")
-        return np.asarray(np.r_[np.nan, entries[given]][row])
+        row = self.timeline.pattern_ages[given].searchsorted(self.timeline.dates, side="right")
+        return np.concatenate([[before], entries[given]])[row]
 
     def _runoff(self, name: str) -> Runoff:
         timeline = self.timeline
@@ -79,7 +81,7 @@ class Schedule:
                 by_period = np.array([timeline.from_inception(by_age, start) for start in range(timeline.term)])
                 by_period /= timeline.term
         unpaid = still_to_come(by_period) * (timeline.dates >= timeline.accident_dates[:, None])
-        firsts = np.searchsorted(timeline.accident_year_of_period, np.arange(timeline.accident_years))
+        firsts = timeline.accident_year_of_period.searchsorted(np.arange(timeline.accident_years))
         return Runoff(pattern, by_period, np.add.reduceat(by_period, firsts), np.add.reduceat(unpaid, firsts))
 
     def _shared_among_periods(self, paid: Series) -> Series:
@@ -95,10 +97,11 @@ class Schedule:
 
     def _check_paid_after_incurred(self, name: str, by_age: Series, periods: int) -> None:
         incurred = np.minimum(np.arange(len(by_age)) / periods, 1)
-        paid = np.cumsum(by_age)
-        early = np.flatnonzero((paid > incurred + 1e-9) | ((incurred == 0) & (paid != 0)))
-        if early.size:
-            age = int(early[0])
+        paid = by_age.cumsum()
+        is_early = paid > incurred + 1e-9
+        is_early[0] = paid[0] != 0
+        if is_early.any():
+            age = int(is_early.argmax())
             raise InputError(
                 f"{name} reaches {paid[age]:.2%} by age {age / self.timeline.periods_per_year:g}, when "
                 f"{incurred[age]:.2%} has been incurred, which leaves a negative reserve. "

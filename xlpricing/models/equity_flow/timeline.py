@@ -10,19 +10,23 @@ GRID_TOLERANCE = 0.00051
 """In years: a month typed to three decimals is on the grid."""
 
 
-def whole_periods(years: Series | float, periods_per_year: int, name: str) -> Indices:
-    """Times in years as counts of periods, or an error for the first that falls between two valuation dates."""
-    times = np.atleast_1d(years)
-    periods = np.rint(times * periods_per_year)
-    off_grid = np.flatnonzero(np.abs(times - periods / periods_per_year) > GRID_TOLERANCE)
-    if off_grid.size:
-        row = int(off_grid[0])
+def whole_periods(years: float, periods_per_year: int, name: str, row: int = 0) -> int:
+    """A time in years as a count of periods, or an error if it falls between two valuation dates."""
+    periods = round(years * periods_per_year)
+    if abs(years - periods / periods_per_year) > GRID_TOLERANCE:
         raise InputError(
-            f"{name} {times[row]:g} is off the grid of {periods_per_year} valuation dates a year. "
+            f"{name} {years:g} is off the grid of {periods_per_year} valuation dates a year. "
             f"Use a multiple of {1 / periods_per_year:.4g}, or change periods_per_year.",
             field=name,
             row=row,
         )
+    return periods
+
+
+def ages_in_periods(ages: Series, periods_per_year: int) -> Indices:
+    periods = np.rint(ages * periods_per_year)
+    for row in (np.abs(ages - periods / periods_per_year) > GRID_TOLERANCE).nonzero()[0]:
+        whole_periods(float(ages[row]), periods_per_year, "age_years", int(row))
     return np.asarray(periods, dtype=int)
 
 
@@ -32,10 +36,10 @@ class Timeline:
     def __init__(self, policy: Policy) -> None:
         assumptions = policy.assumptions
         self.periods_per_year = per_year = assumptions.periods_per_year
-        self.inception = int(whole_periods(assumptions.inception, per_year, "inception")[0])
-        self.term = int(whole_periods(assumptions.policy_term, per_year, "policy_term")[0])
-        self.pattern_ages = whole_periods(policy.patterns.age_years, per_year, "age_years")
-        repeated = np.flatnonzero(np.diff(self.pattern_ages) == 0)
+        self.inception = whole_periods(assumptions.inception, per_year, "inception")
+        self.term = whole_periods(assumptions.policy_term, per_year, "policy_term")
+        self.pattern_ages = ages_in_periods(policy.patterns.age_years, per_year)
+        (repeated,) = (self.pattern_ages[1:] == self.pattern_ages[:-1]).nonzero()
         if repeated.size:
             raise InputError(
                 "age_years falls on the same valuation date as the row above. Merge the two rows.",
@@ -82,7 +86,7 @@ class Timeline:
         return placed
 
     def year_totals(self, flows: Series) -> Series:
-        return np.add.reduceat(flows, np.r_[0, self.year_ends[:-1] + 1], axis=-1)
+        return np.add.reduceat(flows, self.year.searchsorted(np.arange(self.years)), axis=-1)
 
     def spread(self, annual: Series) -> Series:
         """Each year's amount, paid evenly over that year's dates."""

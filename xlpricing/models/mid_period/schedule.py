@@ -8,7 +8,7 @@ from xlpricing.errors import InputError
 from xlpricing.finance.patterns import accident_period_pattern
 from xlpricing.finance.series import Series, change, still_to_come
 from xlpricing.finance.spans import Spans
-from xlpricing.models.equity_flow.timeline import GRID_TOLERANCE, whole_periods
+from xlpricing.models.equity_flow.timeline import GRID_TOLERANCE, ages_in_periods, whole_periods
 from xlpricing.models.patterns import annual_shares
 from xlpricing.models.policy import Policy
 from xlpricing.models.tax_factors import tax_factors
@@ -37,8 +37,8 @@ class Schedule:
             ends = np.r_[0.0, ages[ages > 0]]
         else:
             per_year = assumptions.periods_per_year
-            self.accident_periods = int(whole_periods(self.term, per_year, "policy_term")[0])
-            last_age = whole_periods(ages, per_year, "age_years")
+            self.accident_periods = whole_periods(self.term, per_year, "policy_term")
+            last_age = ages_in_periods(ages, per_year)
             self.term, ages = self.accident_periods / per_year, last_age / per_year
             ends = np.arange(self.accident_periods + max(int(last_age[-1]), 1)) / per_year
         self.is_block = assumptions.surplus_release == "block"
