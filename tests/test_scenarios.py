@@ -252,3 +252,10 @@ def test_the_tornado_is_each_input_repriced_with_the_widest_first():
     assert rises["Investment yield"] == approx(premium_with(investment_yield=0.096) - premium_with())
     widths = np.abs(found["Change in premium, input lower"]) + np.abs(list(rises.values()))
     assert (np.diff(widths) <= 0).all() and "Fixed expense" not in rises
+
+
+def test_the_example_table_prices(tmp_path):
+    output = tmp_path / "results.csv"
+    assert run("scenarios", APPENDIX_B, ROOT / "workbooks" / "scenarios.csv", "-o", output).exit_code == 0
+    published, more_loss, *_ = csv.DictReader(output.read_text(encoding="utf-8-sig").splitlines())
+    assert [float(row["premium"]) for row in (published, more_loss)] == approx([1374, 1.1 * 1374], abs=1)

@@ -11,6 +11,11 @@ CHART_ROWS = 19
 """The rows that one chart covers."""
 
 
+def chart_rows(plot: Plot, points: int) -> int:
+    """Horizontal bars need a row each, or their labels are thinned out."""
+    return max(CHART_ROWS, 10 + points) if plot.is_horizontal else CHART_ROWS
+
+
 def add_chart(
     sheet: Sheet, row: int, column: int, plot: Plot, data: Sheet, rows: range, x_column: int, series: dict[str, int]
 ) -> None:
@@ -35,12 +40,12 @@ def add_chart(
     grid = {"visible": True, "line": {"color": "#E7E7E7"}}
     up = {**axis, "name": plot.y_title, "num_format": plot.y_format, "min": plot.y_from, "major_gridlines": grid}
     if plot.is_horizontal:
-        across, up = up | {"label_position": "high"}, across | {"reverse": True}
+        across, up = up | {"label_position": "high"}, across | {"reverse": True, "interval_unit": 1}
     chart.set_x_axis(across)
     chart.set_y_axis(up)
     chart.set_title({"name": plot.title, "name_font": {**FONT, "size": 11, "bold": True}})
     has_legend = len(series) > 1 and plot.kind != "waterfall"
     chart.set_legend({"position": "bottom", "font": FONT} if has_legend else {"none": True})
     chart.set_chartarea({"border": {"color": "#D9D9D9"}})
-    chart.set_size({"width": 760, "height": 20 * (CHART_ROWS - 1)})
+    chart.set_size({"width": 760, "height": 20 * (chart_rows(plot, len(rows)) - 1)})
     sheet.page.insert_chart(row, column, chart, {"description": plot.title})

@@ -62,7 +62,7 @@ def comparison_workbook(comparison: Comparison, heading: str) -> bytes:
     chart, bars = waterfall(table)
     draft = Draft(table.title)
     sheet, data = draft.sheet("Comparison", table.title, heading), draft.sheet("Chart data", "The bars of the chart")
-    sheet.widths(46, 22, 22, 16, 12, 18)
+    sheet.widths(46, 20, 20, 14, 20, 16)
     data.widths(46, *[14] * len(bars.columns))
     last = _write(sheet, table)
     _write(data, bars)

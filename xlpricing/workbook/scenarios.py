@@ -25,6 +25,7 @@ from xlpricing.workbook.package import OLE_SIGNATURE, read_bytes
 from xlpricing.workbook.pricing import BookInputs
 from xlpricing.workbook.reader import Book
 
+WIDEST_COLUMN = 110
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
@@ -109,16 +110,21 @@ def _xlsx(table: ScenarioTable, columns: list[Column]) -> bytes:
     page, rows = draft.book.add_worksheet("Scenarios"), _rows(table, columns)
     headings = next(rows)
     styles = [Style.TEXT] * (len(headings) - len(columns)) + [column.style for column in columns]
-    for index, (heading, style) in enumerate(zip(headings, styles, strict=True)):
-        is_message = index == len(headings) - 1
-        page.set_column(
-            index, index, 110 if is_message else max(len(str(heading)) + 4, 18), draft.format("plain", style)
-        )
-        page.write_string(0, index, heading, draft.format("header left" if style is Style.TEXT else "header right"))
+    formats = [draft.format("plain", style) for style in styles]
+    widths = [max(len(str(heading)) + 3, 14) for heading in headings]
+    is_number = [*(flag for _, flag in _echoed(table).values()), *(each.style is not Style.TEXT for each in columns)]
+    for index, heading in enumerate(headings):
+        page.write_string(0, index, heading, draft.format("header right" if is_number[index] else "header left"))
     for number, row in enumerate(rows, 1):
         for index, cell in enumerate(row):
-            if cell != "":
-                (page.write_string if isinstance(cell, str) else page.write_number)(number, index, cell)
+            if not isinstance(cell, str):
+                page.write_number(number, index, cell, formats[index])
+                widths[index] = max(widths[index], 22) if abs(cell) >= 1e8 else widths[index]
+            elif cell:
+                page.write_string(number, index, cell, formats[index])
+                widths[index] = max(widths[index], len(cell) + 2)
+    for index, width in enumerate(widths):
+        page.set_column(index, index, min(width, WIDEST_COLUMN))
     page.freeze_panes(1, 1)
     page.autofilter(0, 0, len(table.rows), len(headings) - 1)
     page.set_landscape()

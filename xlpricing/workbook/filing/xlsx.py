@@ -2,7 +2,7 @@
 
 from xlpricing.exhibits.native.filing import Filing
 from xlpricing.workbook.addresses import Addresses
-from xlpricing.workbook.charts import CHART_ROWS, add_chart
+from xlpricing.workbook.charts import add_chart, chart_rows
 from xlpricing.workbook.check_sheet import write_check_sheet
 from xlpricing.workbook.draft import Draft, Sheet
 from xlpricing.workbook.filing.exhibit_sheets import FIRST_ROW, HEADER_ROW, places_of, write_page
@@ -66,23 +66,15 @@ def _method(draft: Draft, filing: Filing) -> Sheet:
 
 
 def _charts(sheet: Sheet, filing: Filing, sheets: dict[str, Sheet]) -> None:
-    for index, chart in enumerate(filing.part.charts):
+    """Two to a page."""
+    tops = [2]
+    for chart in filing.part.charts:
         page, table = filing.pages.table_with(chart.series)
         rows = range(FIRST_ROW, FIRST_ROW + len(table.axis[0].values))[: chart.rows]
         (across,) = table.positions(chart.x).values()
-        add_chart(
-            sheet,
-            2 + index * CHART_ROWS,
-            0,
-            chart.plot,
-            sheets[page.name],
-            rows,
-            across,
-            table.positions(*chart.series),
-        )
-    sheet.page.set_h_pagebreaks(
-        list(range(2 + 2 * CHART_ROWS, 2 + len(filing.part.charts) * CHART_ROWS, 2 * CHART_ROWS))
-    )
+        add_chart(sheet, tops[-1], 0, chart.plot, sheets[page.name], rows, across, table.positions(*chart.series))
+        tops.append(tops[-1] + chart_rows(chart.plot, len(rows)))
+    sheet.page.set_h_pagebreaks(tops[2:-1:2])
 
 
 def _checks(sheet: Sheet, filing: Filing, addresses: Addresses) -> None:

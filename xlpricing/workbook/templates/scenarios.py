@@ -18,7 +18,7 @@ MOST_BARS, VALUES, SCENARIOS = 16, 7, 20
 
 def write_tornado(draft: Draft) -> None:
     sheet = draft.sheet("Tornado", "What moves the indicated premium", landscape=False)
-    sheet.widths(34, *[19] * 4)
+    sheet.widths(34, *[22] * 4)
     write_fields(sheet, 2, [Field("swing", "Move each input by", SWING, Style.PERCENT, "of itself", (0.0001, 1))])
     rows = spill_table(
         sheet, 4, 0, call("TORNADO_TABLE", *POLICY, "swing"), [Style.TEXT, Style.ANY, Style.ANY, Style.MONEY]
@@ -47,16 +47,18 @@ def write_sensitivity(draft: Draft, given: Assumptions, names: Sequence[str]) ->
     one_way = [Style.ANY, Style.MONEY, Style.PERCENT, Style.PERCENT, Style.TEXT]
     spill_table(sheet, 7, 0, call("SENSITIVITY_TABLE", *down), one_way)
     two_way = call("SENSITIVITY_TABLE", *down, "input_across", "values_across", "result_shown")
-    rows = spill_table(sheet, 10 + VALUES, 0, two_way, [Style.ANY])
+    caption = f"{results[0]}, with {DECLARATIONS['target_return'].label} across"
+    sheet.formula(9 + VALUES, 0, '=result_shown&", with "&input_across&" across"', caption, "section")
+    rows = spill_table(sheet, 11 + VALUES, 0, two_way, [Style.ANY])
     for column, heading in enumerate(rows[0][1:], 1):
-        sheet.put(10 + VALUES, column, heading, "header right", Style.ANY)
-    sheet.page.print_area(0, 0, 11 + 2 * VALUES, 1 + VALUES)
+        sheet.put(11 + VALUES, column, heading, "header right", Style.ANY)
+    sheet.page.print_area(0, 0, 12 + 2 * VALUES, 1 + VALUES)
 
 
 def write_scenarios(draft: Draft, given: Assumptions) -> None:
     remark = "A blank keeps the assumption. Retype a heading to vary another. A premium gives the IRR at that premium."
     sheet = draft.sheet("Scenarios", "Scenarios", remark)
-    sheet.widths(22, *[14] * 4, 3, 22, *[13] * len(FIGURES), 60)
+    sheet.widths(22, *[17] * 4, 3, 22, *[16] * len(FIGURES), 60)
     loss, earned, target = (given.require(name) for name in ("ultimate_loss", "investment_yield", "target_return"))
     columns = [
         InputColumn("Scenario", ["As assumed", "Losses up 10%", "Yield down 2 points", "Higher target"], Style.TEXT),
