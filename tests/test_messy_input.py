@@ -87,6 +87,11 @@ def test_the_clean_result_from_cells_and_from_a_file(tmp_path, how):
     assert priced(save_book(tmp_path / "book.xlsx", **sheets))["premium"] == approx(PREMIUM, rel=1e-12)
 
 
+def test_headings_with_no_assumptions_below_them():
+    with pytest.raises(InputError, match="there are no assumptions"):
+        udfs.EQUITY_FLOW_PREMIUM([["Assumption", "Value"], [None, None]], CLEAN["Patterns"])
+
+
 def test_brackets_are_a_negative_amount():
     assert udfs.IRR_ROOTS(["(250)", "-", "$302.50"]) == [[approx(0.1)]]
 

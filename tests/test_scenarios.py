@@ -259,3 +259,10 @@ def test_the_example_table_prices(tmp_path):
     assert run("scenarios", APPENDIX_B, ROOT / "workbooks" / "scenarios.csv", "-o", output).exit_code == 0
     published, more_loss, *_ = csv.DictReader(output.read_text(encoding="utf-8-sig").splitlines())
     assert [float(row["premium"]) for row in (published, more_loss)] == approx([1374, 1.1 * 1374], abs=1)
+
+
+def test_a_column_of_remarks_is_passed_over_and_any_other_is_refused():
+    rows = udfs.PRICE_SCENARIOS([["tax_rate", "Remarks"], [0.21, "2018 on"]], *CELLS)
+    assert rows[1][1] == approx(premium_with(tax_rate=0.21))
+    with pytest.raises(InputError, match=r"'Underwriter' is not an assumption.*head it Note"):
+        udfs.PRICE_SCENARIOS([["tax_rate", "Underwriter"], [0.21, "North"]], *CELLS)

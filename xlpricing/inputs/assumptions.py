@@ -12,7 +12,11 @@ from xlpricing.vocabulary import Vocabulary, squash
 LABELS = Vocabulary({name: [declaration.label] for name, declaration in DECLARATIONS.items()})
 LABEL_HEADINGS = {"label", "name", "assumption", "assumptions", "input", "item", "parameter", "key"}
 VALUE_HEADINGS = {"value", "values", "selected", "selection"}
-REMARK_HEADINGS = {"unit", "units", "source", "sources", "help", "note", "notes", "comment", "comments", "origin"}
+REMARK_HEADINGS = {
+    word + plural
+    for word in ("unit", "source", "help", "note", "comment", "origin", "remark", "memo", "description")
+    for plural in ("", "s")
+}
 
 
 def read_assumptions(cells: Cells) -> Assumptions:
@@ -62,9 +66,10 @@ def _label_column(cells: Cells) -> tuple[Cells, int]:
             down[column] += 1
             across[row] += 1
     if not any(down):
-        if cells.is_blank:
+        filled = cells.filled_rows()
+        if not filled or any(squash(str(value)) in VALUE_HEADINGS for value in cells.rows[filled[-1]]):
             raise cells.error("there are no assumptions. Give two columns: a label and its value.")
-        row = cells.filled_rows()[-1]
+        row = filled[-1]
         column = next(index for index, value in enumerate(cells.rows[row]) if not is_blank(value))
         raise cells.error(LABELS.unknown(cells.text(row, column, "the label"), "an assumption"), row, column)
     if max(across) > max(down):

@@ -25,7 +25,6 @@ HEADINGS = Vocabulary(
         "premium": ["selected premium"],
     }
 )
-REMARKS = REMARK_HEADINGS | {"description"}
 
 
 @dataclass(frozen=True)
@@ -134,8 +133,9 @@ def read_scenarios(cells: Cells) -> ScenarioTable:
             raise cells.error(f"{name} is given twice; see {first}. Keep one.", header, index)
         if name:
             columns[name] = index
-        elif heading and squash(heading) not in REMARKS:
-            raise cells.error(HEADINGS.unknown(heading, "an assumption"), header, index)
+        elif heading and squash(heading) not in REMARK_HEADINGS:
+            cure = "" if HEADINGS.is_misspelt(heading) else " If the column is only for the reader, head it Note."
+            raise cells.error(HEADINGS.unknown(heading, "an assumption") + cure, header, index)
     first_column = min(columns.values())
     rows = [
         row

@@ -1,6 +1,7 @@
 """Tax discount factors: looking them up in `irs_factors`, and deriving them."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,6 +14,9 @@ from xlpricing.tax.discounting import factors_from_payments
 from xlpricing.tax.irs_factors import DiscountFactors
 from xlpricing.tax.law import law_of
 from xlpricing.tax.tables import published_rates
+
+INFERRED = "(of what is unpaid at the first year end; inferred from the IRS's factors)"
+"""From 2018 the IRS prints no patterns, and its factors do not reveal the first year's payments."""
 
 
 def uses_own_pattern(policy: Policy) -> bool:
@@ -70,7 +74,8 @@ def line_derivation(first_year: int, found: Sequence[DiscountFactors]) -> Part:
         part.figure(f"effective_rate.{year}", f"Effective annual rate, {what}", rate, compounded)
         part.define({f"irs_paid.{year}": FIXED})
         shares = np.r_[each.pattern, np.zeros(ages - len(each.pattern))]
-        columns += _derivation(part, year, what, shares, rate, f"{{effective_rate.{year}}}")
+        paid, *derived = _derivation(part, year, what, shares, rate, f"{{effective_rate.{year}}}")
+        columns += [replace(paid, label=f"{paid.label} {INFERRED}") if shares[0] == 0 else paid, *derived]
         used = each.factors[np.minimum(np.arange(ages), len(each.factors) - 1)]
         columns.append(Column(f"factor_used.{year}", f"Factor used, {what} ({each.status})", used, Style.PRECISE))
         part.define({f"factor_used.{year}": FIXED if each.status == "published" else f"{{derived.{year}}}"})

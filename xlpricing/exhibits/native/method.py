@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from xlpricing.models.sensitivity import SWING
+
 METHODS = {
     "equity_flow": {
         "Equity-flow model": "After Feldblum and Thandi. Statutory accounting fixes the assets that the policy ties "
@@ -13,8 +15,9 @@ METHODS = {
         "Tax": "Taxable income follows 26 USC 832 and 846: reserves are discounted, and a share of unearned premium is "
         "taxed at once. Each year's tax is paid evenly through that year. The DTA is admitted as far as it reverses "
         "within the DTA horizon, and is not capped at a share of surplus.",
-        "Sensitivity": "Each bar moves one input by a share of itself. The ULAE ratio, reserve adequacy, the revenue "
-        "offset, the tax discount rate and a separate tax rate on investment income have no bar.",
+        "Sensitivity": f"Each bar moves one input by a swing of {SWING:.0%} of itself, at export. The ULAE ratio, "
+        "reserve adequacy, the revenue offset, the tax discount rate and a separate tax rate on investment income "
+        "have no bar.",
     },
     "myers_cohn": {
         "Myers-Cohn model": "After Cummins (1990). The premium equals the value of the losses, expenses and tax. "

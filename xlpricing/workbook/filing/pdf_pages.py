@@ -1,6 +1,7 @@
 """Pages of a PDF, with the filing's heading, and tables that run across and down them."""
 
 import io
+import math
 import re
 from collections.abc import Sequence
 from functools import cache, lru_cache
@@ -46,6 +47,14 @@ def wrapped(text: str, font: str, size: float, room: float) -> list[str]:
                 lines.append("")
             lines[-1] += character
     return lines
+
+
+def _rows_on_page(left: int, height: float) -> tuple[int, float]:
+    """How many rows to draw, and how far apart. They close up a little if that saves a page of a few rows."""
+    usual, closest = 9.0, 8.4
+    count = math.ceil(left / math.ceil(left / (height // closest)))
+    count = max(count, min(int(height // usual), left))
+    return count, min(usual, height / count)
 
 
 class Document:
@@ -188,7 +197,7 @@ class Document:
         self, headers: Sequence[Header], columns: Sequence[Sequence[str]], axis: int, aligned: str
     ) -> None:
         """Each row is one line. Columns that do not fit go on later pages, after the `axis` columns again."""
-        size, step = 7.0, 9.0
+        size = 7.0
         widths = [
             max(width(max(column, key=len), REGULAR, size) + 2.5 * PADDING, 32 if position < axis else 53)
             for position, column in enumerate(columns)
@@ -202,7 +211,8 @@ class Document:
                 if number or done:
                     self.new_page()
                 self._header([headers[position] for position in shown], rooms, sides, size - 0.5)
-                rows = range(done, min(done + int((self.y - MARGIN) // step), len(columns[0])))
+                count, step = _rows_on_page(len(columns[0]) - done, self.y - MARGIN)
+                rows = range(done, done + count)
                 for row in range(1, len(rows), 2):
                     self._fill(self.y - row * step, step, BAND, sum(rooms))
                 self._figures(

@@ -52,7 +52,7 @@ def write_solve_panel(
             "macro": macro,
             "caption": caption,
             "description": caption,
-            "width": 130,
+            "width": 155,
             "height": 22,
             "x_offset": 10,
         }
