@@ -12,8 +12,8 @@ from xlpricing.workbook.files import write_file
 ADDIN_FILE = "xlpricing.xlam"
 ELSEWHERE = (
     "Worksheet functions and buttons need Excel for Windows; they do not run on macOS or Linux. "
-    "Here, the xlpricing command and the Python API work in full, and 'xlpricing export' writes a workbook that "
-    "recalculates in any Excel."
+    "Here, the xlpricing command and the Python API work in full, and 'xlpricing export' writes a workbook of "
+    "ordinary formulas that needs no add-in."
 )
 
 
