@@ -53,3 +53,8 @@ def change(balance: Series) -> Series:
 def still_to_come(flows: Series) -> Series:
     """The sum of the flows after each date. Adding from the far end makes it exactly zero once they stop."""
     return ahead(flows[..., ::-1].cumsum(axis=-1)[..., ::-1], 1)
+
+
+def carried_down(entries: Series) -> Series:
+    """Each row's last entry so far, and 0 before the first."""
+    return np.asarray(np.r_[0.0, entries[~np.isnan(entries)]][np.cumsum(~np.isnan(entries))])

@@ -9,7 +9,8 @@ from xlpricing.models.assumptions import DECLARATIONS, Assumptions
 from xlpricing.models.declaration import Kind
 from xlpricing.vocabulary import Vocabulary, squash
 
-LABELS = Vocabulary({name: [declaration.label] for name, declaration in DECLARATIONS.items()})
+WORDINGS = {name: [declaration.label] for name, declaration in DECLARATIONS.items()}
+LABELS = Vocabulary(WORDINGS)
 LABEL_HEADINGS = {"label", "name", "assumption", "assumptions", "input", "item", "parameter", "key"}
 VALUE_HEADINGS = {"value", "values", "selected", "selection"}
 REMARK_HEADINGS = {

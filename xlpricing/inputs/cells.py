@@ -178,19 +178,25 @@ def column_letters(index: int) -> str:
     return letters
 
 
+def located(error: InputError, sources: Sequence[Cells]) -> InputError:
+    """The error with its cell in front, if it names one of the inputs read from these ranges."""
+    for cells in sources:
+        if error.field in cells.found:
+            laid, (index, rows) = cells.found[error.field]
+            if error.row is not None and error.row < len(rows):
+                rows = [rows[error.row]]
+            return type(error)(f"{laid.where(rows[0], index, rows[-1])}: {error}")
+    for cells in sources:
+        if error.field == cells.name and cells.origin:
+            return type(error)(str(cells.error(str(error))))
+    return error
+
+
 @contextmanager
 def naming_cells(*sources: Cells) -> Iterator[None]:
-    """Put the cell in front of any error that names one of the inputs read from these ranges."""
     try:
         yield
     except InputError as error:
-        for cells in sources:
-            if error.field in cells.found:
-                laid, (index, rows) = cells.found[error.field]
-                if error.row is not None and error.row < len(rows):
-                    rows = [rows[error.row]]
-                raise type(error)(f"{laid.where(rows[0], index, rows[-1])}: {error}") from None
-        for cells in sources:
-            if error.field == cells.name and cells.origin:
-                raise type(error)(str(cells.error(str(error)))) from None
-        raise
+        if (named := located(error, sources)) is error:
+            raise
+        raise named from None

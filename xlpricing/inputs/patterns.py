@@ -7,7 +7,7 @@ import numpy as np
 
 from xlpricing.errors import InputError
 from xlpricing.finance.patterns import RESCALING_TOLERANCE
-from xlpricing.finance.series import Series, change
+from xlpricing.finance.series import Series, carried_down, change
 from xlpricing.inputs.cells import Cells, naming_cells
 from xlpricing.inputs.tables import Table, read_table
 from xlpricing.models.patterns import COLUMNS, SHARES, Patterns
@@ -87,7 +87,7 @@ def _shares(table: Table, name: str, values: Series) -> Series:
     if not is_cumulative and "incremental" not in heading and shares.sum() > 1 + RESCALING_TOLERANCE:
         given = values[~is_blank]
         is_cumulative = abs(given[-1] - 1) <= RESCALING_TOLERANCE and bool((np.diff(given) >= 0).all())
-    return change(np.r_[0.0, values[~is_blank]][np.cumsum(~is_blank)]) if is_cumulative else shares
+    return change(carried_down(values)) if is_cumulative else shares
 
 
 def _ratios(table: Table, name: str, values: Series) -> Series:

@@ -6,9 +6,9 @@ from functools import cache
 from typing import Any
 
 from xlpricing.errors import InputError
-from xlpricing.inputs.assumptions import REMARK_HEADINGS, read_value
-from xlpricing.inputs.cells import Cells, naming_cells
-from xlpricing.inputs.tables import TOTALS, header_row
+from xlpricing.inputs.assumptions import REMARK_HEADINGS, WORDINGS, read_value
+from xlpricing.inputs.cells import Cells, located
+from xlpricing.inputs.tables import TOTALS, headed_columns, header_row
 from xlpricing.inputs.values import is_blank
 from xlpricing.models.assumptions import DECLARATIONS
 from xlpricing.models.declaration import Kind
@@ -18,7 +18,7 @@ from xlpricing.models.scenarios import Progress, ScenarioResults, price_scenario
 from xlpricing.vocabulary import Vocabulary, squash
 
 HEADINGS = Vocabulary(
-    {name: [declared.label] for name, declared in DECLARATIONS.items()}
+    WORDINGS
     | {
         "scenario": ["name", "scenario name", "id", "label", "case"],
         "patterns": ["pattern", "pattern name"],
@@ -66,7 +66,7 @@ class ScenarioTable:
             if name in self.columns and overrides[name][entry] is not None:
                 results.errors[entry] = self.cells.error(str(error), self.rows[entry], self.columns[name])
             else:
-                results.errors[entry] = _located(error, sources)
+                results.errors[entry] = located(error, sources).with_traceback(None)
         return results
 
     def _unheaded_entries(self) -> dict[int, InputError]:
@@ -114,34 +114,18 @@ class ScenarioTable:
         return [None if isinstance(patterns, str) else patterns for patterns in picked]
 
 
-def _located(error: InputError, sources: tuple[Cells, ...]) -> InputError:
-    try:
-        with naming_cells(*sources):
-            raise error
-    except InputError as located:
-        return located.with_traceback(None)
-
-
 def read_scenarios(cells: Cells) -> ScenarioTable:
     cells, header = header_row(cells, HEADINGS.find, ["scenario", "the assumptions to change"])
-    columns: dict[str, int] = {}
-    for index in range(cells.width):
+
+    def refuse_unless_remarks(index: int) -> None:
         heading = cells.text(header, index, "the heading")
-        name = HEADINGS.find(heading)
-        if name in columns:
-            first = cells.where(header, columns[name])
-            raise cells.error(f"{name} is given twice; see {first}. Keep one.", header, index)
-        if name:
-            columns[name] = index
-        elif heading and squash(heading) not in REMARK_HEADINGS:
+        if heading and squash(heading) not in REMARK_HEADINGS:
             cure = "" if HEADINGS.is_misspelt(heading) else " If the column is only for the reader, head it Note."
             raise cells.error(HEADINGS.unknown(heading, "an assumption") + cure, header, index)
+
+    columns = headed_columns(cells, header, HEADINGS.find, refuse_unless_remarks)
     first_column = min(columns.values())
-    rows = [
-        row
-        for row in range(header + 1, len(cells.rows))
-        if type(cells.rows[row][first_column]) is float or not all(map(is_blank, cells.rows[row]))
-    ]
+    rows = [row for row in cells.filled_rows() if row > header]
     if rows and squash(str(cells.rows[rows[-1]][first_column])) in TOTALS:
         rows.pop()
     if not rows:

@@ -1,6 +1,7 @@
 """A table with a header row, found among titles, blank rows, totals and spare columns, and laid either way."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from xlpricing.finance.series import Series
@@ -59,17 +60,8 @@ def read_table(
     """The first of `required` is the key column: words there mark a Total row or a footnote."""
     find = find or headings.find
     cells, header = header_row(cells, find, required)
-    columns: dict[str, int] = {}
-    for index, heading in enumerate(cells.rows[header]):
-        name = find(heading)
-        if name is None:
-            if not others_are_spare:
-                _refuse_unless_spare(cells, header, index, headings)
-        elif name in columns:
-            first = cells.where(header, columns[name])
-            raise cells.error(f"{name} is given twice; see {first}. Keep one.", header, index)
-        else:
-            columns[name] = index
+    check_other = None if others_are_spare else partial(_refuse_unless_spare, cells, header, headings=headings)
+    columns = headed_columns(cells, header, find, check_other)
     for name in required:
         if name not in columns:
             raise cells.error(f"there is no {name} column. Add one to this header row.", header, min(columns.values()))
@@ -83,6 +75,23 @@ def read_table(
     if not rows and not may_be_empty:
         raise cells.error("the table has no rows. Fill it in below this header.", header, key)
     return Table(cells, header, columns, rows)
+
+
+def headed_columns(
+    cells: Cells, header: int, find: Callable[[object], str | None], check_other: Callable[[int], None] | None
+) -> dict[str, int]:
+    """The position of each known heading. `check_other` gets that of any other, and may refuse it."""
+    columns: dict[str, int] = {}
+    for index, heading in enumerate(cells.rows[header]):
+        name = find(heading)
+        if name in columns:
+            first = cells.where(header, columns[name])
+            raise cells.error(f"{name} is given twice; see {first}. Keep one.", header, index)
+        if name:
+            columns[name] = index
+        elif check_other:
+            check_other(index)
+    return columns
 
 
 def header_row(cells: Cells, find: Callable[[object], str | None], required: list[str]) -> tuple[Cells, int]:

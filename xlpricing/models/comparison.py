@@ -14,6 +14,7 @@ from xlpricing.models.catalog import model_of, price_policy
 from xlpricing.models.patterns import COLUMNS, Patterns
 from xlpricing.models.policy import IrsFactors, Policy
 from xlpricing.models.scenarios import LABELS_ONLY
+from xlpricing.models.solve import with_assumptions
 
 Change = tuple[object, object]
 """An old and a new value. Both are None for a table."""
@@ -64,9 +65,7 @@ def with_new(old: Assumptions, new: Assumptions, moved: set[str]) -> Assumptions
 
 def compare(old: Policy, new: Policy) -> Comparison:
     """The assumptions in their usual order, then each pattern, then the factors."""
-    old, new = (
-        replace(each, assumptions=replace(each.assumptions, model=model_of(each.assumptions))) for each in (old, new)
-    )
+    old, new = (with_assumptions(each, model=model_of(each.assumptions)) for each in (old, new))
     changes = assumption_changes(old.assumptions, new.assumptions)
     before, after = old.patterns.columns, new.patterns.columns
     tables = [name for name in COLUMNS if not _same(before.get(name), after.get(name))]

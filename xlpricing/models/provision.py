@@ -1,6 +1,8 @@
 """The ratios that a rate filing ends in."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 from xlpricing.errors import InputError
 from xlpricing.models.assumptions import Assumptions
@@ -19,9 +21,7 @@ class Provision:
 
     @classmethod
     def at(cls, premium: float, assumptions: Assumptions) -> "Provision":
-        loss_ratio = assumptions.require("ultimate_loss") / premium
-        expense_ratio = variable_expense_ratio(assumptions) + assumptions.fixed_expense / premium
-        return cls(loss_ratio, loss_ratio * assumptions.ulae_ratio, expense_ratio)
+        return provision_of(premium, assumptions.require)
 
     @property
     def combined_ratio(self) -> float:
@@ -40,6 +40,13 @@ class Provision:
     def loss_cost_multiplier(self) -> float | None:
         """Premium per unit of a loss cost that includes all loss adjustment expense. A policy with no loss has none."""
         return 1 / self.permissible_loss_ratio if self.permissible_loss_ratio > 1e-300 else None
+
+
+def provision_of(premium: Any, given: Callable[[str], Any]) -> Provision:
+    """`given` looks up an assumption. With arrays by scenario, the ratios are arrays too."""
+    loss_ratio = given("ultimate_loss") / premium
+    expense_ratio = sum(map(given, VARIABLE_EXPENSES)) + given("fixed_expense") / premium
+    return Provision(loss_ratio, loss_ratio * given("ulae_ratio"), expense_ratio)
 
 
 def variable_expense_ratio(assumptions: Assumptions) -> float:

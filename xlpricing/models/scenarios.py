@@ -17,7 +17,7 @@ from xlpricing.models.equity_flow.schedule import Schedule
 from xlpricing.models.owners import OwnersReturn
 from xlpricing.models.patterns import Patterns
 from xlpricing.models.policy import Policy
-from xlpricing.models.provision import VARIABLE_EXPENSES, Provision
+from xlpricing.models.provision import Provision, provision_of
 
 Overrides: TypeAlias = Mapping[str, Sequence[Any] | Series]
 Progress: TypeAlias = Callable[[int, int], None]
@@ -52,20 +52,24 @@ class ScenarioResults:
 
     @property
     def permissible_loss_ratio(self) -> Series:
-        return np.asarray(self._figures[3] + self._figures[4])
+        return np.asarray(self._provision.permissible_loss_ratio)
 
     @property
     def combined_ratio(self) -> Series:
-        return np.asarray(self.permissible_loss_ratio + self._figures[5])
+        return np.asarray(self._provision.combined_ratio)
 
     @property
     def profit_provision(self) -> Series:
-        return 1 - self.combined_ratio
+        return np.asarray(self._provision.profit_provision)
 
     @property
     def loss_cost_multiplier(self) -> Series:
         ratio = self.permissible_loss_ratio
         return 1 / np.where(ratio > 1e-300, ratio, np.nan)
+
+    @property
+    def _provision(self) -> Provision:
+        return Provision(*self._figures[3:])
 
     def _record(self, rows: int | Indices, premiums_and_irr: Sequence[Any], provision: Provision) -> None:
         figures = (*premiums_and_irr, provision.loss_ratio, provision.ulae_ratio, provision.expense_ratio)
@@ -143,7 +147,7 @@ def _price_group(
             batch = price_batch(group, schedule, columns, premium, with_irr=with_irr)
             terms = {name: np.broadcast_to(values, lot.shape)[batch.priced] for name, values in batch.terms.items()}
             figures = [values[batch.priced] for values in (batch.premium, batch.indicated_premium, batch.irr)]
-            results._record(lot[batch.priced], figures, _provisions(figures[0], terms))
+            results._record(lot[batch.priced], figures, provision_of(figures[0], terms.__getitem__))
             if note := _note(shared, schedule.tax_factors.source):
                 results.notes.update(dict.fromkeys(lot[batch.priced].tolist(), note))
             alone = lot[~batch.priced]
@@ -158,13 +162,6 @@ def _price_group(
 
 def _changed(policy: Policy, patterns: Patterns, changes: Mapping[str, Any]) -> Policy:
     return replace(policy, assumptions=replace(policy.assumptions, **changes), patterns=patterns)
-
-
-def _provisions(premium: Series, terms: Mapping[str, Any]) -> Provision:
-    """A `Provision` whose ratios are arrays."""
-    loss_ratio = terms["ultimate_loss"] / premium
-    expenses = sum(terms[name] for name in VARIABLE_EXPENSES) + terms["fixed_expense"] / premium
-    return Provision(loss_ratio, loss_ratio * terms["ulae_ratio"], expenses)
 
 
 def _price_alone(

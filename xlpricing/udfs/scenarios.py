@@ -3,7 +3,7 @@
 from xlpricing.exhibits.layout import Rows, as_cell
 from xlpricing.exhibits.scenarios import FIGURES, messages, result_columns, result_rows
 from xlpricing.inputs.arguments import list_column, read_choice, read_list, read_number
-from xlpricing.inputs.assumptions import read_value
+from xlpricing.inputs.assumptions import WORDINGS, read_value
 from xlpricing.inputs.cells import Cells
 from xlpricing.inputs.patterns import read_named_patterns
 from xlpricing.inputs.policy import read_policy
@@ -13,9 +13,7 @@ from xlpricing.udfs.declaration import OMITTED, worksheet_function
 from xlpricing.vocabulary import Vocabulary
 
 CATEGORY = "Scenarios"
-INPUTS = Vocabulary(
-    {name: [declared.label] for name, declared in DECLARATIONS.items()} | {"premium": ["Selected premium"]}
-)
+INPUTS = Vocabulary(WORDINGS | {"premium": ["Selected premium"]})
 RESULTS = Vocabulary({key: [label] for key, (label, _) in FIGURES.items()})
 RESULT_HELP = "premium, irr, profit_provision, combined_ratio, permissible_loss_ratio or loss_cost_multiplier."
 

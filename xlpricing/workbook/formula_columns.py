@@ -5,6 +5,7 @@ takes. Ours have none, so they go straight into its table of cells and out as XM
 """
 
 from collections.abc import Sequence
+from html import escape
 from typing import Any
 
 from xlsxwriter.utility import xl_col_to_name
@@ -13,19 +14,15 @@ from xlsxwriter.worksheet import Worksheet
 from xlpricing.exhibits.layout import Cell
 
 
-def _escaped(text: str) -> str:
-    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
-
-
 class FormulaWorksheet(Worksheet):  # type: ignore[misc]
     def write_formula_column(
         self, top: int, column: int, formulas: Sequence[str], values: Sequence[Cell], cell_format: Any
     ) -> None:
         """Each formula has its equals sign, and a value to save with it."""
         letters, style, table = xl_col_to_name(column), cell_format._get_xf_index(), self.table
-        escaped = _escaped("\n".join(formulas))[1:].split("\n=")
+        escaped = escape("\n".join(formulas), quote=False)[1:].split("\n=")
         for row, (formula, value) in enumerate(zip(escaped, values, strict=True), top):
-            kind, saved = (' t="str"', _escaped(value)) if isinstance(value, str) else ("", f"{value:.16g}")
+            kind, saved = (' t="str"', escape(value, quote=False)) if isinstance(value, str) else ("", f"{value:.16g}")
             table[row][column] = f'<c r="{letters}{row + 1}" s="{style}"{kind}><f>{formula}</f><v>{saved}</v></c>'
         self._check_dimensions(top, column)
         self._check_dimensions(top + len(values) - 1, column)

@@ -3,7 +3,7 @@
 import hashlib
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -31,6 +31,7 @@ from xlpricing.models.catastrophe.pricing import CatLayerResult
 from xlpricing.models.equity_flow import EquityFlowResult
 from xlpricing.models.patterns import Patterns
 from xlpricing.models.policy import IrsFactors, Policy
+from xlpricing.models.solve import with_assumptions
 from xlpricing.models.tax_factors import factors_by_line
 
 LAYOUT = ("periods_per_year", "inception", "policy_term")
@@ -149,7 +150,7 @@ def _equals(name: str, value: float | str | None) -> str:
 
 def policy_filing(policy: Policy, premium: float | None = None, sources: Mapping[str, str] | None = None) -> Filing:
     """With no premium, or the indicated one, the selected premium follows the indicated premium."""
-    policy = replace(policy, assumptions=replace(policy.assumptions, model=model_of(policy.assumptions)))
+    policy = with_assumptions(policy, model=model_of(policy.assumptions))
     results, follows = _results(policy, premium)
     lead, *_ = results.values()
     years = max(len(result.ledger.schedule.tax_factors.by_year_end) for result in results.values())

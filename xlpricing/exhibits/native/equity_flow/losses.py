@@ -3,11 +3,11 @@
 import numpy as np
 
 from xlpricing.exhibits.layout import Style
-from xlpricing.exhibits.native.equity_flow.timeline import carried_down, in_effect, on_date
+from xlpricing.exhibits.native.equity_flow.timeline import in_effect, on_date
 from xlpricing.exhibits.native.factors import factor_formula, own_derivation
 from xlpricing.exhibits.native.part import Formula, Part, numbered, sum_of
 from xlpricing.exhibits.native.patterns import payout_share
-from xlpricing.finance.series import Series, opening
+from xlpricing.finance.series import Series, carried_down, opening
 from xlpricing.models.equity_flow import EquityFlowResult
 from xlpricing.models.equity_flow.timeline import Timeline
 

@@ -5,7 +5,7 @@ import numpy as np
 from xlpricing.exhibits.layout import Style
 from xlpricing.exhibits.native.part import Given, Part
 from xlpricing.finance.discounting import discount_factors
-from xlpricing.finance.series import Series
+from xlpricing.finance.series import Series, carried_down
 from xlpricing.models.equity_flow import EquityFlowResult
 
 
@@ -75,11 +75,6 @@ def add_timeline(part: Part, result: EquityFlowResult) -> None:
     factors = discount_factors(given.require("target_return"), timeline.age)
     part.column("dates", "target_factor", "Discount factor at the target", factors, "1/(1+{target_return})^{age}")
     _add_yields(part, result)
-
-
-def carried_down(entries: Series) -> Series:
-    """Each row's last entry so far, and 0 before the first."""
-    return np.asarray(np.r_[0.0, entries[~np.isnan(entries)]][np.cumsum(~np.isnan(entries))])
 
 
 def on_path(result: EquityFlowResult) -> Series:
