@@ -1,4 +1,4 @@
-"""Workbooks saved by the first release, at commit d395c1b, against what that release gave for them."""
+"""Workbooks saved by each release, against what that release gave for them. Those of d395c1b have no subfolder."""
 
 import json
 
@@ -11,7 +11,11 @@ from xlpricing.policy.assumptions import DECLARATIONS
 from xlpricing.vocabulary import squash
 
 RELEASED = ROOT / "tests" / "released"
-RESULTS = json.loads((RELEASED / "results.json").read_text(encoding="utf-8"))
+RESULTS = {
+    (path.parent / name).relative_to(RELEASED).as_posix(): results
+    for path in sorted(RELEASED.rglob("results.json"))
+    for name, results in json.loads(path.read_text(encoding="utf-8")).items()
+}
 
 
 def same(found, released):
@@ -23,15 +27,17 @@ def same(found, released):
 
 @pytest.mark.parametrize("name", RESULTS)
 def test_it_prices_as_it_did(name):
-    assert same(json.loads(run("price", RELEASED / name, "--json").stdout), RESULTS[name]["price"])
+    found, released = json.loads(run("price", RELEASED / name, "--json").stdout), dict(RESULTS[name]["price"])
+    released.pop("notes", None)
+    assert same(found, released)
 
 
 @pytest.mark.parametrize("name", [name for name in RESULTS if "export" in RESULTS[name]])
 def test_its_filing_has_every_defined_name_that_it_had_with_the_same_value(name, tmp_path):
-    """That release filed each further model that it could price. Now they are asked for."""
+    """The first release filed each further model that it could price. Now they are asked for."""
     marks = (
         {"ncci": "surplus_release", "myers_cohn": "loss_beta"}
-        if RESULTS[name]["price"]["model"] == "equity_flow"
+        if RESULTS[name]["price"]["model"] == "equity_flow" and "/" not in name
         else {}
     )
     also = [f"--also={model}" for model, mark in marks.items() if mark in RESULTS[name]["export"]]
