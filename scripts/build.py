@@ -1,13 +1,15 @@
 """Rebuild the files that code makes: `python -m scripts.build`. A test fails while any is stale."""
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
-from scripts.reference import assumptions_page, functions_page, troubleshooting_page
+from scripts.reference import assumptions_page, function_stubs, functions_page, troubleshooting_page
 from xlpricing.filing.filing import Filing
 from xlpricing.filing.pdf.sections import filing_pdf
 from xlpricing.filing.xlsx.workbook import filing_workbook
 from xlpricing.jobs.export import book_filing
+from xlpricing.jobs.functions import FUNCTIONS
 from xlpricing.jobs.open_book import OpenBook
 from xlpricing.jobs.templates import TEMPLATES
 from xlpricing.methods.equity_flow.examples import appendix_b
@@ -25,8 +27,9 @@ BUILT: dict[str, Callable[[], bytes]] = {
     "workbooks/appendix_b.xlsx": lambda: plain_workbook(appendix_b()),
     "workbooks/appendix_b_filing.xlsx": lambda: filing_workbook(filing("appendix_b.xlsx")),
     "workbooks/appendix_b_filing.pdf": lambda: filing_pdf(filing("appendix_b.xlsx")),
-    **{f"workbooks/{name}.xlsm": template.build for name, template in TEMPLATES.items()},
+    **{f"workbooks/{name}.xlsm": partial(template.build, FUNCTIONS) for name, template in TEMPLATES.items()},
     "workbooks/rate_filing.pdf": lambda: filing_pdf(filing("rate_filing.xlsm")),
+    "xlpricing/udfs.pyi": function_stubs,
     "docs/troubleshooting.md": troubleshooting_page,
     "docs/assumptions.md": assumptions_page,
     "docs/functions.md": functions_page,

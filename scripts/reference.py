@@ -3,9 +3,9 @@
 from itertools import groupby
 
 from xlpricing.addin.troubles import TROUBLES
-from xlpricing.policy.assumptions import DECLARATIONS, DEFAULTS
+from xlpricing.jobs.functions import FUNCTIONS
+from xlpricing.policy.assumptions import DECLARATIONS
 from xlpricing.policy.patterns import COLUMNS
-from xlpricing.sheets.functions import FUNCTIONS
 from xlpricing.sheets.vba.wrappers import WHY
 
 GENERATED = "<!-- Written by `python -m scripts.build`. Edit the declarations, not this page. -->"
@@ -21,7 +21,7 @@ def assumptions_page() -> bytes:
         "|---|---|---|---|---|---|",
     ]
     for name, declared in DECLARATIONS.items():
-        default = "" if DEFAULTS[name] is None else f"{DEFAULTS[name]:g}"
+        default = "" if declared.default is None else f"{declared.default:g}"
         lines.append(
             f"| `{name}` | {declared.label} | {declared.unit} | {default} | {declared.allowed} | {declared.help} |"
         )
@@ -56,3 +56,13 @@ def troubleshooting_page() -> bytes:
         *(f"| {trouble.symptom} | {trouble.cure} |" for trouble in TROUBLES.values()),
     ]
     return "\n".join([*lines, ""]).encode()
+
+
+def function_stubs() -> bytes:
+    """So that a type checker and an editor know the names in `xlpricing.udfs`."""
+    lines = [
+        "# Written by `python -m scripts.build`.",
+        "from collections.abc import Callable",
+        "from typing import Any\n",
+    ]
+    return "\n".join([*lines, *(f"{name}: Callable[..., Any]" for name in sorted(FUNCTIONS)), ""]).encode()

@@ -6,9 +6,9 @@ import xlpricing
 from tests.books import ROOT
 from xlpricing import udfs
 from xlpricing.cli import main
-from xlpricing.policy.assumptions import DECLARATIONS, DEFAULTS
+from xlpricing.jobs.functions import FUNCTIONS
+from xlpricing.policy.assumptions import DECLARATIONS
 from xlpricing.policy.patterns import COLUMNS
-from xlpricing.sheets.functions import FUNCTIONS
 
 
 def python_name(name):
@@ -25,7 +25,7 @@ def python_name(name):
 def surface():
     yield from (f"function {function.signature}" for function in FUNCTIONS.values())
     yield from (line for name in xlpricing.__all__ for line in python_name(name))
-    yield from (f"assumption {name} = {DEFAULTS[name]} ({declared.label})" for name, declared in DECLARATIONS.items())
+    yield from (f"assumption {name} = {declared.default} ({declared.label})" for name, declared in DECLARATIONS.items())
     yield from (f"pattern {name} ({column.label})" for name, column in COLUMNS.items())
     for name in main.list_commands(None):
         command = main.get_command(None, name)

@@ -6,9 +6,9 @@ import pytest
 from pytest import approx
 
 from tests.xlwings_bridge import call_udf
+from xlpricing.jobs.functions import FUNCTIONS
 from xlpricing.jobs.templates import CASES, case_tables
 from xlpricing.sheets.draft import Draft
-from xlpricing.sheets.functions import FUNCTIONS
 from xlpricing.sheets.templates.self_test import write_tables
 
 OMITTED, NA, DIV0, SPILL = -2147352572, -2146826246, -2146826281, -2146826243

@@ -10,9 +10,9 @@ from tests.xlwings_bridge import call_udf
 from xlpricing import InputError, equity_flow_premium
 from xlpricing.addin.actions import ACTIONS
 from xlpricing.addin.build import addin_modules
+from xlpricing.jobs.functions import FUNCTIONS
 from xlpricing.jobs.open_book import OpenBook
 from xlpricing.methods.equity_flow.examples import appendix_b
-from xlpricing.sheets.functions import FUNCTIONS
 
 OTHER_PC = r"C:\Users\other\XLSTART\xlpricing.xlam"
 TEMPLATE = r"C:\Rates (2026)\workers_comp.xlsm"

@@ -15,8 +15,8 @@ from pyopenvba.exceptions import VBARuntimeError
 
 from tests.books import ROOT
 from xlpricing.addin.build import addin_modules
+from xlpricing.jobs.functions import FUNCTIONS
 from xlpricing.jobs.templates import TEMPLATES
-from xlpricing.sheets.functions import FUNCTIONS
 from xlpricing.sheets.vba.project import template_modules
 
 RESERVED = """any array as attribute boolean byref byte byval call case circle close const currency date decimal
@@ -37,7 +37,7 @@ def read_back(path):
 def built(request, addin):
     if request.param == "addin":
         return addin, addin_modules()
-    return ROOT / "workbooks" / f"{request.param}.xlsm", template_modules()
+    return ROOT / "workbooks" / f"{request.param}.xlsm", template_modules(FUNCTIONS)
 
 
 def test_the_modules_read_back_whole_and_match_the_sheets(built):
@@ -65,7 +65,7 @@ def test_the_static_check_finds_nothing_in_our_modules(which, addin, tmp_path):
 
 
 def test_lines_fit_the_vba_editor():
-    for source in (addin_modules() | template_modules()).values():
+    for source in (addin_modules() | template_modules(FUNCTIONS)).values():
         assert max(map(len, source.splitlines())) < 1000
 
 

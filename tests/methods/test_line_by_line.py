@@ -14,9 +14,9 @@ from tests.recalculation import Saved, by_ironcalc, by_libreoffice, disagreement
 from xlpricing import Assumptions, InputError, Patterns, Policy, all_methods, price_scenarios, udfs
 from xlpricing.inputs.cells import Cells
 from xlpricing.jobs.all_methods import FORMS, every_method
+from xlpricing.jobs.functions import FUNCTIONS
 from xlpricing.jobs.price import inputs_of
 from xlpricing.policy.assumptions import DECLARATIONS
-from xlpricing.sheets.functions import FUNCTIONS
 
 CASES = [
     case

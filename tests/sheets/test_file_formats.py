@@ -16,9 +16,9 @@ from pyvbaanalysis import DiagnosticSeverity, analyze_workbook
 from xlsxwriter import Workbook
 
 from tests.books import APPENDIX_B, ROOT, run
+from xlpricing.jobs.functions import FUNCTIONS
 from xlpricing.jobs.templates import TEMPLATES
 from xlpricing.sheets.draft import Draft
-from xlpricing.sheets.functions import FUNCTIONS
 from xlpricing.sheets.vba.project import attach_vba
 from xlpricing.sheets.vba.wrappers import WHY
 

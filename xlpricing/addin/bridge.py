@@ -13,7 +13,7 @@ from xlpricing.addin.actions import ACTIONS
 from xlpricing.errors import InputError
 from xlpricing.inputs.cells import Cells, Origin, naming_cells
 from xlpricing.inputs.values import error_name
-from xlpricing.sheets.functions import FUNCTIONS
+from xlpricing.jobs.functions import FUNCTIONS
 
 VALUE_ERROR, NAME_ERROR = 2015, 2029
 ERROR_NUMBERS = {"#NULL!": 2000, "#DIV/0!": 2007, "#REF!": 2023, "#NAME?": NAME_ERROR, "#NUM!": 2036, "#N/A": 2042}

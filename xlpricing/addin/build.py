@@ -12,8 +12,8 @@ import xlwings
 from xlpricing.addin.ribbon import ribbon_xml
 from xlpricing.addin.troubles import TROUBLES
 from xlpricing.errors import InputError
+from xlpricing.jobs.functions import FUNCTIONS
 from xlpricing.sheets.draft import Draft
-from xlpricing.sheets.functions import FUNCTIONS
 from xlpricing.sheets.vba.project import attach_vba, vba_source
 from xlpricing.sheets.vba.wrappers import WHY, addin_wrappers, function_names, help_registration
 from xlpricing.version import __version__
@@ -50,9 +50,9 @@ def addin_modules() -> dict[str, str]:
         "ThisWorkbook": vba_source("xlpricing.addin", "vba/ThisWorkbook.cls"),
         "xlwings": _xlwings_module(),
         **{name: vba_source("xlpricing.addin", f"vba/{name}.bas") for name in OWN_MODULES},
-        "Wrappers": addin_wrappers(),
-        "FunctionNames": function_names(),
-        "FunctionHelp": help_registration(),
+        "Wrappers": addin_wrappers(FUNCTIONS),
+        "FunctionNames": function_names(FUNCTIONS),
+        "FunctionHelp": help_registration(FUNCTIONS),
     }
 
 

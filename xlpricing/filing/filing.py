@@ -18,7 +18,6 @@ from xlpricing.finance.series import Series
 from xlpricing.policy.assumptions import (
     ALWAYS_READ,
     DECLARATIONS,
-    DEFAULTS,
     LABELS_ONLY,
     Assumptions,
     in_order,
@@ -170,7 +169,13 @@ class Filing:
         value = getattr(self.assumptions, name)
         if value is None or name in ALWAYS_READ:
             return ""
-        return "Default" if value == DEFAULTS[name] else SELECTED if name == "profit_provision" else "Not stated"
+        return (
+            "Default"
+            if value == DECLARATIONS[name].default
+            else SELECTED
+            if name == "profit_provision"
+            else "Not stated"
+        )
 
     def _exhibit_behind(self, key: str) -> Page:
         """The one that shows an item, or else the nearest that its workings draw on."""

@@ -10,7 +10,7 @@ from xlpricing.filing.derivation import Derivation
 from xlpricing.inputs.cells import Cells, located, naming_cells
 from xlpricing.methods.method import Method
 from xlpricing.methods.registry import DERIVATIONS, TABLES, method_of, model_of, supporting_methods
-from xlpricing.policy.assumptions import ALWAYS_READ, DECLARATIONS, DEFAULTS, changed, is_same, unused_note
+from xlpricing.policy.assumptions import ALWAYS_READ, DECLARATIONS, changed, is_same, unused_note
 from xlpricing.policy.cautions import Query
 from xlpricing.sheets.reading.inputs import BookInputs
 
@@ -78,7 +78,7 @@ class OpenBook(BookInputs):
 
         An error about one of them names its place among the cells that they are `typed_in`.
         """
-        following = {name: DEFAULTS[name] for name in chain(*self.derived.values()) if name in DEFAULTS}
+        following = {name: DECLARATIONS[name].default for name in chain(*self.derived.values()) if name in DECLARATIONS}
         following.pop("loss_pattern_basis", None)
         with naming_cells(typed_in):
             other = self.changed(**following | dict(changes))

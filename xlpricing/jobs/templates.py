@@ -4,6 +4,7 @@ from pathlib import Path
 
 from xlpricing.errors import InputError
 from xlpricing.jobs.all_methods import fill_all_methods
+from xlpricing.jobs.functions import FUNCTIONS
 from xlpricing.jobs.rate_filing import fill_rate_filing
 from xlpricing.jobs.side_by_side import fill_side_by_side
 from xlpricing.methods.registry import ENTRIES
@@ -38,5 +39,5 @@ def write_template(template: str, target: Path | None, *, replace: bool) -> Path
     target = target or Path(f"{name}.xlsm")
     if target.suffix.lower() != ".xlsm":
         raise InputError(f"A template holds macros, so Excel opens it only as .xlsm. Name it {target.stem}.xlsm.")
-    write_file(target, TEMPLATES[name].build(), replace=replace)
+    write_file(target, TEMPLATES[name].build(FUNCTIONS), replace=replace)
     return target

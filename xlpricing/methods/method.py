@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from types import ModuleType
 from typing import NamedTuple
 
 from xlpricing.errors import InputError
@@ -12,6 +13,7 @@ from xlpricing.filing.filing import Filing
 from xlpricing.inputs.given import Inputs
 from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.cautions import Caution, Query, cautions_by_row
+from xlpricing.policy.declaration import Declared
 from xlpricing.policy.queries import assumption_queries
 from xlpricing.sheets.templates.cases import Case, Tables
 from xlpricing.sheets.templates.template import Template
@@ -100,12 +102,16 @@ class PlainMethod(Method):
         return filing.with_support(other.support(inputs, Lead()) for other in beside)
 
 
-class Entry(NamedTuple):
-    """What one folder adds to the product. Importing it declares its assumptions and worksheet functions."""
+@dataclass(frozen=True, kw_only=True)
+class Entry:
+    """What one folder adds to the product."""
 
-    methods: Sequence[Method]
-    templates: Mapping[str, Template]
+    methods: Sequence[Method] = ()
+    assumptions: Sequence[type[Declared]] = ()
+    derivations: Sequence[type[Derivation]] = ()
+    functions: Sequence[ModuleType]
+    """The modules that hold its worksheet functions."""
+    templates: Mapping[str, Template] = field(default_factory=dict)
     cases: Sequence[Case]
     tables: Callable[[], Tables]
     """The named ranges that those cases of the self-test take."""
-    derivations: Sequence[type[Derivation]] = ()

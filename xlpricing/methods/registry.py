@@ -22,7 +22,7 @@ from xlpricing.methods import (
 )
 from xlpricing.methods.method import Method
 from xlpricing.methods.policy_model import PolicyModel
-from xlpricing.policy.assumptions import DECLARATIONS, Assumptions, add_assumptions
+from xlpricing.policy.assumptions import Assumptions, declare
 from xlpricing.policy.policy import Policy
 from xlpricing.policy.result import PolicyResult
 from xlpricing.sheets.reading.landmarks import INPUT_NAMES
@@ -48,18 +48,25 @@ POLICY_MODELS = {name: method for name, method in METHODS.items() if isinstance(
 DERIVATIONS = [derivation for entry in ENTRIES for derivation in entry.derivations]
 TABLES = [*dict.fromkeys(chain(*(each.tables for each in METHODS.values()), *(each.tables for each in DERIVATIONS)))]
 
-add_assumptions(None, model=DECLARATIONS["model"]._replace(unit="choice", choices=tuple(METHODS)))
+declare(chain(*(entry.assumptions for entry in ENTRIES)), tuple(METHODS))
 INPUT_NAMES.update(TABLES)
 
 
 def model_of(assumptions: Assumptions, has_table: Callable[[str], bool] = lambda _: False) -> str:
-    """The model named, or else the one that a table marks, the first if its inputs are given, or the last whose are."""
+    """The name of the method that prices a workbook. The first of these rules that applies decides.
+
+    1. `model` names it.
+    2. With no patterns, a table that only one method reads marks that method.
+    3. An assumption marks it. The first method comes first, and then the others from the last up.
+    4. It is the first method.
+    """
     if assumptions.model:
         return assumptions.model
     first, *others = METHODS.values()
-    by_table = [each for each in others if any(sign in each.tables and has_table(sign) for sign in each.signs)]
-    by_input = [each for each in (first, *reversed(others)) if assumptions.given(*each.signs)]
-    return [*(by_table if by_table and not has_table("patterns") else ()), *by_input, first][0].name
+    for method in others:
+        if any(sign in method.tables and has_table(sign) for sign in method.signs) and not has_table("patterns"):
+            return method.name
+    return next((each for each in (first, *reversed(others)) if assumptions.given(*each.signs)), first).name
 
 
 def method_of(assumptions: Assumptions) -> Method:

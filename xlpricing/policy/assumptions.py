@@ -2,13 +2,14 @@
 
 from collections.abc import Collection, Iterable, Mapping
 from copy import copy
-from dataclasses import FrozenInstanceError, dataclass
+from dataclasses import FrozenInstanceError, field, make_dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
 
 from xlpricing.errors import InputError, MissingInputError
-from xlpricing.policy.declaration import YIELD, Declaration, Kind, count, money, number, rate, share, text
+from xlpricing.policy.declaration import YIELD, Declared, Kind, count, money, number, rate, share, text
 
 HEADING = ("company", "state", "effective_date", "line")
 LABELS_ONLY = (*HEADING[:-1], "supporting_models", "actuary", "explanation")
@@ -41,17 +42,30 @@ GROUPS: dict[str, tuple[str, ...]] = {
     "Federal income tax": ("tax_rate", "investment_tax_rate", "revenue_offset", "dta_years", "tax_discount_rate"),
     "Calendar-year ratios": ("unearned_to_premium", "reserves_to_incurred"),
     "Profit": ("profit_provision", "reference_provision"),
+    "The rate level": ("current_premium",),
 }
 """The headings under which assumptions are shown."""
-DECLARATIONS: dict[str, Declaration] = {}
-DEFAULTS: dict[str, Any] = {}
 
 
-class Assumptions:
-    """One table serves every method, and each adds its own fields to this dataclass. Rates and ratios are decimals.
+class _DataclassFields:
+    """Lets `dataclasses.replace` and `asdict` see every method's assumptions."""
 
-    An instance holds only the values that are not at their default.
+    def __get__(self, *_: object) -> Any:
+        return self._fields
+
+    @cached_property
+    def _fields(self) -> Any:
+        declared = [(name, Any, field(default=each.default)) for name, each in DECLARATIONS.items()]
+        return vars(make_dataclass("Assumptions", declared, kw_only=True))["__dataclass_fields__"]
+
+
+class Assumptions(Declared):
+    """One table serves every method. Rates and ratios are decimals.
+
+    The attributes here are those that methods share. An instance holds only the values that are not at their default.
     """
+
+    __dataclass_fields__: ClassVar[Any] = _DataclassFields()
 
     model: str | None = text(
         "Model", "The model that the commands and buttons use. Blank means the one that the inputs are for."
@@ -207,17 +221,24 @@ class Assumptions:
         0.0,
     )
 
+    current_premium: float | None = money(
+        "Current premium", "At current rates, for the same exposure as the ultimate loss."
+    )
+
     def __init__(self, **given: Any) -> None:
         for name, value in given.items():
             if name not in DECLARATIONS:
                 raise TypeError(f"Assumptions() got an unexpected keyword argument {name!r}")
-            if value is not DEFAULTS[name] and (value := DECLARATIONS[name].check(name, value)) != DEFAULTS[name]:
+            declared = DECLARATIONS[name]
+            if value is not declared.default and (value := declared.check(name, value)) != declared.default:
                 vars(self)[name] = value
 
-    if TYPE_CHECKING:
-        __dataclass_fields__: ClassVar[dict[str, Any]]
-
-        def __getattr__(self, name: str) -> Any: ...
+    if not TYPE_CHECKING:
+        # A script may read any method's assumption here. Our own code reads it through that method's `Declared`.
+        def __getattr__(self, name):
+            if name not in DECLARATIONS:
+                raise AttributeError(f"'Assumptions' object has no attribute {name!r}")
+            return DECLARATIONS[name].default
 
     def __setattr__(self, name: str, value: object) -> None:
         raise FrozenInstanceError(f"cannot assign to field {name!r}")
@@ -254,6 +275,20 @@ class Assumptions:
         return [name for name in names if name in vars(self)]
 
 
+DECLARATIONS = dict(Assumptions.declarations)
+"""Every assumption, by name. The registry completes it, once, from the methods' entries."""
+
+
+def declare(listed: Iterable[type[Declared]], models: tuple[str, ...]) -> None:
+    """Complete the declarations with the methods' own, and with the choice of those methods."""
+    for group in listed:
+        if repeated := group.declarations.keys() & DECLARATIONS.keys():
+            raise TypeError(f"{group.__name__} declares {', '.join(sorted(repeated))} a second time")
+        DECLARATIONS.update(group.declarations)
+        GROUPS[group.heading] = (*GROUPS.get(group.heading, ()), *group.declarations)
+    DECLARATIONS["model"] = DECLARATIONS["model"]._replace(unit="choice", choices=models)
+
+
 def check_assumptions(**arguments: object) -> None:
     """Hold a function's arguments to the ranges of any assumptions of the same names."""
     for name, value in arguments.items():
@@ -282,18 +317,6 @@ def notes_beside(notes: Iterable[str], reads: Collection[str]) -> list[str]:
         model, is_unused, names = note.removesuffix(".").partition(UNUSED)
         kept += unused_note(model, [name for name in names.split(", ") if name not in reads]) if is_unused else [note]
     return kept
-
-
-def add_assumptions(heading: str | None, /, **declared: Declaration) -> tuple[str, ...]:
-    """Give `Assumptions` further fields, as a method does for those that it alone reads."""
-    for name, declaration in declared.items():
-        DECLARATIONS[name], DEFAULTS[name] = declaration, declaration.default
-        if heading:
-            GROUPS[heading] = (*GROUPS.get(heading, ()), name)
-        setattr(Assumptions, name, declaration.default)
-    Assumptions.__annotations__ = dict.fromkeys(DECLARATIONS, Any)
-    dataclass(init=False, repr=False, eq=False, kw_only=True)(Assumptions)
-    return tuple(declared)
 
 
 def changed(assumptions: Assumptions, **changes: Any) -> Assumptions:
@@ -329,6 +352,3 @@ def is_same(old: object, new: object) -> bool:
     if isinstance(old, float | np.ndarray) and isinstance(new, float | np.ndarray):
         return np.shape(old) == np.shape(new) and bool(np.allclose(old, new, rtol=1e-13, atol=0, equal_nan=True))
     return type(old) is type(new) and old == new
-
-
-add_assumptions(None, **{name: each for name, each in vars(Assumptions).items() if isinstance(each, Declaration)})

@@ -2,7 +2,7 @@
 
 from enum import Enum
 from numbers import Real
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, ClassVar, NamedTuple, TypeAlias
 
 from xlpricing.errors import InputError
 
@@ -79,6 +79,26 @@ class Declaration(NamedTuple):
                 field=name,
             )
         raise InputError(f"{name} is {number:g}. Enter {self.allowed}.", field=name)
+
+
+class Declared:
+    """Assumptions, declared as the typed attributes of a subclass, which a method's entry lists.
+
+    An instance reads them from a table of assumptions: `Conventions(given).loss_recognition`.
+    """
+
+    declarations: ClassVar[dict[str, Declaration]]
+    heading: ClassVar[str]
+    """What they are shown under."""
+
+    def __init_subclass__(cls, heading: str = "") -> None:
+        cls.heading = heading
+        cls.declarations = {name: each for name, each in vars(cls).items() if isinstance(each, Declaration)}
+        for name, declaration in cls.declarations.items():
+            setattr(cls, name, declaration.default)
+
+    def __init__(self, given: "Declared") -> None:
+        self.__dict__ = vars(given)
 
 
 def rate(label: str, unit: str, help: str, within: Range = SHARE, default: float | None = None) -> Any:

@@ -12,6 +12,7 @@ from xlsxwriter.utility import quote_sheetname, xl_col_to_name, xl_range_abs
 from xlpricing.exhibits.layout import Cell, Style
 from xlpricing.sheets.citations import CITATIONS
 from xlpricing.sheets.format import FORMAT_NAME, FORMAT_VERSION
+from xlpricing.sheets.functions import Functions
 
 HEADER_ROW, FIRST_ROW = 3, 4
 """Under a sheet's title, its remark and a blank row."""
@@ -56,7 +57,7 @@ def saved(result: Cell) -> Cell:
 
 
 class Draft:
-    def __init__(self, title: str, *, row_by_row: bool = False) -> None:
+    def __init__(self, title: str, functions: Functions | None = None, *, row_by_row: bool = False) -> None:
         """A workbook written `row_by_row` goes through a temporary file, so that its length costs no memory."""
         self._file = io.BytesIO()
         options = {
@@ -74,6 +75,8 @@ class Draft:
         self.book.set_tab_ratio(85)
         self._formats: dict[tuple[str, str], Any] = {}
         self._choices: list[Sequence[float | str]] = []
+        self.functions = functions or {}
+        """Those that its formulas may call."""
         self.is_filing = False
         self.citations: list[str] = []
         self.headlines: list[tuple[Sheet, int, Style]] = []

@@ -3,8 +3,11 @@
 import functools
 import inspect
 import math
-from collections.abc import Callable
-from typing import Any, NamedTuple, TypeAlias, TypeVar
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from types import ModuleType
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -13,8 +16,7 @@ from xlpricing.exhibits.layout import Rows
 from xlpricing.inputs.cells import Cells, naming_cells
 from xlpricing.policy.assumptions import DECLARATIONS
 
-Answer = TypeVar("Answer", float, Rows)
-AnyAnswer: TypeAlias = float | Rows
+Answer: TypeAlias = float | Rows
 
 OMITTED = Cells("omitted")
 """The default of an optional argument. A blank cell means the same."""
@@ -34,12 +36,21 @@ class Argument(NamedTuple):
     optional: bool
 
 
-class WorksheetFunction(NamedTuple):
+@dataclass(frozen=True)
+class WorksheetFunction:
     name: str
     category: str
     help: str
-    arguments: tuple[Argument, ...]
-    call: Callable[..., AnyAnswer]
+    argument_help: Mapping[str, str]
+    call: Callable[..., Answer]
+
+    @functools.cached_property
+    def arguments(self) -> list[Argument]:
+        helps = {**SHARED_HELP, **self.argument_help}
+        return [
+            Argument(name, helps.get(name) or _help_of(name), parameter.default is None)
+            for name, parameter in inspect.signature(self.call).parameters.items()
+        ]
 
     @property
     def signature(self) -> str:
@@ -47,20 +58,21 @@ class WorksheetFunction(NamedTuple):
         return f"{self.name}({', '.join(names)})"
 
 
-FUNCTIONS: dict[str, WorksheetFunction] = {}
+Functions: TypeAlias = Mapping[str, WorksheetFunction]
 
 
-def worksheet_function(category: str, **argument_help: str) -> Callable[[Callable[..., Answer]], Callable[..., Answer]]:
+def functions_in(modules: Iterable[ModuleType]) -> Functions:
+    found = [each for module in modules for each in vars(module).values() if isinstance(each, WorksheetFunction)]
+    if repeated := [name for name, count in Counter(each.name for each in found).items() if count > 1]:
+        raise TypeError(f"{', '.join(repeated)} is declared twice")
+    return {each.name: each for each in found}
+
+
+def worksheet_function(category: str, **argument_help: str) -> Callable[[Callable[..., Answer]], WorksheetFunction]:
     """Declare a function whose docstring is its help. It gets each argument as `Cells`, and callers pass values."""
 
-    def declare(function: Callable[..., Answer]) -> Callable[..., Answer]:
+    def declare(function: Callable[..., Answer]) -> WorksheetFunction:
         signature = inspect.signature(function)
-        arguments = tuple(
-            Argument(
-                name, argument_help.get(name) or SHARED_HELP.get(name) or _help_of(name), parameter.default is OMITTED
-            )
-            for name, parameter in signature.parameters.items()
-        )
 
         @functools.wraps(function, assigned=("__module__", "__name__", "__qualname__", "__doc__"))
         def on_values(*values: Any, **named: Any) -> Answer:
@@ -82,15 +94,8 @@ def worksheet_function(category: str, **argument_help: str) -> Callable[[Callabl
                 for name, kind in signature.parameters.items()
             ]
         )
-        declared = WorksheetFunction(
-            function.__name__,
-            f"xlpricing: {category}",
-            " ".join((function.__doc__ or "").split()),
-            arguments,
-            on_values,
-        )
-        FUNCTIONS[declared.name] = declared
-        return on_values
+        help = " ".join((function.__doc__ or "").split())
+        return WorksheetFunction(function.__name__, f"xlpricing: {category}", help, argument_help, on_values)
 
     return declare
 

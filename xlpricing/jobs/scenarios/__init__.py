@@ -1,3 +1,1 @@
 """One policy, priced many times."""
-
-from xlpricing.jobs.scenarios import functions as functions

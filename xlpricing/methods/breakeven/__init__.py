@@ -1,7 +1,6 @@
 """Bradford and Logue's break-even prices."""
 
-from xlpricing.methods.breakeven import assumptions, self_test, template, workbook
-from xlpricing.methods.breakeven import functions as functions
+from xlpricing.methods.breakeven import assumptions, functions, self_test, template, workbook
 from xlpricing.methods.method import Entry, PlainMethod
 from xlpricing.sheets.templates.template import Template
 
@@ -22,4 +21,11 @@ METHOD = PlainMethod(
         "and a tax loss is refunded at once.",
     },
 )
-ENTRY = Entry([METHOD], {"breakeven": Template("Break-even prices", template.fill)}, self_test.CASES, self_test.tables)
+ENTRY = Entry(
+    methods=[METHOD],
+    assumptions=[assumptions.BreakevenAssumptions],
+    functions=[functions],
+    templates={"breakeven": Template("Break-even prices", template.fill)},
+    cases=self_test.CASES,
+    tables=self_test.tables,
+)

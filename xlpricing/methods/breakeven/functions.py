@@ -6,17 +6,17 @@ from xlpricing.inputs.cells import Cells
 from xlpricing.inputs.headings import CONTINUOUS
 from xlpricing.inputs.lists import read_column, read_decimals
 from xlpricing.inputs.units import MULTIPLE
+from xlpricing.methods.breakeven.assumptions import BreakevenAssumptions
 from xlpricing.methods.breakeven.exhibits import breakeven_table, funding_summary
 from xlpricing.methods.breakeven.inputs import read_spot_policy
 from xlpricing.methods.breakeven.model.funding import funding_costs
 from xlpricing.methods.breakeven.model.spot import BreakevenResult, breakeven
 from xlpricing.methods.breakeven.model.standard import earned_premiums, implicit_discount_rate, standard_premiums
-from xlpricing.policy.assumptions import DECLARATIONS
 from xlpricing.sheets.functions import OMITTED, as_column, worksheet_function
 from xlpricing.vocabulary import Vocabulary
 
 CATEGORY = "Break-even prices"
-REGIMES = Vocabulary({str(regime): () for regime in DECLARATIONS["regime"].choices})
+REGIMES = Vocabulary({str(regime): () for regime in BreakevenAssumptions.declarations["regime"].choices})
 SPOT_HELP = {
     "pattern": "Shares of loss by year, paid at 0.25, 1, 2, ... years; or rows of time and share.",
     "interest": "A continuous rate, or rows of maturity and continuous spot rate.",

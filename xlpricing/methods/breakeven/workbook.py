@@ -7,7 +7,7 @@ from xlpricing.exhibits.layout import Summary
 from xlpricing.exhibits.pattern_workings import share_workings
 from xlpricing.filing.filing import Filing, InputSheet, InputValues
 from xlpricing.inputs.given import Inputs
-from xlpricing.methods.breakeven.assumptions import READS
+from xlpricing.methods.breakeven.assumptions import READS, BreakevenAssumptions
 from xlpricing.methods.breakeven.exhibits import breakeven_summary
 from xlpricing.methods.breakeven.formulas import breakeven_part
 from xlpricing.methods.breakeven.inputs import read_interest, read_tax_rates
@@ -22,13 +22,13 @@ from xlpricing.policy.tax_factors import tax_factors
 def _priced(inputs: Inputs) -> tuple[BreakevenResult, Summary]:
     """The tables `yield_curve` and `tax_rates`, if they are filled in, replace the single rates."""
     given, policy = inputs.assumptions, inputs.policy()
-    if given.regime is None:
+    if (regime := BreakevenAssumptions(given).regime) is None:
         raise InputError("regime is missing. Add it to the assumptions, such as discounted.", field="regime")
     curve, rates = inputs.table("yield_curve"), inputs.table("tax_rates")
     unused = given.given(*["continuous_rate"] * curve.has_numbers, *["tax_rate"] * rates.has_numbers)
     times, shares = policy.patterns.age_years, policy.patterns.columns["loss_paid"]
     factors, notes = None, []
-    if given.regime in DISCOUNTING_REGIMES:
+    if regime in DISCOUNTING_REGIMES:
         # A spot policy's anniversaries stand for the year ends, so a payment belongs to the nearest.
         by_year = np.bincount((times + 0.5).astype(int), shares, int(times[-1]) + 2).astype(float)
         found = tax_factors(policy, by_year[None], 0)
@@ -42,7 +42,7 @@ def _priced(inputs: Inputs) -> tuple[BreakevenResult, Summary]:
         written=given.inception,
     )
     notes += unused_note("The break-even price", unused + unread(given, READS, policy.patterns.columns))
-    result = breakeven(spot, given.regime)
+    result = breakeven(spot, regime)
     loss = 1 if given.ultimate_loss is None else given.ultimate_loss
     return result, breakeven_summary(result, loss, notes)
 

@@ -1,7 +1,6 @@
 """The calendar-year total return, the provision that meets a target by it, and Robbin's investment offset."""
 
-from xlpricing.methods.calendar_year import assumptions, examples, model
-from xlpricing.methods.calendar_year import functions as functions
+from xlpricing.methods.calendar_year import assumptions, examples, functions, model
 from xlpricing.methods.form_method import FormMethod
 from xlpricing.methods.form_template import form_template
 from xlpricing.methods.method import Entry
@@ -45,4 +44,11 @@ TEMPLATES = [
     form_template(PROVISION, "CALENDAR_YEAR_PROVISION", examples.PROVISION),
     form_template(OFFSET, "INVESTMENT_OFFSET_PROVISION", examples.OFFSET),
 ]
-ENTRY = Entry([RETURN, PROVISION, OFFSET], dict(TEMPLATES), examples.CASES, examples.tables)
+ENTRY = Entry(
+    methods=[RETURN, PROVISION, OFFSET],
+    assumptions=[assumptions.FundRatios],
+    functions=[functions],
+    templates=dict(TEMPLATES),
+    cases=examples.CASES,
+    tables=examples.tables,
+)

@@ -1,23 +1,31 @@
 """The inputs that these methods read."""
 
-from xlpricing.policy.assumptions import add_assumptions
-from xlpricing.policy.declaration import rate
+from xlpricing.policy.declaration import Declared, rate
 from xlpricing.policy.provision import VARIABLE_EXPENSES
 
-OWN = add_assumptions(
-    "Calendar-year ratios",
-    receivable_to_premium=rate("Agents' balances ratio", "of earned premium", "Premium not yet received.", (0, 5), 0.0),
-    prepaid_ratio=rate(
+
+class FundRatios(Declared, heading="Calendar-year ratios"):
+    receivable_to_premium: float = rate(
+        "Agents' balances ratio", "of earned premium", "Premium not yet received.", (0, 5), 0.0
+    )
+    prepaid_ratio: float | None = rate(
         "Prepaid expense ratio",
         "of unearned premium",
         "Blank means acquisition expense, premium tax and half of general expense.",
-    ),
-    policyholder_funds=rate(
+    )
+    policyholder_funds: float | None = rate(
         "Policyholder funds", "of earned premium", "Blank means that they are worked out from the ratios.", (-5, 30)
-    ),
-)
+    )
+
+
 FUNDS = (
-    *(*OWN, *VARIABLE_EXPENSES, "fixed_expense_ratio", "permissible_loss_ratio", "unearned_to_premium"),
+    *(
+        *FundRatios.declarations,
+        *VARIABLE_EXPENSES,
+        "fixed_expense_ratio",
+        "permissible_loss_ratio",
+        "unearned_to_premium",
+    ),
     *("reserves_to_incurred", "revenue_offset", "investment_yield", "tax_rate", "investment_tax_rate"),
 )
 LEVERAGE = ("surplus_to_premium", "premium_to_surplus", "equity_to_surplus")

@@ -2,8 +2,7 @@
 
 from functools import partial
 
-from xlpricing.methods.california import assumptions, examples, model
-from xlpricing.methods.california import functions as functions
+from xlpricing.methods.california import assumptions, examples, functions, model
 from xlpricing.methods.form_method import FormMethod
 from xlpricing.methods.form_template import form_template
 from xlpricing.methods.method import Entry
@@ -19,4 +18,11 @@ METHOD = FormMethod(
     fill=lambda form, _: model.both_lines(form),
 )
 TEMPLATE = form_template(METHOD, "CALIFORNIA_MAX_PREMIUM", examples.MADE_UP)
-ENTRY = Entry([METHOD], dict([TEMPLATE]), examples.CASES, partial(example_tables, "california", examples.MADE_UP))
+ENTRY = Entry(
+    methods=[METHOD],
+    assumptions=[assumptions.CaliforniaAssumptions],
+    functions=[functions],
+    templates=dict([TEMPLATE]),
+    cases=examples.CASES,
+    tables=partial(example_tables, "california", examples.MADE_UP),
+)

@@ -1,7 +1,6 @@
 """Harrington and Niehaus' tax cost of a catastrophe layer."""
 
-from xlpricing.methods.catastrophe import assumptions, self_test, template, workbook
-from xlpricing.methods.catastrophe import functions as functions
+from xlpricing.methods.catastrophe import assumptions, functions, self_test, template, workbook
 from xlpricing.methods.method import Entry, PlainMethod
 from xlpricing.sheets.templates.template import Template
 
@@ -23,5 +22,10 @@ METHOD = PlainMethod(
     },
 )
 ENTRY = Entry(
-    [METHOD], {"catastrophe": Template("Catastrophe layers", template.fill)}, self_test.CASES, self_test.tables
+    methods=[METHOD],
+    assumptions=[assumptions.LayerAssumptions],
+    functions=[functions],
+    templates={"catastrophe": Template("Catastrophe layers", template.fill)},
+    cases=self_test.CASES,
+    tables=self_test.tables,
 )

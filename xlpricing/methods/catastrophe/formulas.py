@@ -10,6 +10,7 @@ from xlpricing.exhibits.checks import Check
 from xlpricing.exhibits.layout import Column, Line, Style, Table
 from xlpricing.exhibits.part import FIXED, TYPED, Formula, Given, Part, Shown, numbered
 from xlpricing.exhibits.plots import Chart, Plot
+from xlpricing.methods.catastrophe.assumptions import LayerAssumptions
 from xlpricing.methods.catastrophe.exhibits import layer_summary
 from xlpricing.methods.catastrophe.model.layer import FADED
 from xlpricing.methods.catastrophe.model.losses import FAR_TAIL, Lognormal, quadrature
@@ -83,7 +84,7 @@ def catastrophe_part(result: CatLayerResult) -> Part:
     _add_levels(part, result)
     if result.schedule != "step":
         _add_moments(part, result)
-    ratio = result.assumptions.default_ratio
+    ratio = LayerAssumptions(result.assumptions).default_ratio
     part.checks += [
         Check(
             "The assets leave the default ratio unpaid",

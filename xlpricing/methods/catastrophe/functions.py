@@ -6,6 +6,7 @@ from xlpricing.inputs.arguments import read_number, read_whole_number
 from xlpricing.inputs.assumptions import read_assumptions
 from xlpricing.inputs.cells import Cells
 from xlpricing.inputs.lists import read_amounts, read_column
+from xlpricing.methods.catastrophe.assumptions import LayerAssumptions
 from xlpricing.methods.catastrophe.exhibits import layer_summary, layers_table, marginal_rates_table, simple_summary
 from xlpricing.methods.catastrophe.inputs.layers import read_layers, unheaded_top
 from xlpricing.methods.catastrophe.inputs.simulated_losses import read_simulated_losses
@@ -24,7 +25,9 @@ LOSSES = (
 def _priced(attachment: Cells, limit: Cells, assumptions: Cells, losses: Cells) -> CatLayerResult:
     given = read_assumptions(assumptions)
     bottom, width = read_number(attachment), read_number(limit)
-    return cat_layer(bottom, width, given, read_simulated_losses(losses, given.simulated_years, bottom + width))
+    return cat_layer(
+        bottom, width, given, read_simulated_losses(losses, LayerAssumptions(given).simulated_years, bottom + width)
+    )
 
 
 @worksheet_function(CATEGORY, losses=LOSSES)
@@ -43,7 +46,7 @@ def CAT_LAYER_SUMMARY(attachment: Cells, limit: Cells, assumptions: Cells, losse
 def CAT_LAYER_TABLE(layers: Cells, assumptions: Cells, losses: Cells = OMITTED) -> Rows:
     """The premium, capital and tax cost of several layers, each with an insurer of its own."""
     given = read_assumptions(assumptions)
-    simulated = read_simulated_losses(losses, given.simulated_years, unheaded_top(layers))
+    simulated = read_simulated_losses(losses, LayerAssumptions(given).simulated_years, unheaded_top(layers))
     unheaded = annual_losses(given, simulated) if losses.scales.get("loss", 1) == 1 else None
     results = []
     for row, (attachment, limit) in enumerate(read_layers(layers, unheaded)):
@@ -85,7 +88,9 @@ def CAT_MARGINAL_TAX_RATES(
     given = read_assumptions(assumptions)
     bottom, width = read_number(attachment), read_number(limit)
     layer = Layer(
-        bottom, width, annual_losses(given, read_simulated_losses(losses, given.simulated_years, bottom + width))
+        bottom,
+        width,
+        annual_losses(given, read_simulated_losses(losses, LayerAssumptions(given).simulated_years, bottom + width)),
     )
     claims = read_amounts(current_claims)
     # Claims that pass the limit once their heading's unit is converted are in the layer's own unit.

@@ -3,6 +3,7 @@
 from xlpricing.exhibits.layout import Summary
 from xlpricing.filing.filing import Filing, InputSheet, InputValues
 from xlpricing.inputs.given import Inputs
+from xlpricing.methods.catastrophe.assumptions import LayerAssumptions
 from xlpricing.methods.catastrophe.exhibits import layer_summary
 from xlpricing.methods.catastrophe.formulas import catastrophe_part
 from xlpricing.methods.catastrophe.inputs.simulated_losses import read_simulated_losses
@@ -14,7 +15,7 @@ from xlpricing.methods.catastrophe.model.pricing import CatLayerResult, cat_laye
 def _priced(inputs: Inputs) -> CatLayerResult:
     given = inputs.assumptions
     attachment, limit = given.require("attachment"), given.require("limit")
-    losses = read_simulated_losses(inputs.table("losses"), given.simulated_years, attachment + limit)
+    losses = read_simulated_losses(inputs.table("losses"), LayerAssumptions(given).simulated_years, attachment + limit)
     return cat_layer(attachment, limit, given, losses)
 
 

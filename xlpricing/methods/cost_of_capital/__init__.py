@@ -2,8 +2,7 @@
 
 from functools import partial
 
-from xlpricing.methods.cost_of_capital import assumptions, examples, model
-from xlpricing.methods.cost_of_capital import functions as functions
+from xlpricing.methods.cost_of_capital import assumptions, examples, functions, model
 from xlpricing.methods.cost_of_capital.derivation import TargetReturn
 from xlpricing.methods.form_method import FormMethod
 from xlpricing.methods.form_template import form_template
@@ -23,5 +22,11 @@ METHOD = FormMethod(
 )
 TEMPLATE = form_template(METHOD, "COST_OF_CAPITAL", examples.EXAM)
 ENTRY = Entry(
-    [METHOD], dict([TEMPLATE]), examples.CASES, partial(example_tables, "capital", examples.EXAM), [TargetReturn]
+    methods=[METHOD],
+    assumptions=[assumptions.MarketData],
+    derivations=[TargetReturn],
+    functions=[functions],
+    templates=dict([TEMPLATE]),
+    cases=examples.CASES,
+    tables=partial(example_tables, "capital", examples.EXAM),
 )

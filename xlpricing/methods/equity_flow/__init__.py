@@ -1,7 +1,6 @@
 """Feldblum and Thandi's equity-flow model."""
 
-from xlpricing.methods.equity_flow import assumptions, self_test, template
-from xlpricing.methods.equity_flow import functions as functions
+from xlpricing.methods.equity_flow import assumptions, functions, self_test, template
 from xlpricing.methods.equity_flow.exhibits.summary import summary
 from xlpricing.methods.equity_flow.formulas import equity_flow_part
 from xlpricing.methods.equity_flow.model.batch import equity_flow_batch
@@ -53,4 +52,11 @@ TEMPLATES = {
     "workers_comp": Template("Workers' compensation (Appendix B)", template.workers_comp),
     "illustrations": Template("Teaching: Illustrations A and B", template.illustrations),
 }
-ENTRY = Entry([METHOD], TEMPLATES, self_test.CASES, self_test.tables)
+ENTRY = Entry(
+    methods=[METHOD],
+    assumptions=[assumptions.Conventions],
+    functions=[functions],
+    templates=TEMPLATES,
+    cases=self_test.CASES,
+    tables=self_test.tables,
+)

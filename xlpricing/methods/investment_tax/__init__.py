@@ -7,8 +7,7 @@ from xlpricing.exhibits.layout import Summary
 from xlpricing.filing.filing import Filing
 from xlpricing.inputs.given import Inputs
 from xlpricing.inputs.portfolio import read_portfolio
-from xlpricing.methods.investment_tax import functions as functions
-from xlpricing.methods.investment_tax import self_test, template
+from xlpricing.methods.investment_tax import functions, self_test, template
 from xlpricing.methods.investment_tax.derivation import Portfolio
 from xlpricing.methods.investment_tax.exhibits import portfolio_summary
 from xlpricing.methods.method import Entry, PlainMethod
@@ -41,9 +40,10 @@ METHOD = PlainMethod(
     file=_file,
 )
 ENTRY = Entry(
-    [METHOD],
-    {"investment_tax": Template("Tax on investment income", template.fill)},
-    self_test.CASES,
-    self_test.tables,
-    [Portfolio],
+    methods=[METHOD],
+    derivations=[Portfolio],
+    functions=[functions],
+    templates={"investment_tax": Template("Tax on investment income", template.fill)},
+    cases=self_test.CASES,
+    tables=self_test.tables,
 )

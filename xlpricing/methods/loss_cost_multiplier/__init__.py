@@ -2,8 +2,7 @@
 
 from xlpricing.methods.form_method import FormMethod
 from xlpricing.methods.form_template import form_template
-from xlpricing.methods.loss_cost_multiplier import assumptions, examples, model
-from xlpricing.methods.loss_cost_multiplier import functions as functions
+from xlpricing.methods.loss_cost_multiplier import assumptions, examples, functions, model
 from xlpricing.methods.method import Entry
 
 METHOD = FormMethod(
@@ -19,4 +18,11 @@ METHOD = FormMethod(
     queries=model.multiplier_queries,
 )
 TEMPLATE = form_template(METHOD, "LOSS_COST_MULTIPLIER", examples.TEXAS)
-ENTRY = Entry([METHOD], dict([TEMPLATE]), examples.CASES, examples.tables)
+ENTRY = Entry(
+    methods=[METHOD],
+    assumptions=[assumptions.MultiplierAssumptions],
+    functions=[functions],
+    templates=dict([TEMPLATE]),
+    cases=examples.CASES,
+    tables=examples.tables,
+)

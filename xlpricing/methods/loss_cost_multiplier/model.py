@@ -6,6 +6,7 @@ from xlpricing.exhibits.form import Form
 from xlpricing.exhibits.form_lines import LESS_EXPENSE, variable_expenses
 from xlpricing.exhibits.layout import Style
 from xlpricing.exhibits.terms import Term, constant
+from xlpricing.methods.loss_cost_multiplier.assumptions import MultiplierAssumptions
 from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.cautions import Query
 
@@ -64,7 +65,7 @@ def multiplier_lines(form: Form) -> tuple[Term, Term]:
     for name in ("selected_multiplier", "selected_expense_constant"):
         if form.has(name):
             form.given(name, is_result=True)
-    if reason := form.assumptions.multiplier_reason:
+    if reason := MultiplierAssumptions(form.assumptions).multiplier_reason:
         form.used.add("multiplier_reason")
         form.notes.append(f"Why the selection differs: {reason}")
     return multiplier, charge
@@ -76,7 +77,7 @@ def multiplier_queries(form: Form) -> Iterator[Query]:
         ("selected_multiplier", "loss_cost_multiplier", 0.0005),
         ("selected_expense_constant", "expense_constant", 0.5),
     ):
-        if (selected := getattr(given, name)) is not None and not given.multiplier_reason:
+        if (selected := getattr(given, name)) is not None and not MultiplierAssumptions(given).multiplier_reason:
             formula = float(form.lines[key].value or 0) if key in form.lines else 0
             text = f"{name} is not the formula's {formula:,.3f}, and the form asks why. Enter multiplier_reason."
             yield Query(name, abs(selected - formula) > near, text)

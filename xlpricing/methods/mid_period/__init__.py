@@ -1,8 +1,7 @@
 """Myers-Cohn and NCCI, after Cummins (1990). They share a schedule of flows in the middle of periods."""
 
 from xlpricing.methods.method import Entry
-from xlpricing.methods.mid_period import assumptions, self_test, template
-from xlpricing.methods.mid_period import functions as functions
+from xlpricing.methods.mid_period import assumptions, functions, self_test, template
 from xlpricing.methods.mid_period.exhibits import myers_cohn_summary, ncci_summary
 from xlpricing.methods.mid_period.formulas.models import mid_period_part
 from xlpricing.methods.mid_period.model.myers_cohn import myers_cohn, myers_cohn_batch, myers_cohn_queries
@@ -72,4 +71,11 @@ TEMPLATES = {
     "myers_cohn": Template("Myers-Cohn", template.fill_myers_cohn),
     "ncci": Template("NCCI", template.fill_ncci),
 }
-ENTRY = Entry([MYERS_COHN, NCCI], TEMPLATES, self_test.CASES, self_test.tables)
+ENTRY = Entry(
+    methods=[MYERS_COHN, NCCI],
+    assumptions=[assumptions.SurplusConventions],
+    functions=[functions],
+    templates=TEMPLATES,
+    cases=self_test.CASES,
+    tables=self_test.tables,
+)

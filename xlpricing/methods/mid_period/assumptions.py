@@ -1,18 +1,17 @@
 """The assumptions that Myers-Cohn and NCCI read."""
 
-from xlpricing.policy.assumptions import add_assumptions
-from xlpricing.policy.declaration import text
+from xlpricing.policy.declaration import Declared, text
 from xlpricing.policy.policy import POLICY_READS
 
-add_assumptions(
-    "Accounting conventions",
-    surplus_release=text(
+
+class SurplusConventions(Declared, heading="Accounting conventions"):
+    surplus_release: str | None = text(
         "Surplus release",
         "For Myers-Cohn and NCCI: as losses are paid, or in a block at expiry. Blank means as_paid.",
         "as_paid",
         "block",
-    ),
-)
+    )
+
 
 MYERS_COHN_READS = (
     *POLICY_READS,

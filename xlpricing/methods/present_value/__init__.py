@@ -3,8 +3,7 @@
 from xlpricing.methods.form_method import FormMethod
 from xlpricing.methods.form_template import form_template
 from xlpricing.methods.method import Entry
-from xlpricing.methods.present_value import assumptions, examples
-from xlpricing.methods.present_value import functions as functions
+from xlpricing.methods.present_value import assumptions, examples, functions
 from xlpricing.methods.present_value.accounts import accounts_sheet, read_accounts
 from xlpricing.methods.present_value.model.flows import cash_flow_lines, risk_adjusted_lines
 from xlpricing.methods.present_value.model.offset import pv_offset_lines
@@ -59,4 +58,11 @@ TEMPLATES = [
     form_template(RISK_ADJUSTED, "RISK_ADJUSTED_DCF_PREMIUM", examples.RISK_ADJUSTED),
     form_template(ON_EQUITY, "PV_RETURN_ON_EQUITY", examples.ON_EQUITY),
 ]
-ENTRY = Entry([OFFSET, CASH_FLOW, RISK_ADJUSTED, ON_EQUITY], dict(TEMPLATES), examples.CASES, examples.tables)
+ENTRY = Entry(
+    methods=[OFFSET, CASH_FLOW, RISK_ADJUSTED, ON_EQUITY],
+    assumptions=[assumptions.OffsetAssumptions, assumptions.FlowAssumptions],
+    functions=[functions],
+    templates=dict(TEMPLATES),
+    cases=examples.CASES,
+    tables=examples.tables,
+)

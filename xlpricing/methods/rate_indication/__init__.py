@@ -5,8 +5,8 @@ from functools import partial
 from xlpricing.methods.form_method import FormMethod
 from xlpricing.methods.form_template import form_template
 from xlpricing.methods.method import Entry
-from xlpricing.methods.rate_indication import assumptions, examples, model
-from xlpricing.methods.rate_indication import functions as functions
+from xlpricing.methods.rate_indication import assumptions, examples, functions, model
+from xlpricing.methods.rate_indication.assumptions import IndicationAssumptions
 from xlpricing.sheets.templates.cases import example_tables
 
 METHOD = FormMethod(
@@ -19,8 +19,15 @@ METHOD = FormMethod(
     details=["premium"],
     fill=lambda form, _: model.indication_lines(form),
     filed_with=["current_premium"],
-    in_ratios=lambda given: given.loss_ratio is not None,
+    in_ratios=lambda given: IndicationAssumptions(given).loss_ratio is not None,
     queries=model.indication_queries,
 )
 TEMPLATE = form_template(METHOD, "RATE_INDICATION", examples.EXAM)
-ENTRY = Entry([METHOD], dict([TEMPLATE]), examples.CASES, partial(example_tables, "indication", examples.EXAM))
+ENTRY = Entry(
+    methods=[METHOD],
+    assumptions=[assumptions.IndicationAssumptions],
+    functions=[functions],
+    templates=dict([TEMPLATE]),
+    cases=examples.CASES,
+    tables=partial(example_tables, "indication", examples.EXAM),
+)

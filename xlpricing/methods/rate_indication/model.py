@@ -8,6 +8,7 @@ from xlpricing.exhibits.form import Form
 from xlpricing.exhibits.form_lines import LESS_EXPENSE, variable_expenses
 from xlpricing.exhibits.layout import Style
 from xlpricing.exhibits.terms import Term, at_most
+from xlpricing.methods.rate_indication.assumptions import IndicationAssumptions
 from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.cautions import Query
 
@@ -74,4 +75,8 @@ def indication_queries(form: Form) -> Iterator[Query]:
         text = (
             f"{name} is over 500% of premium, since with loss_ratio each amount is a ratio. Divide it by the premium."
         )
-        yield Query(name, form.assumptions.loss_ratio is not None and form.assumptions.require(name) > 5, text)
+        yield Query(
+            name,
+            IndicationAssumptions(form.assumptions).loss_ratio is not None and form.assumptions.require(name) > 5,
+            text,
+        )

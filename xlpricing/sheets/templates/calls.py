@@ -8,7 +8,6 @@ from xlsxwriter.utility import xl_col_to_name, xl_rowcol_to_cell
 
 from xlpricing.exhibits.layout import Exhibit, Rows, Style, Summary, Table, last_figure, sheet_name
 from xlpricing.sheets.draft import FIRST_ROW, HEADER_ROW, NAVY, Draft, Sheet, saved
-from xlpricing.sheets.functions import FUNCTIONS
 from xlpricing.sheets.templates.outgrown import outgrown_warning
 
 POLICY = ("assumptions", "patterns", "irs_factors")
@@ -37,7 +36,7 @@ class Call(NamedTuple):
         ]
 
     def answer(self, draft: Draft) -> Any:
-        return FUNCTIONS[self.function].call(*self.values(draft))
+        return draft.functions[self.function].call(*self.values(draft))
 
 
 def call(function: str, *arguments: float | str | None) -> Call:

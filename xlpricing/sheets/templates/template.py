@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from xlpricing.sheets.draft import Draft
+from xlpricing.sheets.functions import Functions
 from xlpricing.sheets.templates.outgrown import define_spill_probe
 from xlpricing.sheets.vba.project import attach_vba, template_modules
 
@@ -12,9 +13,9 @@ class Template(NamedTuple):
     title: str
     fill: Callable[[Draft], None]
 
-    def build(self) -> bytes:
-        draft = Draft(self.title)
+    def build(self, functions: Functions) -> bytes:
+        draft = Draft(self.title, functions)
         define_spill_probe(draft)
         self.fill(draft)
-        attach_vba(draft, template_modules())
+        attach_vba(draft, template_modules(functions))
         return draft.finish()

@@ -9,6 +9,7 @@ from pathlib import Path
 import xlsxwriter
 
 from xlpricing.sheets.draft import Draft
+from xlpricing.sheets.functions import Functions
 from xlpricing.sheets.vba.wrappers import forwarding_wrappers, help_registration
 
 
@@ -41,10 +42,10 @@ def attach_vba(draft: Draft, modules: Mapping[str, str]) -> None:
     draft.book.add_vba_project(io.BytesIO(content), is_stream=True)
 
 
-def template_modules() -> dict[str, str]:
+def template_modules(functions: Functions) -> dict[str, str]:
     return {
         "ThisWorkbook": vba_source(__package__, "ThisWorkbook.cls"),
         "AddinLink": vba_source(__package__, "AddinLink.bas"),
-        "Forwarders": forwarding_wrappers(),
-        "FunctionHelp": help_registration(),
+        "Forwarders": forwarding_wrappers(functions),
+        "FunctionHelp": help_registration(functions),
     }

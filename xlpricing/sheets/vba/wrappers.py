@@ -2,31 +2,31 @@
 
 from collections.abc import Callable
 
-from xlpricing.sheets.functions import FUNCTIONS, Argument, WorksheetFunction
+from xlpricing.sheets.functions import Functions, WorksheetFunction
 
 WHY_HELP = "The reason that an xlpricing function gave an error in a cell."
 WHY = WorksheetFunction(
-    "XLPRICING_WHY", "xlpricing: Add-in", WHY_HELP, (Argument("cell", "The cell that shows the error.", False),), float
+    "XLPRICING_WHY", "xlpricing: Add-in", WHY_HELP, {"cell": "The cell that shows the error."}, lambda cell: 0.0
 )
 """Written in VBA alone, so that it answers even when Python will not start."""
 MODULE = ("' Generated from the declarations in xlpricing.udfs.", "Option Explicit")
 PRIVATE_MODULE = (*MODULE, "Option Private Module", "")
 
 
-def addin_wrappers() -> str:
+def addin_wrappers(functions: Functions) -> str:
     """Each function passes its arguments to Python."""
-    return _wrappers(lambda name, arguments: f'CallFunction("{name}", Array({arguments}))')
+    return _wrappers(functions, lambda name, arguments: f'CallFunction("{name}", Array({arguments}))')
 
 
-def forwarding_wrappers() -> str:
+def forwarding_wrappers(functions: Functions) -> str:
     """Each function forwards to the add-in. A formula bound to these is never saved as a link to the add-in's path."""
     guard = "If Not AddinIsLoaded() Then\n        {0} = CVErr(2029)\n        Exit Function\n    End If"
-    return _wrappers(lambda name, arguments: f'Application.Run(ADDIN_FILE & "!{name}", {arguments})', guard)
+    return _wrappers(functions, lambda name, arguments: f'Application.Run(ADDIN_FILE & "!{name}", {arguments})', guard)
 
 
-def _wrappers(call: Callable[[str, str], str], guard: str = "") -> str:
+def _wrappers(functions: Functions, call: Callable[[str, str], str], guard: str = "") -> str:
     lines = [*MODULE]
-    for function in FUNCTIONS.values():
+    for function in functions.values():
         parameters = (f"{'Optional ' * a.optional}ByVal {a.name} As Variant" for a in function.arguments)
         lines += ["", f"Public Function {function.name}({', '.join(parameters)}) As Variant"]
         lines += [f"    {guard.format(function.name)}"] if guard else []
@@ -36,18 +36,18 @@ def _wrappers(call: Callable[[str, str], str], guard: str = "") -> str:
     return "\n".join([*lines, ""])
 
 
-def function_names() -> str:
+def function_names(functions: Functions) -> str:
     """A test of whether a name in a formula is one of ours."""
     lines = [
         *PRIVATE_MODULE,
         "Public Function IsOurFunction(ByVal called As String) As Boolean",
         "    Select Case UCase$(called)",
-        *(f'        Case "{function.name}": IsOurFunction = True' for function in (*FUNCTIONS.values(), WHY)),
+        *(f'        Case "{function.name}": IsOurFunction = True' for function in (*functions.values(), WHY)),
     ]
     return "\n".join([*lines, "    End Select", "End Function", ""])
 
 
-def help_registration() -> str:
+def help_registration(functions: Functions) -> str:
     """A macro that gives Excel each function's category, help and argument help."""
     lines = [
         *PRIVATE_MODULE,
@@ -57,7 +57,7 @@ def help_registration() -> str:
         "    ' Help is a convenience: one refusal must not stop the rest.",
         "    On Error Resume Next",
     ]
-    for function in (*FUNCTIONS.values(), WHY):
+    for function in (*functions.values(), WHY):
         argument_help = ", _\n        ".join(_literal(argument.help) for argument in function.arguments)
         lines += [
             f'    Application.MacroOptions Macro:=prefix & "{function.name}", _',

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from xlpricing.errors import InputError
 from xlpricing.finance.discounting import discount_factors
 from xlpricing.finance.series import Series, as_series
+from xlpricing.methods.catastrophe.assumptions import LayerAssumptions
 from xlpricing.methods.catastrophe.model.layer import Layer
 from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.declaration import check_within
@@ -38,7 +39,7 @@ def marginal_tax_rates(
             f"Give up to {MOST_CLAIMS} current_claims, each from 0 to the limit of {layer.limit:,.6g}.",
             field="current_claims",
         )
-    back, forward = assumptions.carryback_years, assumptions.carryforward_years
+    back, forward = LayerAssumptions(assumptions).carryback_years, LayerAssumptions(assumptions).carryforward_years
     discount = discount_factors(assumptions.require("risk_free_rate"), np.arange(back + forward + 1.0))
     random = np.random.default_rng(seed)
     total, squares = np.zeros((2, len(claims)))

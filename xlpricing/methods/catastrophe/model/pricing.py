@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from xlpricing.errors import InputError
 from xlpricing.finance.search import bracketed_root
-from xlpricing.methods.catastrophe.assumptions import READS
+from xlpricing.methods.catastrophe.assumptions import READS, LayerAssumptions
 from xlpricing.methods.catastrophe.model.layer import Layer
 from xlpricing.methods.catastrophe.model.losses import SimulatedLosses, annual_losses
 from xlpricing.policy.assumptions import Assumptions, check_assumptions, unread, unused_note
@@ -45,7 +45,7 @@ def cat_layer(
     attachment: float, limit: float, assumptions: Assumptions, losses: SimulatedLosses | None = None
 ) -> "CatLayerResult":
     """A layer priced on simulated `losses` or, without them, on the lognormal in the assumptions."""
-    layer = Layer(attachment, limit, annual_losses(assumptions, losses), assumptions.default_ratio)
+    layer = Layer(attachment, limit, annual_losses(assumptions, losses), LayerAssumptions(assumptions).default_ratio)
     result = CatLayerResult(layer, assumptions)
     result.premium  # noqa: B018  # bad input fails here, not at some later use
     return result
@@ -85,7 +85,7 @@ class CatLayerResult:
 
     @cached_property
     def exempt_share(self) -> float:
-        given = self.assumptions
+        given = LayerAssumptions(self.assumptions)
         return float(given.tax_exempt_yield is not None) if given.tax_exempt_share is None else given.tax_exempt_share
 
     @cached_property
@@ -119,7 +119,7 @@ class CatLayerResult:
 
     @property
     def schedule(self) -> str:
-        return self.assumptions.tax_schedule or "step"
+        return LayerAssumptions(self.assumptions).tax_schedule or "step"
 
     @cached_property
     def decay(self) -> float:

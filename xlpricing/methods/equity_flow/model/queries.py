@@ -6,7 +6,7 @@ import numpy as np
 
 from xlpricing.finance.discounting import discount_factors, period_rate
 from xlpricing.finance.series import Series, ahead, change, opening, total
-from xlpricing.methods.equity_flow.assumptions import READS
+from xlpricing.methods.equity_flow.assumptions import READS, Conventions
 from xlpricing.methods.equity_flow.model.timeline import Timeline
 from xlpricing.policy.cautions import Query
 from xlpricing.policy.grid import GRID_TOLERANCE
@@ -18,7 +18,7 @@ from xlpricing.policy.queries import assumption_queries, payout_queries
 def equity_flow_queries(policy: Policy) -> Iterator[Query]:
     given, patterns = policy.assumptions, policy.patterns
     yield from assumption_queries(given, READS)
-    yield from payout_queries(policy, blank_basis_is_clear=given.loss_recognition == "inception")
+    yield from payout_queries(policy, blank_basis_is_clear=Conventions(given).loss_recognition == "inception")
     collected = patterns.shares("premium_collected")
     if collected is not None and collected[patterns.age_years > given.policy_term - GRID_TOLERANCE].sum() > 0.5:
         text = (
@@ -27,7 +27,7 @@ def equity_flow_queries(policy: Policy) -> Iterator[Query]:
         )
         others = {name: column for name, column in patterns.columns.items() if name != "premium_collected"}
         yield Query("premium_collected", True, text, "Collected at inception", {"patterns": Patterns.of(others)})
-    if given.revenue_offset_dta != "as_taxed" and given.target_return is not None:
+    if Conventions(given).revenue_offset_dta != "as_taxed" and given.target_return is not None:
         text = (
             "The revenue offset prepays tax, yet lowers this premium, because its DTA is counted before that tax is "
             "paid. Set revenue_offset_dta to as_taxed."

@@ -7,6 +7,7 @@ import numpy as np
 from xlpricing.errors import InputError
 from xlpricing.finance.patterns import accident_period_pattern
 from xlpricing.finance.series import Series, still_to_come
+from xlpricing.methods.equity_flow.assumptions import Conventions
 from xlpricing.methods.equity_flow.model.timeline import Timeline
 from xlpricing.policy.patterns import annual_shares
 from xlpricing.policy.policy import Policy
@@ -30,7 +31,7 @@ class Schedule:
         self.written: Series = (periods_in == 0).astype(float)
         self.in_force: Series = ((periods_in >= 0) & (periods_in < timeline.term)).astype(float)
         self.unearned: Series = self.in_force * (1 - periods_in / timeline.term) * (not timeline.at_once)
-        self.offset_as_taxed = policy.assumptions.revenue_offset_dta == "as_taxed"
+        self.offset_as_taxed = Conventions(policy.assumptions).revenue_offset_dta == "as_taxed"
         self.collected = timeline.from_inception(self._by_age("premium_collected"))
         self.receivable: Series = still_to_come(self.collected) * (periods_in >= 0)
         self.general_paid = timeline.from_inception(self._by_age("general_paid"))

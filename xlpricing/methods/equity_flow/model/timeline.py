@@ -4,6 +4,7 @@ import numpy as np
 
 from xlpricing.errors import InputError
 from xlpricing.finance.series import Indices, Series, opening
+from xlpricing.methods.equity_flow.assumptions import Conventions
 from xlpricing.policy.grid import ages_in_periods, whole_periods
 from xlpricing.policy.policy import Policy
 
@@ -25,7 +26,7 @@ class Timeline:
                 row=int(repeated[0]) + 1,
             )
 
-        self.at_once = assumptions.loss_recognition == "inception"
+        self.at_once = Conventions(assumptions).loss_recognition == "inception"
         """All premium is earned, and all loss incurred, at inception."""
         self.basis = assumptions.loss_pattern_basis or ("policy" if self.at_once else "accident_period")
         last_start = 0 if self.basis == "policy" else self.term - 1

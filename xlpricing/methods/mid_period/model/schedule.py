@@ -8,6 +8,7 @@ from xlpricing.errors import InputError
 from xlpricing.finance.patterns import accident_period_pattern
 from xlpricing.finance.series import Series, change, opening, still_to_come
 from xlpricing.finance.spans import Spans
+from xlpricing.methods.mid_period.assumptions import SurplusConventions
 from xlpricing.policy.grid import GRID_TOLERANCE, ages_in_periods, whole_periods
 from xlpricing.policy.patterns import annual_shares
 from xlpricing.policy.policy import Policy
@@ -41,7 +42,7 @@ class Schedule:
             last_age = ages_in_periods(ages, per_year)
             self.term, ages = self.accident_periods / per_year, last_age / per_year
             ends = np.arange(self.accident_periods + max(int(last_age[-1]), 1)) / per_year
-        self.is_block = assumptions.surplus_release == "block"
+        self.is_block = SurplusConventions(assumptions).surplus_release == "block"
         self.periods = Spans(self._reaching_expiry(ends))
         self.rows = Spans(ages)
         self.in_rows = self.rows.place(self.periods.end)
