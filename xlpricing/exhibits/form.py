@@ -12,6 +12,7 @@ from xlpricing.exhibits.part import Part, Shown
 from xlpricing.exhibits.terms import Term
 from xlpricing.policy.assumptions import DECLARATIONS, Assumptions
 from xlpricing.policy.declaration import Kind
+from xlpricing.policy.notes import Note
 
 STYLES = {
     Kind.MONEY: Style.MONEY,
@@ -29,7 +30,7 @@ class Form:
         self.lines: dict[str, Line] = {}
         self.tables: dict[str, tuple[str, list[Column]]] = {}
         """By title, the axis and the columns, of which the first is the age."""
-        self.notes: list[str] = []
+        self.notes: list[Note] = []
         self.used: set[str] = set()
         self.part = Part()
 

@@ -14,6 +14,7 @@ import numpy as np
 from xlpricing.finance.series import Series
 from xlpricing.policy.cautions import Caution
 from xlpricing.policy.dates import EXCEL_DAY_ZERO
+from xlpricing.policy.notes import Note, worded
 
 Cell: TypeAlias = float | str
 Rows: TypeAlias = list[list[Cell]]
@@ -104,11 +105,16 @@ class Table:
 class Summary:
     title: str
     lines: Sequence[Line]
-    notes: Sequence[str] = ()
+    remarks: Sequence[Note] = ()
     extras: Mapping[str, object] = field(default_factory=dict)
     """Results for programs, which the notes give in words."""
     cautions: Sequence[Caution] = ()
     tab: str = ""
+
+    @property
+    def notes(self) -> list[str]:
+        """The remarks, in words."""
+        return worded(self.remarks)
 
     def rows(self) -> Rows:
         lines: Rows = [[f"({n}) {line.label}", as_cell(line.value)] for n, line in enumerate(self.lines, 1)]

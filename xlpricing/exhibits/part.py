@@ -162,3 +162,12 @@ def or_blank(key: str) -> Formula:
 def sum_of(family: str, first: int, last: int) -> str:
     """Neighbouring columns, such as those of the accident years."""
     return f"{{{family}.{first}}}" if first == last else f"SUM({{{family}.{first}}}:{{{family}.{last}}})"
+
+
+def literal(text: str) -> str:
+    """A user's text within a formula. A character that could be taken for part of a reference goes by its code.
+
+    >>> print(literal("a {word}"))
+    "a "&CHAR(123)&"word}"
+    """
+    return '"' + re.sub(r"[{\x01-\x1f]", lambda found: f'"&CHAR({ord(found[0])})&"', text.replace('"', '""')) + '"'

@@ -4,6 +4,7 @@ from xlpricing.errors import InputError
 from xlpricing.exhibits.form import STYLES
 from xlpricing.exhibits.layout import Line, Style
 from xlpricing.policy.assumptions import DECLARATIONS, Assumptions
+from xlpricing.policy.notes import Note
 from xlpricing.policy.provision import Provision
 from xlpricing.policy.result import PolicyResult
 
@@ -18,14 +19,14 @@ def given_lines(assumptions: Assumptions, names: str) -> list[Line]:
     ]
 
 
-def premium_lines(result: PolicyResult) -> tuple[list[Line], list[str]]:
+def premium_lines(result: PolicyResult) -> tuple[list[Line], list[Note]]:
     """The two premiums, and the result's notes with the reason if there is no indicated one."""
-    notes = result.notes
+    notes = result._notes
     try:
         indicated = result.indicated_premium
     except InputError as reason:
         indicated = None
-        notes.append(str(reason))
+        notes.append(Note(str(reason)))
     lines = [
         Line("indicated_premium", "Indicated premium", indicated),
         Line("premium", "Selected premium", result.premium),

@@ -10,7 +10,7 @@ import numpy as np
 
 from xlpricing.exhibits.checks import Check, holds
 from xlpricing.exhibits.layout import Line, Style, Summary, as_cell
-from xlpricing.exhibits.part import TYPED, Part
+from xlpricing.exhibits.part import TYPED, Part, literal
 from xlpricing.exhibits.words import as_shown
 from xlpricing.filing.pages import Page, Pages
 from xlpricing.filing.workings.calendar import add_dates
@@ -228,5 +228,4 @@ def _count(function: str, names: Sequence[str]) -> str:
 def _equals(name: str, value: float | str | None) -> str:
     if isinstance(value, float | int):
         return f"ABS({{input.{name}}}-{value!r})<1E-12"
-    text = (value or "")[:200].replace('"', '""')
-    return f'LEFT({{input.{name}}},200)="{text}"' if value and len(value) > 200 else f'{{input.{name}}}="{text}"'
+    return f"LEFT({{input.{name}}},200)={literal((value or '')[:200])}"

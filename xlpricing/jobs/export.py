@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain
 from pathlib import Path
 
+from xlpricing.exhibits.layout import Summary
 from xlpricing.exhibits.part import Part, Section
 from xlpricing.filing.filing import Filing, InputSheet
 from xlpricing.filing.xlsx.workbook import filing_workbook
@@ -12,8 +13,8 @@ from xlpricing.inputs.given import Inputs
 from xlpricing.jobs.open_book import OpenBook
 from xlpricing.jobs.reconciliation import reconciliation
 from xlpricing.methods.registry import method_of, policy_model, supporting_methods
-from xlpricing.policy.assumptions import UNUSED, notes_beside
 from xlpricing.policy.cautions import Query
+from xlpricing.policy.notes import notes_beside
 from xlpricing.policy.policy import Policy, with_assumptions
 from xlpricing.sheets.files import check_output, write_file
 from xlpricing.sheets.reading.sources import left_from_example, own_sources
@@ -73,8 +74,9 @@ def filing_of(inputs: Inputs, premium: float | None, queries: Iterable[Query] = 
             other.provision(own)
             filing.part.add(reconciliation([(method, inputs), (other, own)], filing.part.provisions))
     for position, shown in enumerate(filing.part.exhibits if beside else ()):
-        notes = notes_beside(shown.exhibit.notes, filing.reads)
-        filing.part.exhibits[position] = shown._replace(exhibit=dataclasses.replace(shown.exhibit, notes=notes))
+        if isinstance(summary := shown.exhibit, Summary):
+            remarks = notes_beside(summary.remarks, filing.reads)
+            filing.part.exhibits[position] = shown._replace(exhibit=dataclasses.replace(summary, remarks=remarks))
     return dataclasses.replace(filing, cautions=[*{each.input: each for each in reversed(cautions)}.values()][::-1])
 
 
@@ -102,7 +104,7 @@ def _warnings(inputs: OpenBook, filing: Filing, stale: Sequence[str]) -> list[st
     if left := [name for name in left_from_example(inputs, inputs.typed, inputs.sources) if name in used]:
         warnings.append(f"These still hold the example's made-up figures: {', '.join(left)}.")
     notes = inputs.notes([inputs.method, *supporting_methods(inputs.assumptions)])
-    return [*warnings, *(note for note in notes if UNUSED in note)]
+    return [*warnings, *(note.words() for note in notes if note.inputs)]
 
 
 def _with_derivation(filing: Filing, title: str, names: list[str], part: Part, sheets: Sequence[InputSheet]) -> Filing:

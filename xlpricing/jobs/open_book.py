@@ -10,8 +10,9 @@ from xlpricing.filing.derivation import Derivation
 from xlpricing.inputs.cells import Cells, located, naming_cells
 from xlpricing.methods.method import Method
 from xlpricing.methods.registry import DERIVATIONS, TABLES, method_of, model_of, supporting_methods
-from xlpricing.policy.assumptions import ALWAYS_READ, DECLARATIONS, changed, is_same, unused_note
+from xlpricing.policy.assumptions import ALWAYS_READ, DECLARATIONS, changed, is_same
 from xlpricing.policy.cautions import Query
+from xlpricing.policy.notes import Note, unused_note
 from xlpricing.sheets.reading.inputs import BookInputs
 
 
@@ -105,10 +106,10 @@ class OpenBook(BookInputs):
             }
         return moved
 
-    def notes(self, methods: Sequence[Method]) -> list[str]:
+    def notes(self, methods: Sequence[Method]) -> list[Note]:
         """What each sheet supplies, and the sheets that are filled in but not used."""
         supplying = self.supplying
-        notes = [f"{', '.join(names)}: taken from {each.title}." for each, names in supplying.items()]
+        notes = [Note(f"{', '.join(names)}: taken from {each.title}.") for each, names in supplying.items()]
         used = set(chain(*(each.tables for each in methods), *(each.tables for each in supplying)))
         return notes + unused_note(
             "This pricing", [f"the {name} table" for name in TABLES if name not in used and self.book.has_figures(name)]

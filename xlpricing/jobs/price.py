@@ -21,7 +21,7 @@ def book_summary(inputs: OpenBook, premium: float | None = None) -> Summary:
         summary = inputs.method.summary(inputs, premium)
         cautions = inputs.method.cautions(inputs, inputs.queries)
         lines = [*summary.lines, *_indicated(summary, inputs.assumptions), *_beside(inputs, premium)]
-    return replace(summary, lines=lines, notes=[*summary.notes, *inputs.notes([inputs.method])], cautions=cautions)
+    return replace(summary, lines=lines, remarks=[*summary.remarks, *inputs.notes([inputs.method])], cautions=cautions)
 
 
 def _indicated(summary: Summary, given: Assumptions) -> Iterator[Line]:

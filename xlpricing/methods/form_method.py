@@ -13,8 +13,9 @@ from xlpricing.filing.heading import ACCEPTANCE
 from xlpricing.filing.pages import Pages
 from xlpricing.inputs.given import Inputs
 from xlpricing.methods.method import Lead, Method
-from xlpricing.policy.assumptions import Assumptions, is_same, unread, unused_note
+from xlpricing.policy.assumptions import Assumptions, is_same, unread
 from xlpricing.policy.cautions import Caution, Query, cautions_by_row
+from xlpricing.policy.notes import Note, unused_note
 from xlpricing.policy.patterns import COLUMNS
 from xlpricing.policy.policy import Policy
 from xlpricing.policy.queries import assumption_queries, payout_queries
@@ -125,10 +126,10 @@ class FormMethod(Method):
 
     def filing(self, inputs: Inputs, premium: float | None, beside: Sequence[Method]) -> Filing:
         form, lead = self.form(inputs), self.lead(inputs, premium)
-        filing = self._filing(inputs, form, self.summary(inputs, premium).notes[len(form.notes) :])
+        filing = self._filing(inputs, form, self.summary(inputs, premium).remarks[len(form.notes) :])
         return filing.with_support(other.support(inputs, lead) for other in beside)
 
-    def _filing(self, inputs: Inputs, form: Form, notes: Sequence[str]) -> Filing:
+    def _filing(self, inputs: Inputs, form: Form, notes: Sequence[Note]) -> Filing:
         part = form.filed(Summary(self.title, [*form.lines.values()], [*form.notes, *notes]))
         part.names = {"result": self.results[0]}
         part.provisions = {self.name: "profit_provision"} if self.has_provision else {}

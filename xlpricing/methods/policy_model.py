@@ -20,7 +20,7 @@ from xlpricing.policy.cautions import Caution, Query, policy_cautions
 from xlpricing.policy.policy import Policy
 from xlpricing.policy.provision import Provision
 from xlpricing.policy.result import PolicyResult
-from xlpricing.policy.tax_factors import NO_TAX, UNDISCOUNTED
+from xlpricing.policy.tax_factors import UNDISCOUNTED
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -55,7 +55,7 @@ class PolicyModel(Method):
     def filing(self, inputs: Inputs, premium: float | None, beside: Sequence[Method]) -> Filing:
         premium = inputs.selected_premium() if premium is None else premium
         lead, is_typed = self.price(inputs.policy(), premium), premium is not None
-        if lead.ledger.schedule.tax_factors.source == NO_TAX:
+        if not lead.ledger.schedule.tax_factors.are_needed:
             lead = self.price(replace(lead.policy, irs_factors=UNDISCOUNTED), premium)
         with suppress(InputError):
             if is_typed and abs(self.price(lead.policy, None).premium / lead.premium - 1) < 1e-12:

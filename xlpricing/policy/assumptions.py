@@ -182,8 +182,9 @@ class Assumptions(Declared):
     loss_discount_rate: float | None = rate(
         "Loss discount rate",
         "a year",
-        "Risk-adjusted, for Myers-Cohn. Blank means the risk-free rate plus beta times the market risk premium.",
+        "Risk-adjusted, for Myers-Cohn.",
         YIELD,
+        blank="the risk-free rate plus beta times the market risk premium",
     )
     loss_beta: float | None = number(
         "Loss beta", Kind.FACTOR, "beta", "Negative if losses are a risk that the owners charge for.", (-5, 5)
@@ -300,23 +301,6 @@ def unread(assumptions: Assumptions, reads: Collection[str], columns: Iterable[s
     """The given assumptions and pattern columns that a method does not declare that it reads."""
     given = [name for name in DECLARATIONS if name in vars(assumptions)]
     return [name for name in (*given, *columns) if name not in (*reads, *ALWAYS_READ, "age_years")]
-
-
-UNUSED = " does not use "
-
-
-def unused_note(model: str, names: list[str]) -> list[str]:
-    """A note, if any input was given that a model has no place for."""
-    return [f"{model}{UNUSED}{', '.join(names)}."] if names else []
-
-
-def notes_beside(notes: Iterable[str], reads: Collection[str]) -> list[str]:
-    """A method's notes, where others are filed with it and read some of what it does not."""
-    kept = []
-    for note in notes:
-        model, is_unused, names = note.removesuffix(".").partition(UNUSED)
-        kept += unused_note(model, [name for name in names.split(", ") if name not in reads]) if is_unused else [note]
-    return kept
 
 
 def changed(assumptions: Assumptions, **changes: Any) -> Assumptions:

@@ -25,11 +25,17 @@ class Declaration(NamedTuple):
     label: str
     kind: Kind
     unit: str
-    help: str
+    meaning: str
     low: float = 0
     high: float = 0
     choices: tuple[int, ...] | tuple[str, ...] = ()
     default: Any = None
+    blank: str = ""
+    """What a blank stands for in a table of assumptions, if that is no plain default."""
+
+    @property
+    def help(self) -> str:
+        return f"{self.meaning} Blank means {self.blank}.".lstrip() if self.blank else self.meaning
 
     @property
     def is_quantity(self) -> bool:
@@ -101,8 +107,8 @@ class Declared:
         self.__dict__ = vars(given)
 
 
-def rate(label: str, unit: str, help: str, within: Range = SHARE, default: float | None = None) -> Any:
-    return Declaration(label, Kind.RATE, unit, help, *within, default=default)
+def rate(label: str, unit: str, help: str, within: Range = SHARE, default: float | None = None, blank: str = "") -> Any:
+    return Declaration(label, Kind.RATE, unit, help, *within, default=default, blank=blank)
 
 
 def share(label: str, unit: str, help: str) -> Any:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from xlpricing.finance.irr import Irr, NoIrrError
 from xlpricing.finance.series import Series
+from xlpricing.policy.notes import Note
 from xlpricing.policy.policy import Policy
 
 
@@ -46,21 +47,22 @@ class OwnersReturn(ABC):
         """The other rates at which the equity flows are worth zero."""
         return self._irr.others if self._irr else ()
 
-    def _irr_warnings(self) -> list[str]:
+    def _irr_warnings(self) -> list[Note]:
         if self._irr is None:
-            return [self._why_no_irr()]
+            return [Note(self._why_no_irr())]
         if self._irr.is_borrowing_cost:
-            return ["The owners are paid before they pay, so this IRR is a cost of borrowing. Judge by the NPV."]
+            return [Note("The owners are paid before they pay, so this IRR is a cost of borrowing. Judge by the NPV.")]
         return []
 
-    def _irr_notes(self) -> list[str]:
+    def _irr_notes(self) -> list[Note]:
         notes = self._irr_warnings()
         # A last flow of a fraction of a cent gives a root that prints as -100%.
         if rates := ", ".join(f"{rate:.2%}" for rate in self.other_irrs if rate > -0.99995):
-            notes.append(
+            text = (
                 f"The equity flows are also worth zero at {rates}. The IRR shown is the root that agrees "
                 "with the NPV at the target return."
             )
+            notes.append(Note(text))
         return notes
 
     def _why_no_irr(self) -> str:

@@ -8,6 +8,7 @@ import numpy as np
 
 from xlpricing.errors import InputError
 from xlpricing.policy.assumptions import Assumptions
+from xlpricing.policy.notes import Note
 
 VARIABLE_EXPENSES = ("acquisition_ratio", "general_ratio", "premium_tax_ratio", "dividend_ratio")
 
@@ -70,12 +71,12 @@ def selected_premium(assumptions: Assumptions) -> float | None:
     return costs / left
 
 
-def selection_notes(assumptions: Assumptions, premium: float) -> list[str]:
+def selection_notes(assumptions: Assumptions, premium: float) -> list[Note]:
     if (selected := assumptions.profit_provision) is None:
         return []
     if abs(Provision.at(premium, assumptions).profit_provision - selected) < 1e-9:
-        return [f"The selected premium is set by the selected profit provision of {selected:.2%}."]
-    return ["A premium is given, so profit_provision is not used."]
+        return [Note(f"The selected premium is set by the selected profit provision of {selected:.2%}.")]
+    return [Note("A premium is given, so profit_provision is not used.")]
 
 
 def trial_premium(assumptions: Assumptions) -> float:

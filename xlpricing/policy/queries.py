@@ -18,6 +18,7 @@ from xlpricing.tax.tables import determined_patterns
 
 PRINTED_PATTERNS = 2012
 """The last determination year for which the IRS printed whole payment patterns."""
+EXEMPT = ("tax_exempt_share", "tax_exempt_yield")
 IRIS_LEVERAGE = 3
 """The NAIC's IRIS ratio 2, net premium written over surplus, is unusual from 300%."""
 
@@ -25,7 +26,7 @@ IRIS_LEVERAGE = 3
 def assumption_queries(given: Assumptions, reads: Collection[str]) -> Iterator[Query]:
     yield from _dates(given) if "accident_year" in reads else ()
     for query in (*_tax(given, reads), *_capital(given, reads)):
-        if query.input in reads or query.input.startswith("tax_exempt"):
+        if query.input in (*reads, *EXEMPT):
             yield query
 
 
@@ -48,7 +49,7 @@ def _tax(given: Assumptions, reads: Collection[str]) -> Iterator[Query]:
         text = "investment_tax_rate is above tax_rate, though no income bears more than the full rate. Check both."
         is_above = (given.investment_tax_rate > rate + 1e-6) & (rate > 0)
         yield Query("investment_tax_rate", is_above, text, "At the tax rate", {"investment_tax_rate": rate})
-    elif "investment_tax_rate" in reads and (exempt := given.given("tax_exempt_share", "tax_exempt_yield")):
+    elif "investment_tax_rate" in reads and (exempt := given.given(*EXEMPT)):
         text = (
             f"{exempt[0]} is for catastrophe layers, so all investment income is taxed in full here. Fill in a "
             "Portfolio sheet, or enter investment_tax_rate."

@@ -3,6 +3,7 @@
 from typing import Any, Protocol, Self
 
 from xlpricing.policy.cautions import Caution
+from xlpricing.policy.notes import Note
 from xlpricing.policy.policy import Policy
 from xlpricing.policy.provision import Provision
 
@@ -20,6 +21,9 @@ class PolicyResult(Protocol):
     def provision(self) -> Provision: ...
     @property
     def notes(self) -> list[str]: ...
+
+    @property
+    def _notes(self) -> list[Note]: ...
     @property
     def cautions(self) -> list[Caution]: ...
     @property

@@ -25,6 +25,8 @@ class TaxFactors(NamedTuple):
     """A sentence for the exhibits."""
     projected: list[bool]
     """For each accident year."""
+    are_needed: bool = True
+    """Not so at a tax rate of 0, where none were given and they are taken as 1."""
 
 
 def tax_factors(policy: Policy, paid: Series, first_year: int) -> TaxFactors:
@@ -70,7 +72,7 @@ def _given_factors(policy: Policy, paid: Series, first_year: int) -> TaxFactors:
     for index, column in enumerate(columns):
         own_end = first_year + index
         factors[..., index, own_end:] = column[..., np.minimum(np.arange(years - own_end), column.shape[-1] - 1)]
-    return TaxFactors(factors, source, projected)
+    return TaxFactors(factors, source, projected, policy.irs_factors is not UNDISCOUNTED)
 
 
 def factors_by_line(policy: Policy, accident_years: int) -> list[DiscountFactors]:

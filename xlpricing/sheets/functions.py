@@ -102,8 +102,7 @@ def worksheet_function(category: str, **argument_help: str) -> Callable[[Callabl
 
 def _help_of(assumption: str) -> str:
     declared = DECLARATIONS[assumption]
-    # What a blank means in the table of assumptions does not hold for an argument.
-    return f"{declared.label}. {declared.help}".split(" Blank means")[0]
+    return f"{declared.label}. {declared.meaning}".rstrip()
 
 
 def as_column(values: Any) -> Rows:

@@ -150,7 +150,7 @@ def _lines(document: Document, filing: Filing, page: Page, summary: Summary) -> 
     ]
     results = [position for position, line in enumerate(summary.lines) if line.key in filing.part.names.values()]
     document.prose_table(["Item", "Formula", "Value"], rows, [0.41, 0.44, 0.15], "llr", results)
-    _notes(document, summary.notes)
+    _notes(document, (note.words(in_words) for note in summary.remarks))
 
 
 def _table(document: Document, filing: Filing, page: Page, table: Table) -> None:
@@ -172,4 +172,4 @@ def _table(document: Document, filing: Filing, page: Page, table: Table) -> None
 
 def _notes(document: Document, notes: Iterable[str]) -> None:
     for note in notes:
-        document.paragraph(f"Note: {in_words(note)}")
+        document.paragraph(f"Note: {note}")

@@ -64,8 +64,8 @@ def _write_summary(
         else:
             sheet.put(row, 1, line.value, f"{_look(formula)} top", line.style)
     row = FIRST_LINE + len(summary.lines)
-    for number, note in enumerate(summary.notes, 1):
-        sheet.paragraph(row + number, 0, f"Note, at export: {in_words(note)}", LABEL_WIDTH, "remark wrapped")
+    for number, note in enumerate(summary.remarks, 1):
+        sheet.paragraph(row + number, 0, f"Note, at export: {note.words(in_words)}", LABEL_WIDTH, "remark wrapped")
     sheet.page.print_area(HEADER_ROW, 0, row + len(summary.notes), 1)
     sheet.page.set_portrait()
     sheet.page.fit_to_pages(1, 0 if page.is_working else 1)

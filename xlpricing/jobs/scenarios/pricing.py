@@ -11,9 +11,10 @@ from xlpricing.errors import InputError
 from xlpricing.finance.series import Indices, Series
 from xlpricing.inputs.given import Inputs
 from xlpricing.methods.registry import POLICY_MODELS, method_of, model_of, policy_model
-from xlpricing.policy.assumptions import DECLARATIONS, LABELS_ONLY, in_order, quantities, unused_note
+from xlpricing.policy.assumptions import DECLARATIONS, LABELS_ONLY, in_order, quantities
 from xlpricing.policy.batch import with_columns
 from xlpricing.policy.cautions import policy_cautions
+from xlpricing.policy.notes import unused_note, worded
 from xlpricing.policy.policy import PREMIUMS, Policy
 from xlpricing.policy.provision import provision_of, selected_premium
 from xlpricing.policy.scenario_results import ScenarioResults
@@ -133,7 +134,7 @@ class _Group:
         for note in unused_note(
             "This model", [name for name in (*self.shared, *own) if name not in in_order(method.reads)]
         ):
-            results.notes[row] = note
+            results.notes[row] = note.words()
 
 
 class _PolicyGroup(_Group):
@@ -203,7 +204,7 @@ class _PolicyGroup(_Group):
             notes.append(str(reason))
         if model.has_irr:
             irr = result.irr if result.has_irr else irr
-            notes += result._irr_warnings()
+            notes += worded(result._irr_warnings())
         self.results._record(row, (result.premium, indicated, irr), result.provision)
         if result.cautions:
             self.results.cautions[row] = result.cautions
@@ -214,4 +215,4 @@ class _PolicyGroup(_Group):
         """Which factors an override led to, and any override that the model has no place for."""
         changes, reads = [*self.shared, *own], in_order(method_of(policy.assumptions).reads)
         unused = unused_note("This model", [name for name in changes if name not in reads])
-        return " ".join([factors.source] * any(name in changes for name in PICK_FACTORS) + unused)
+        return " ".join([factors.source] * any(name in changes for name in PICK_FACTORS) + worded(unused))

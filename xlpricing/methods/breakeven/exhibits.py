@@ -6,6 +6,7 @@ from xlpricing.exhibits.layout import Column, Line, Style, Summary, Table
 from xlpricing.methods.breakeven.model.funding import FundingCosts
 from xlpricing.methods.breakeven.model.spot import BreakevenResult
 from xlpricing.methods.breakeven.model.standard import standard_premiums
+from xlpricing.policy.notes import Note
 
 
 def breakeven_table(result: BreakevenResult) -> Table:
@@ -25,7 +26,7 @@ def breakeven_table(result: BreakevenResult) -> Table:
     return Table("Cash flows of a spot policy", [Column("time", "Time", result.time, Style.YEARS)], columns)
 
 
-def breakeven_summary(result: BreakevenResult, loss: float = 1, notes: Sequence[str] = ()) -> Summary:
+def breakeven_summary(result: BreakevenResult, loss: float = 1, notes: Sequence[Note] = ()) -> Summary:
     standard = float(standard_premiums([result.price], result.policy.curve.at([0.5]))[0])
     lines = [
         Line("discounted_loss", "Value of losses", result.value_of_losses, Style.PRECISE),
@@ -40,7 +41,7 @@ def breakeven_summary(result: BreakevenResult, loss: float = 1, notes: Sequence[
         remarks.append("Under it the price does not depend on the tax rate, so the table shows none.")
     if result.price < 0:
         remarks.append("The price is negative because the deductions are worth more than the losses.")
-    return Summary("Break-even price", lines, [*remarks, *notes])
+    return Summary("Break-even price", lines, [*map(Note, remarks), *notes])
 
 
 FUNDING_LABELS = (

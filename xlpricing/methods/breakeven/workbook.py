@@ -13,7 +13,8 @@ from xlpricing.methods.breakeven.formulas import breakeven_part
 from xlpricing.methods.breakeven.inputs import read_interest, read_tax_rates
 from xlpricing.methods.breakeven.model.spot import DISCOUNTING_REGIMES, BreakevenResult, SpotPolicy, breakeven
 from xlpricing.methods.breakeven.rates_sheet import write_rates
-from xlpricing.policy.assumptions import unread, unused_note
+from xlpricing.policy.assumptions import unread
+from xlpricing.policy.notes import Note, unused_note
 from xlpricing.policy.patterns import Patterns
 from xlpricing.policy.policy import IrsFactors
 from xlpricing.policy.tax_factors import tax_factors
@@ -32,7 +33,7 @@ def _priced(inputs: Inputs) -> tuple[BreakevenResult, Summary]:
         # A spot policy's anniversaries stand for the year ends, so a payment belongs to the nearest.
         by_year = np.bincount((times + 0.5).astype(int), shares, int(times[-1]) + 2).astype(float)
         found = tax_factors(policy, by_year[None], 0)
-        factors, notes = found.by_year_end[0], [found.source]
+        factors, notes = found.by_year_end[0], [Note(found.source)]
     spot = SpotPolicy(
         shares,
         read_interest(curve) if curve.has_numbers else given.require("continuous_rate"),

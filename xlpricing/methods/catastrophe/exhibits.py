@@ -31,7 +31,7 @@ def layer_summary(result: CatLayerResult) -> Summary:
         Line("tax_cost", "Tax cost", result.tax_cost),
         Line("tax_cost_ratio", "Tax cost ratio", result.tax_cost_ratio, Style.PERCENT),
     ]
-    return Summary("Catastrophe layer", lines, result.notes)
+    return Summary("Catastrophe layer", lines, result._notes)
 
 
 def layers_table(results: Sequence[CatLayerResult]) -> Table:

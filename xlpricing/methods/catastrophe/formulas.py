@@ -15,6 +15,7 @@ from xlpricing.methods.catastrophe.exhibits import layer_summary
 from xlpricing.methods.catastrophe.model.layer import FADED
 from xlpricing.methods.catastrophe.model.losses import FAR_TAIL, Lognormal, quadrature
 from xlpricing.methods.catastrophe.model.pricing import CatLayerResult
+from xlpricing.policy.notes import Note
 
 FORMULAS: dict[str, Given] = {
     "reach": ("{chance.bottom}", "chance that the loss passes {given_attachment}"),
@@ -69,7 +70,7 @@ def catastrophe_part(result: CatLayerResult) -> Part:
         Line("owners_expect", "What the owners expect", expected),
         Line("owners_require", "What they require, which proves the premium", required),
     ]
-    summary = replace(summary, lines=[*summary.lines, *proof], notes=[SEARCHED, *summary.notes])
+    summary = replace(summary, lines=[*summary.lines, *proof], remarks=[Note(SEARCHED), *summary.remarks])
     names = Column("component", "Component", np.array(list(PARTS.values()), dtype=object), Style.TEXT)
     amounts = Column("amount", "Amount", np.array([result.pv_expected_claims, result.tax_cost]))
     part = Part([Shown(summary), Shown(Table("What the premium pays for", [names], [amounts]))])

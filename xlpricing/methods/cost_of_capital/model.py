@@ -4,6 +4,7 @@ from xlpricing.errors import MissingInputError
 from xlpricing.exhibits.form import Form
 from xlpricing.exhibits.terms import Term
 from xlpricing.policy.assumptions import Assumptions
+from xlpricing.policy.notes import Note
 
 UNCONFIRMED = "Unconfirmed: the dividend growth and debt lines are textbook forms, not checked against a filing."
 
@@ -30,5 +31,6 @@ def capital_lines(form: Form) -> Term:
     if form.has("debt_share"):
         debt = form.given("debt_share")
         cost = (1 - debt) * cost + debt * form.given("debt_cost") * (1 - form.given("tax_rate"))
-    form.notes += [UNCONFIRMED] * bool(form.assumptions.given("dividend_yield", "debt_share"))
+    if form.assumptions.given("dividend_yield", "debt_share"):
+        form.notes.append(Note(UNCONFIRMED))
     return form.line("cost_of_capital", "Cost of capital", cost)

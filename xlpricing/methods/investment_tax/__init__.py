@@ -11,7 +11,8 @@ from xlpricing.methods.investment_tax import functions, self_test, template
 from xlpricing.methods.investment_tax.derivation import Portfolio
 from xlpricing.methods.investment_tax.exhibits import portfolio_summary
 from xlpricing.methods.method import Entry, PlainMethod
-from xlpricing.policy.assumptions import unread, unused_note
+from xlpricing.policy.assumptions import unread
+from xlpricing.policy.notes import unused_note
 from xlpricing.sheets.templates.template import Template
 from xlpricing.tax.investment import portfolio_tax
 
@@ -22,7 +23,7 @@ def _summarise(inputs: Inputs) -> Summary:
     holdings, year = read_portfolio(inputs.table("portfolio", required=True)), inputs.assumptions.accident_year
     summary = portfolio_summary(portfolio_tax(holdings, inputs.assumptions.require("tax_rate"), year), year)
     return replace(
-        summary, notes=[*summary.notes, *unused_note("A portfolio's tax", unread(inputs.assumptions, READS))]
+        summary, remarks=[*summary.remarks, *unused_note("A portfolio's tax", unread(inputs.assumptions, READS))]
     )
 
 

@@ -4,6 +4,7 @@ import numpy as np
 
 from xlpricing.exhibits.layout import Column, Line, Style, Summary, Table
 from xlpricing.methods.investment_tax.model import after_tax_beta, investment_tax_value, tax_beta
+from xlpricing.policy.notes import Note
 from xlpricing.tax.investment import PortfolioTax
 
 
@@ -26,7 +27,7 @@ def portfolio_summary(portfolio: PortfolioTax, tax_year: int | None) -> Summary:
         Line("after_tax_yield", "Yield after tax", portfolio.after_tax_yield, Style.FINE_PERCENT),
     ]
     law = "today's law" if tax_year is None else f"the law of {tax_year}"
-    return Summary("Investment tax", lines, [f"Proration and the dividends deduction follow {law}."])
+    return Summary("Investment tax", lines, [Note(f"Proration and the dividends deduction follow {law}.")])
 
 
 def myers_theorem_summary(

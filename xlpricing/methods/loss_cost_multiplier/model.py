@@ -9,6 +9,7 @@ from xlpricing.exhibits.terms import Term, constant
 from xlpricing.methods.loss_cost_multiplier.assumptions import MultiplierAssumptions
 from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.cautions import Query
+from xlpricing.policy.notes import Note
 
 AVERAGE = "Unconfirmed: that the NAIC's supplement takes the average loss cost after modification."
 COMP = (
@@ -49,7 +50,8 @@ def multiplier_lines(form: Form) -> tuple[Term, Term]:
             else form.given("fixed_expense") / divisor
         )
         charge = form.line("expense_constant", "Formula expense constant", charge, Style.MONEY)
-        form.notes += [AVERAGE] * is_average
+        if is_average:
+            form.notes.append(Note(AVERAGE))
     if form.has("premium_discount_factor") or form.has("expense_constant_factor"):
         adjusted = (divisor - 1 + form.given("premium_discount_factor")) * form.given("expense_constant_factor")
         divisor = form.positive(
@@ -57,7 +59,7 @@ def multiplier_lines(form: Form) -> tuple[Term, Term]:
             "Check premium_discount_factor.",
             "premium_discount_factor",
         )
-        form.notes.append(COMP)
+        form.notes.append(Note(COMP))
     multiplier = modification / divisor
     if form.has("risk_load"):
         multiplier = multiplier / (1 + form.given("risk_load"))
@@ -67,7 +69,7 @@ def multiplier_lines(form: Form) -> tuple[Term, Term]:
             form.given(name, is_result=True)
     if reason := MultiplierAssumptions(form.assumptions).multiplier_reason:
         form.used.add("multiplier_reason")
-        form.notes.append(f"Why the selection differs: {reason}")
+        form.notes.append(Note("Why the selection differs:", quoted=reason))
     return multiplier, charge
 
 

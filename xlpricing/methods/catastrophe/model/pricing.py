@@ -10,8 +10,9 @@ from xlpricing.finance.search import bracketed_root
 from xlpricing.methods.catastrophe.assumptions import READS, LayerAssumptions
 from xlpricing.methods.catastrophe.model.layer import Layer
 from xlpricing.methods.catastrophe.model.losses import SimulatedLosses, annual_losses
-from xlpricing.policy.assumptions import Assumptions, check_assumptions, unread, unused_note
+from xlpricing.policy.assumptions import Assumptions, check_assumptions, unread
 from xlpricing.policy.declaration import check_within
+from xlpricing.policy.notes import Note, unused_note, worded
 
 
 class SimpleLayer(NamedTuple):
@@ -151,6 +152,11 @@ class CatLayerResult:
 
     @property
     def notes(self) -> list[str]:
+        """What a reader must know to rely on the figures."""
+        return worded(self._notes)
+
+    @property
+    def _notes(self) -> list[Note]:
         given, losses = self.assumptions, self.layer.losses
         unused = given.given("tax_decay" if self.schedule == "step" else "tax_shield_value")
         unused += unread(given, READS)
@@ -162,4 +168,4 @@ class CatLayerResult:
             notes += [f"Losses are {losses.years:,} {what}, of which {reaching:,} reach the layer.", *losses.notes]
         else:
             unused += given.given("simulated_years")
-        return notes + unused_note("This layer's price", unused)
+        return [*map(Note, notes), *unused_note("This layer's price", unused)]

@@ -16,8 +16,9 @@ from xlpricing.methods.equity_flow.model.present_values import PresentValues, pr
 from xlpricing.methods.equity_flow.model.queries import equity_flow_queries
 from xlpricing.methods.equity_flow.model.schedule import Schedule, checked_schedule
 from xlpricing.methods.equity_flow.model.terms import Terms
-from xlpricing.policy.assumptions import unread, unused_note
+from xlpricing.policy.assumptions import unread
 from xlpricing.policy.cautions import Caution, policy_cautions
+from xlpricing.policy.notes import Note, unused_note, worded
 from xlpricing.policy.owners import OwnersReturn
 from xlpricing.policy.policy import Policy, check_premium
 from xlpricing.policy.provision import Provision, breakeven_premium, selected_premium, selection_notes
@@ -101,15 +102,20 @@ class EquityFlowResult(OwnersReturn):
     @property
     def notes(self) -> list[str]:
         """What a reader must know to rely on the figures."""
+        return worded(self._notes)
+
+    @property
+    def _notes(self) -> list[Note]:
         schedule = self.ledger.schedule
-        notes = [schedule.tax_factors.source, *self._irr_notes()]
+        notes = [Note(schedule.tax_factors.source), *self._irr_notes()]
         if schedule.yield_path is not None:
             unused = not np.isnan(schedule.yield_path[schedule.timeline.inception + 1])
-            notes.append(
+            text = (
                 "The yield path starts at inception, so the investment yield is not used."
                 if unused
                 else "The investment yield applies until the yield path starts."
             )
+            notes.append(Note(text))
         given = self.policy.assumptions
         notes += selection_notes(given, self.premium)
         return notes + unused_note("The equity-flow model", unread(given, READS, self.policy.patterns.columns))

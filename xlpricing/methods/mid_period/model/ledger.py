@@ -12,8 +12,9 @@ import numpy as np
 
 from xlpricing.finance.series import Series, change, opening
 from xlpricing.methods.mid_period.model.schedule import Schedule
-from xlpricing.policy.assumptions import Assumptions, unread, unused_note
+from xlpricing.policy.assumptions import Assumptions, unread
 from xlpricing.policy.batch import with_columns
+from xlpricing.policy.notes import Note, unused_note
 from xlpricing.policy.provision import selection_notes
 
 
@@ -103,14 +104,15 @@ class Ledger:
         """Simple interest on the period's mean balance. It is paid out, never accumulated."""
         return annual_rate * self.schedule.periods.length * mean_balance(balance)
 
-    def notes(self, model: str, reads: Collection[str]) -> list[str]:
+    def notes(self, model: str, reads: Collection[str]) -> list[Note]:
         schedule, given = self.schedule, self.assumptions
-        notes = [schedule.tax_factors.source]
+        notes = [Note(schedule.tax_factors.source)]
         if given.loss_pattern_basis is None and schedule.basis == "policy":
-            notes.append(
+            text = (
                 "The ages are not one accident period apart, so losses are paid by age from the policy's inception. "
                 "Set loss_pattern_basis to read them another way."
             )
+            notes.append(Note(text))
         unused = unused_note(model, unread(given, reads, schedule.policy.patterns.columns))
         return notes + selection_notes(given, self.premium) + unused
 

@@ -16,6 +16,7 @@ from xlpricing.methods.mid_period.model.result import MidPeriodResult
 from xlpricing.methods.mid_period.model.schedule import Schedule
 from xlpricing.policy.batch import Batch
 from xlpricing.policy.cautions import Caution, Query, policy_cautions
+from xlpricing.policy.notes import Note
 from xlpricing.policy.policy import Policy
 from xlpricing.policy.queries import assumption_queries, payout_queries
 
@@ -114,12 +115,14 @@ class MyersCohnResult(MidPeriodResult):
         )
 
     @property
-    def notes(self) -> list[str]:
+    def _notes(self) -> list[Note]:
         given = self.policy.assumptions
         replaced = () if given.loss_discount_rate is None else ("loss_beta", "market_risk_premium")
         notes = self.ledger.notes("Myers-Cohn", set(MYERS_COHN_READS).difference(replaced))
         if given.investment_yield not in (None, given.risk_free_rate):
-            notes.append("By the Myers theorem, investment tax is valued as if the assets earned the risk-free rate.")
+            notes.append(
+                Note("By the Myers theorem, investment tax is valued as if the assets earned the risk-free rate.")
+            )
         return notes
 
     @cached_property

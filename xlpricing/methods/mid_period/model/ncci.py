@@ -15,6 +15,7 @@ from xlpricing.methods.mid_period.model.result import MidPeriodResult
 from xlpricing.methods.mid_period.model.schedule import Schedule
 from xlpricing.policy.batch import Batch
 from xlpricing.policy.cautions import Caution, Query, policy_cautions
+from xlpricing.policy.notes import Note
 from xlpricing.policy.owners import OwnersReturn
 from xlpricing.policy.policy import Policy
 from xlpricing.policy.queries import assumption_queries, payout_queries
@@ -82,7 +83,7 @@ class NcciResult(MidPeriodResult, OwnersReturn):
         return choose_dated_irr(self.owners_flow, self.time, hurdle)
 
     @property
-    def notes(self) -> list[str]:
+    def _notes(self) -> list[Note]:
         return self.ledger.notes("NCCI", NCCI_READS) + self._irr_notes()
 
     @cached_property

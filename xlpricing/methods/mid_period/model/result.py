@@ -8,6 +8,7 @@ from typing import Self
 from xlpricing.finance.series import Series
 from xlpricing.methods.mid_period.model.ledger import Ledger
 from xlpricing.methods.mid_period.model.schedule import Schedule
+from xlpricing.policy.notes import Note, worded
 from xlpricing.policy.policy import Policy, check_premium
 from xlpricing.policy.provision import Provision, breakeven_premium, selected_premium, trial_premium
 
@@ -43,6 +44,15 @@ class MidPeriodResult(ABC):
     @abstractmethod
     def npv(self) -> float:
         """Zero at the indicated premium."""
+
+    @property
+    def notes(self) -> list[str]:
+        """What a reader must know to rely on the figures."""
+        return worded(self._notes)
+
+    @property
+    @abstractmethod
+    def _notes(self) -> list[Note]: ...
 
     @cached_property
     def indicated_premium(self) -> float:

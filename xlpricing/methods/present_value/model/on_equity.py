@@ -11,6 +11,7 @@ from xlpricing.exhibits.terms import Term, prior, summed
 from xlpricing.finance.series import as_series
 from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.grid import GRID_TOLERANCE
+from xlpricing.policy.notes import Note
 from xlpricing.policy.patterns import MAX_AGE
 
 ACCOUNT_LABELS = {
@@ -77,10 +78,10 @@ def on_equity_lines(form: Form, accounts: Accounts) -> Term:
         "annualizer", "Value of 1 of equity held through the first year", summed(first_year, factor), Style.FACTOR
     )
     annual = form.line("annual_equity", "Annualized value of equity", whole / divisor, Style.MONEY)
-    form.notes += [UNCONFIRMED] * bool(age.value[1] != 1)
-    form.notes += ["Assets or equity are still held in the last row, and their later income is left out."] * bool(
-        assets.value[-1] or equity.value[-1]
-    )
+    if age.value[1] != 1:
+        form.notes.append(Note(UNCONFIRMED))
+    if assets.value[-1] or equity.value[-1]:
+        form.notes.append(Note("Assets or equity are still held in the last row, and their later income is left out."))
     if age.value[1] > 1 + GRID_TOLERANCE:
         raise InputError("The accounts' rows are over a year apart. Give one for each year.", field="age_years", row=1)
     return form.line(
