@@ -15,7 +15,7 @@ from xlpricing import Assumptions, InputError, Patterns, Policy, all_methods, pr
 from xlpricing.inputs.cells import Cells
 from xlpricing.jobs.all_methods import FORMS, every_method
 from xlpricing.jobs.functions import FUNCTIONS
-from xlpricing.jobs.price import inputs_of
+from xlpricing.jobs.results import inputs_of
 from xlpricing.policy.assumptions import DECLARATIONS
 
 CASES = [
@@ -116,7 +116,8 @@ def test_they_support_an_equity_flow_filing_at_its_provision(basis, recalculate,
 
     saved = assert_follows(tmp_path, make, given, recalculate)
     multiplier, provision = (saved.values[saved.cell(name)] for name in ("loss_cost_multiplier", "profit_provision"))
-    assert saved.values[saved.cell("loss_cost_multiplier_result")] == approx(0.95 * multiplier)
+    assert saved.values[saved.cell("loss_cost_multiplier_result")] == multiplier
+    assert multiplier == approx(0.95 / saved.values[saved.cell("permissible_loss_ratio")])
     fixed = 30_000 / saved.values[saved.cell("premium")]
     assert saved.values[saved.cell("rate_indication_result")] == approx((0.8 * 1.07 + fixed) / (0.79 - provision) - 1)
 

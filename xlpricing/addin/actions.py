@@ -13,7 +13,7 @@ from xlpricing.inputs.cells import Cells
 from xlpricing.inputs.policy import read_policy
 from xlpricing.jobs.export import export_book
 from xlpricing.jobs.open_book import OpenBook
-from xlpricing.jobs.price import book_summary
+from xlpricing.jobs.results import book_summary
 from xlpricing.jobs.solve import ADEQUATE, margin, solve_for
 from xlpricing.jobs.templates import write_template
 from xlpricing.methods.registry import indicated_premium, policy_model, price_policy

@@ -9,7 +9,7 @@ import click
 from xlpricing.cli.options import json_option, model_option, premium_option
 from xlpricing.exhibits.layout import Summary, as_cell
 from xlpricing.jobs.open_book import OpenBook
-from xlpricing.jobs.price import book_summary
+from xlpricing.jobs.results import book_summary
 from xlpricing.methods.registry import method_of
 
 

@@ -1,6 +1,6 @@
 """A line-by-line exhibit, written once: each line is a `Term`, and later lines refer to it by its number."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -9,7 +9,8 @@ from xlpricing.errors import InputError
 from xlpricing.exhibits.checks import holds
 from xlpricing.exhibits.layout import Column, Line, Style, Summary, Table
 from xlpricing.exhibits.part import Part, Shown
-from xlpricing.exhibits.terms import Term
+from xlpricing.exhibits.terms import Term, cell
+from xlpricing.inputs.given import NO_LEAD, Lead
 from xlpricing.policy.assumptions import DECLARATIONS, Assumptions
 from xlpricing.policy.declaration import Kind
 from xlpricing.policy.notes import Note
@@ -23,10 +24,16 @@ STYLES = {
 }
 
 
+FILED = "filed."
+"""In a supporting method's formulas, this starts a key that is the filed method's."""
+
+
 class Form:
-    def __init__(self, assumptions: Assumptions, links: Mapping[str, tuple[str, str]] | None = None) -> None:
-        """`links` has the formula and the words of each assumption that comes from another exhibit."""
-        self.assumptions, self._links = assumptions, links or {}
+    """Its assumptions may be columns of scenarios, if only its results are wanted."""
+
+    def __init__(self, assumptions: Assumptions, lead: Lead = NO_LEAD) -> None:
+        self.assumptions, self.lead = assumptions, lead
+        self.costs = assumptions.costs.through(self.given)
         self.lines: dict[str, Line] = {}
         self.tables: dict[str, tuple[str, list[Column]]] = {}
         """By title, the axis and the columns, of which the first is the age."""
@@ -36,7 +43,7 @@ class Form:
 
     def line(self, key: str, label: str, term: Term, style: Style = Style.PERCENT) -> Term:
         if key not in self.lines:
-            self.lines[key] = Line(key, label, float(term.value), style)
+            self.lines[key] = Line(key, label, term.value if np.ndim(term.value) else float(term.value), style)
             self.part.define({key: (term.formula, term.words)})
         return Term(term.value, f"{{{key}}}")
 
@@ -44,18 +51,18 @@ class Form:
         """An assumption, on a line of its own where it is first needed. A result's key is its plain name."""
         declared = DECLARATIONS[name]
         self.used.add(name)
-        term = Term(self.assumptions.require(name), *self._links.get(name, (f"{{input.{name}}}", " ")))
+        if name == "profit_provision" and self.lead.provision is not None:
+            term = cell(f"{FILED}profit_provision", self.lead.provision)
+        else:
+            term = Term(self.assumptions.require(name), f"{{input.{name}}}", " ")
         return self.line(name if is_result else f"given_{name}", declared.label, term, style or STYLES[declared.kind])
 
     def has(self, name: str) -> bool:
         """Whether an assumption is given. That decides which lines there are, so a check holds the filing to it."""
         is_given, declared = bool(self.assumptions.given(name)), DECLARATIONS[name]
-        if name not in self._links:
-            is_set = (
-                f"ISNUMBER({{input.{name}}})" if declared.default is None else f"{{input.{name}}}<>{declared.default}"
-            )
-            label = f"{declared.label} is {'given' if is_given else 'left out'}, as filed"
-            self.part.checks.append(holds(label, is_set if is_given else f"NOT({is_set})"))
+        is_set = f"ISNUMBER({{input.{name}}})" if declared.default is None else f"{{input.{name}}}<>{declared.default}"
+        label = f"{declared.label} is {'given' if is_given else 'left out'}, as filed"
+        self.part.checks.append(holds(label, is_set if is_given else f"NOT({is_set})"))
         return is_given
 
     def either(self, name: str, otherwise: Callable[[], Term]) -> Term:
@@ -70,8 +77,8 @@ class Form:
     def positive(self, line: Term, cure: str, field: str | None = None) -> Term:
         """A line that a later one divides by."""
         shown = self.lines[line.formula[1:-1]]
-        if not line.value > 1e-12:
-            number, value = [*self.lines].index(shown.key) + 1, shown.style.show(float(line.value))
+        if not np.all(line.value > 1e-12):
+            number, value = [*self.lines].index(shown.key) + 1, shown.style.show(float(np.min(line.value)))
             raise InputError(f"Line ({number}), {shown.label}, is {value}, and must be above 0. {cure}", field=field)
         self.part.checks.append(holds(f"{shown.label} is above 0", f"{line.formula}>0"))
         return line

@@ -2,23 +2,32 @@
 
 from collections.abc import Callable
 
-from xlpricing.exhibits.form import Form
+from xlpricing.exhibits.form import FILED, Form
 from xlpricing.exhibits.layout import Style
-from xlpricing.exhibits.terms import Term
-from xlpricing.policy.provision import VARIABLE_EXPENSES
+from xlpricing.exhibits.terms import Term, cell
+from xlpricing.policy.costs import EXPENSES, names_of
 
+RATIO_READS = (*names_of(EXPENSES), "fixed_expense_ratio", "permissible_loss_ratio")
+"""What a method that works in shares of premium reads for its expenses."""
 LESS_EXPENSE = "Lower the expenses or the profit provision."
 
 
 def variable_expenses(form: Form) -> Term:
-    acquisition, general, taxes, dividends = map(form.given, VARIABLE_EXPENSES)
-    return form.line(
-        "variable_expense_ratio", "Variable expenses and dividends", acquisition + general + taxes + dividends
-    )
+    return form.line("variable_expense_ratio", "Variable expenses and dividends", form.costs.variable_ratio)
+
+
+def fixed_ratio(form: Form) -> Term:
+    """What does not vary with premium, as a share of it. Beside a filed method, that counts the sums of money too."""
+    if form.lead.premium is None:
+        return form.given("fixed_expense_ratio")
+    share = form.costs.fixed_amount / cell(f"{FILED}premium", form.lead.premium)
+    if form.has("fixed_expense_ratio"):
+        share = form.given("fixed_expense_ratio") + share
+    return form.line("fixed_ratio", "Fixed costs, as a share of premium", share)
 
 
 def left_by_expenses(form: Form) -> Term:
-    left = 1 - variable_expenses(form) - form.given("fixed_expense_ratio")
+    left = 1 - variable_expenses(form) - fixed_ratio(form)
     return form.line("left_by_expenses", "Left for losses and profit", left)
 
 

@@ -89,6 +89,25 @@ class Part:
                 yield from ((axis, column) for column in (*exhibit.axis, *exhibit.columns))
         yield from ((axis, column) for axis, columns in self.workings.items() for column in columns)
 
+    def lines(self) -> Iterator[Line]:
+        """Those of the exhibits."""
+        for shown in self.exhibits:
+            yield from shown.exhibit.lines if isinstance(shown.exhibit, Summary) else ()
+
+    def change_lines(self, changed: Callable[[Line, Summary], Line]) -> None:
+        for position, shown in enumerate(self.exhibits):
+            if isinstance(summary := shown.exhibit, Summary):
+                lines = [changed(line, summary) for line in summary.lines]
+                self.exhibits[position] = shown._replace(exhibit=replace(summary, lines=lines))
+
+    def repeat(self, key: str, *, as_key: str) -> bool:
+        """Make one line show another's figure, and say whether there is such a line."""
+        values = {line.key: line.value for line in self.lines()}
+        if as_key in values:
+            self.change_lines(lambda line, _: replace(line, value=values[key]) if line.key == as_key else line)
+            self.define({as_key: f"{{{key}}}"})
+        return as_key in values
+
     def references(self, key: str) -> set[str]:
         text = self.formulas[key].text if key in self.formulas else None
         return {found for found, _ in REFERENCE.findall("".join(text or ""))}

@@ -4,18 +4,17 @@ from xlpricing.errors import InputError
 from xlpricing.exhibits.form import STYLES
 from xlpricing.exhibits.layout import Line, Style
 from xlpricing.policy.assumptions import DECLARATIONS, Assumptions
+from xlpricing.policy.costs import COSTS, names_of
 from xlpricing.policy.notes import Note
 from xlpricing.policy.provision import Provision
 from xlpricing.policy.result import PolicyResult
 
-COSTS = "ultimate_loss ulae_ratio acquisition_ratio general_ratio premium_tax_ratio fixed_expense dividend_ratio"
-
 
 def given_lines(assumptions: Assumptions, names: str) -> list[Line]:
-    """Inputs, repeated for the reader. Their keys start with `given_`."""
+    """The costs and some other inputs, repeated for the reader. Their keys start with `given_`."""
     return [
         Line(f"given_{name}", DECLARATIONS[name].label, assumptions.require(name), STYLES[DECLARATIONS[name].kind])
-        for name in names.split()
+        for name in (*names_of(COSTS), *names.split())
     ]
 
 

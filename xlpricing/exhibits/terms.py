@@ -7,11 +7,12 @@
 """
 
 import operator
+from functools import reduce
 from typing import Any
 
 import numpy as np
 
-from xlpricing.finance.series import opening
+from xlpricing.finance.series import opening, total
 
 OPERATIONS = {
     "+": (operator.add, 0),
@@ -33,6 +34,11 @@ class Term:
 
     def _within(self, binding: int) -> tuple[str, str]:
         return (self.formula, self.words) if self.binding >= binding else (f"({self.formula})", f"({self.words})")
+
+    @property
+    def written(self) -> tuple[str, str]:
+        """The formula and its words, as an exhibit defines a line by them."""
+        return self.formula, self.words
 
     def __add__(self, other: "Term | float") -> "Term":
         return _join(self, "+", other)
@@ -59,6 +65,11 @@ class Term:
         return _join(other, "/", self)
 
 
+def cell(key: str, value: Any = np.nan) -> Term:
+    """A line, a column or an input, by its key. Where only the formula is wanted, it needs no value."""
+    return Term(value, f"{{{key}}}")
+
+
 def constant(number: Term | float) -> Term:
     return number if isinstance(number, Term) else Term(number, f"{number:g}", binding=WHOLE if number >= 0 else 0)
 
@@ -71,7 +82,7 @@ def _join(first: Term | float, sign: str, second: Term | float) -> Term:
 
 
 def at_most(term: Term, limit: float) -> Term:
-    return Term(min(term.value, limit), f"MIN({term.formula},{limit:g})", f"min({term.words}, {limit:g})")
+    return Term(np.minimum(term.value, limit), f"MIN({term.formula},{limit:g})", f"min({term.words}, {limit:g})")
 
 
 def prior(column: Term) -> Term:
@@ -82,5 +93,5 @@ def prior(column: Term) -> Term:
 def summed(*columns: Term) -> Term:
     """The sum, over all rows, of the product of some columns."""
     ranges = ",".join(column.formula.replace("}", ":all}") for column in columns)
-    value = float(np.prod([column.value for column in columns], axis=0).sum())
+    value = total(reduce(np.multiply, (column.value for column in columns)))
     return Term(value, f"SUMPRODUCT({ranges})", "sum of " + " x ".join(column.words for column in columns), binding=0)

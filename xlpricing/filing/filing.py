@@ -73,6 +73,8 @@ class Filing:
     """By assumption, the key of the line that works it out. That of `patterns` is the column of its losses."""
     highlights: Mapping[str, str] = field(default_factory=dict)
     """The results for the first page: by label, the key of each one's line."""
+    finals: Mapping[str, str] = field(default_factory=dict)
+    """Of a supporting method: by the key of a line in the lead's exhibits, that of the line which replaces it."""
     cautions: Sequence[Caution] = ()
     warnings: Sequence[str] = ()
     """For the filer alone."""
@@ -85,6 +87,8 @@ class Filing:
         filing = self
         for other in others:
             filing.part.add(other.part)
+            replacing = [final for key, final in other.finals.items() if filing.part.repeat(final, as_key=key)]
+            highlights = {label: key for label, key in other.highlights.items() if key not in replacing}
             filing = replace(
                 filing,
                 patterns=filing.patterns or other.patterns,
@@ -93,7 +97,7 @@ class Filing:
                 layout=[*filing.layout, *other.layout],
                 reads=[*filing.reads, *other.reads],
                 topics={**filing.topics, **other.topics},
-                highlights={**filing.highlights, **other.highlights},
+                highlights={**filing.highlights, **highlights},
                 links={**filing.links, **other.links},
             )
         return filing

@@ -6,10 +6,11 @@ from xlpricing.exhibits.checks import holds
 from xlpricing.exhibits.layout import Style
 from xlpricing.exhibits.part import FIXED, TYPED, Part
 from xlpricing.exhibits.pattern_workings import grid_workings, share_workings
+from xlpricing.exhibits.terms import cell
 from xlpricing.exhibits.words import in_words
 from xlpricing.filing.filing import Filing
 from xlpricing.filing.workings.factors import line_derivation, lookup_workings
-from xlpricing.filing.workings.premium import AT_SELECTION, PROVISION, trial_premiums
+from xlpricing.filing.workings.premium import cost_cells, provision_formulas, trial_premiums
 from xlpricing.policy.patterns import COLUMNS, POLICY_COLUMNS
 from xlpricing.policy.policy import IrsFactors, Policy
 from xlpricing.policy.result import PolicyResult
@@ -48,9 +49,10 @@ def policy_filing(
     shared = share_workings(policy.patterns).add(grid_workings(policy)).add(lookup_workings(factors, years))
     _add_premiums(shared, lead)
     part = shared.add(exhibits).add(derivation)
-    is_selected = policy.assumptions.profit_provision is not None
-    premium = TYPED if is_typed else AT_SELECTION if is_selected else f"{{{part.names['indicated_premium']}}}"
-    part.define({"premium": premium, **PROVISION})
+    premium = cell(part.names.get("indicated_premium", ""))
+    if policy.assumptions.profit_provision is not None:
+        premium = cost_cells(policy.assumptions, "given_").premium(cell("input.profit_provision"))
+    part.define({"premium": TYPED if is_typed else premium.written, **provision_formulas(policy.assumptions)})
     if policy.irs_factors is UNDISCOUNTED:
         entered = "OR({tax_rate}=0,MIN({factors.1:all})<1)"
         part.checks.append(holds("The tax rate is 0, or discount factors are entered", entered))
@@ -93,7 +95,8 @@ def _factors(policy: Policy, years: int) -> tuple[IrsFactors | None, Part]:
 def _add_premiums(part: Part, result: PolicyResult) -> None:
     zero, trial = trial_premiums(result)
     part.figure("premium@0", "Premium, trial 0", zero, FIXED, Style.MONEY)
-    part.figure("premium@1", "Premium, trial 1", trial, "MAX({ultimate_loss}+{fixed_expense},1)", Style.MONEY)
+    to_cover = cost_cells(result.policy.assumptions).to_cover
+    part.figure("premium@1", "Premium, trial 1", trial, f"MAX({to_cover.formula},1)", Style.MONEY)
     rate = "IF(ISNUMBER({investment_tax_rate}),{investment_tax_rate},{tax_rate})"
     value = result.policy.assumptions.require("investment_tax_rate")
     part.figure("rate_on_investments", "Tax rate on investment income", value, rate, Style.PERCENT)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from xlpricing.inputs.cells import Cells
-from xlpricing.policy.expenses import BASES, EXPENSES, ITEMS, ExpenseHistory
+from xlpricing.policy.expenses import BASES, EXPENSE_LINES, ITEMS, ExpenseHistory
 from xlpricing.vocabulary import squash
 
 
@@ -14,14 +14,14 @@ def read_expenses(history: Cells, selections: Cells) -> ExpenseHistory:
     amounts = np.array(
         [[history.number(row, at, item) for at in columns] for row, item in enumerate(ITEMS, 1)], dtype=float
     )
-    for row, (item, expense) in enumerate(EXPENSES.items(), len(BASES)):
+    for row, (item, expense) in enumerate(EXPENSE_LINES.items(), len(BASES)):
         for year in np.flatnonzero(~np.isnan(amounts[row]) & ~(amounts[BASES.index(expense.base)] > 0)).tolist():
             message = f"{item} has no {expense.base.lower()} in this year. Enter that, or clear this."
             raise history.error(message, row + 1, year + 1)
-    chosen = np.full((len(EXPENSES), 2), np.nan)
-    if not selections.is_blank and (len(selections.rows), selections.width) != (len(EXPENSES) + 1, 2):
+    chosen = np.full((len(EXPENSE_LINES), 2), np.nan)
+    if not selections.is_blank and (len(selections.rows), selections.width) != (len(EXPENSE_LINES) + 1, 2):
         raise selections.error("the selections need a header, then a ratio and a fixed share for each expense.")
-    for row, (item, expense) in enumerate(EXPENSES.items() if not selections.is_blank else ()):
+    for row, (item, expense) in enumerate(EXPENSE_LINES.items() if not selections.is_blank else ()):
         for column, (what, most) in enumerate((("selected ratio", 0.99), ("fixed share", int(expense.can_be_fixed)))):
             number = selections.number(row + 1, column, f"the {what}")
             if number is not None and not 0 <= number <= most:

@@ -1,7 +1,7 @@
 """All that a method is given: the assumptions, and the tables beside them."""
 
 from copy import copy
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 from xlpricing.errors import InputError
 from xlpricing.inputs.cells import Cells
@@ -13,12 +13,23 @@ from xlpricing.policy.policy import IrsFactors, Policy
 from xlpricing.tax.tables import IrsTables
 
 
+class Lead(NamedTuple):
+    """What the method that is filed hands to those beside it. Each is a number, or a column of scenarios."""
+
+    provision: Any = None
+    premium: Any = None
+
+
+NO_LEAD = Lead()
+
+
 class Inputs:
     def __init__(self, assumptions: Assumptions, *tables: Cells) -> None:
         self.assumptions = assumptions
         self.tables = {cells.name: cells for cells in tables}
         self.sources: dict[str, str] = {}
         """By assumption or table."""
+        self.lead = NO_LEAD
         self._patterns: Patterns | None = None
         self._factors: list[IrsFactors | IrsTables | None] = []
         """Empty until they are read. Copies share it."""
@@ -49,6 +60,12 @@ class Inputs:
         """They may include `patterns`."""
         other, patterns = copy(self), assumptions.pop("patterns", None)
         other.assumptions, other._patterns = changed(self.assumptions, **assumptions), patterns or self._patterns
+        return other
+
+    def beside(self, lead: Lead) -> Self:
+        """The same inputs, for a method that supports another."""
+        other = copy(self)
+        other.lead = lead
         return other
 
     def with_tables(self, *tables: Cells) -> Self:

@@ -13,11 +13,11 @@ from xlpricing.filing.rows import exhibit_rows
 from xlpricing.inputs.arguments import read_choice, read_exhibit_number
 from xlpricing.inputs.assumptions import read_assumptions
 from xlpricing.inputs.cells import Cells
-from xlpricing.inputs.given import Inputs
-from xlpricing.jobs.price import inputs_of
+from xlpricing.inputs.given import NO_LEAD, Inputs, Lead
+from xlpricing.jobs.results import inputs_of
 from xlpricing.jobs.side_by_side import three_models
 from xlpricing.methods.form_method import FormMethod
-from xlpricing.methods.method import Lead, Method
+from xlpricing.methods.method import Method
 from xlpricing.methods.registry import METHODS, method_of
 from xlpricing.policy.assumptions import DECLARATIONS, changed, in_order
 from xlpricing.policy.example import Example
@@ -49,13 +49,11 @@ def all_methods(policy: Policy) -> dict[str, Indication]:
 
 
 def indications(inputs: Inputs) -> dict[str, Indication]:
-    lead = Lead()
+    lead = NO_LEAD
     with suppress(InputError):
         lead = method_of(inputs.assumptions).lead(inputs, None)
     methods = [method for method in METHODS.values() if method.has_provision]
-    return {
-        method.name: _indication(method, method.alongside(inputs, Lead(premium=lead.premium))) for method in methods
-    }
+    return {method.name: _indication(method, inputs.beside(Lead(premium=lead.premium))) for method in methods}
 
 
 def _indication(method: Method, inputs: Inputs) -> Indication:

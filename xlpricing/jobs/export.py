@@ -12,6 +12,7 @@ from xlpricing.filing.xlsx.workbook import filing_workbook
 from xlpricing.inputs.given import Inputs
 from xlpricing.jobs.open_book import OpenBook
 from xlpricing.jobs.reconciliation import reconciliation
+from xlpricing.jobs.results import cautions_of
 from xlpricing.methods.registry import method_of, policy_model, supporting_methods
 from xlpricing.policy.cautions import Query
 from xlpricing.policy.notes import notes_beside
@@ -65,19 +66,16 @@ def write_filing(filing: Filing, target: Path, *, replace: bool, detail: bool = 
 
 def filing_of(inputs: Inputs, premium: float | None, queries: Iterable[Query] = ()) -> Filing:
     method, beside = method_of(inputs.assumptions), supporting_methods(inputs.assumptions)
-    filing, lead = method.filing(inputs, premium, beside), method.lead(inputs, premium)
-    cautions = method.cautions(inputs, queries)
+    filing = method.filing(inputs, premium, beside)
+    handed = inputs.beside(method.lead(inputs, premium))
     for other in beside:
-        own = other.alongside(inputs, lead)
-        cautions += other.cautions(own)
         if method.has_provision and other.has_provision:
-            other.provision(own)
-            filing.part.add(reconciliation([(method, inputs), (other, own)], filing.part.provisions))
+            filing.part.add(reconciliation([(method, inputs), (other, handed)], filing.part.provisions))
     for position, shown in enumerate(filing.part.exhibits if beside else ()):
         if isinstance(summary := shown.exhibit, Summary):
             remarks = notes_beside(summary.remarks, filing.reads)
             filing.part.exhibits[position] = shown._replace(exhibit=dataclasses.replace(summary, remarks=remarks))
-    return dataclasses.replace(filing, cautions=[*{each.input: each for each in reversed(cautions)}.values()][::-1])
+    return dataclasses.replace(filing, cautions=cautions_of(inputs, premium, queries))
 
 
 def book_filing(inputs: OpenBook, premium: float | None = None) -> Filing:

@@ -1,19 +1,18 @@
 """A method that is one line-by-line exhibit, perhaps with tables behind it."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
-from xlpricing.exhibits.form import Form
-from xlpricing.exhibits.layout import Summary
-from xlpricing.exhibits.part import Part, Section
-from xlpricing.exhibits.terms import Term
+from xlpricing.exhibits.form import FILED, Form
+from xlpricing.exhibits.layout import Line, Summary
+from xlpricing.exhibits.part import Part, Section, rekeyed
 from xlpricing.exhibits.words import in_a_sentence
 from xlpricing.filing.filing import Filing, InputSheet
 from xlpricing.filing.heading import ACCEPTANCE
 from xlpricing.filing.pages import Pages
-from xlpricing.inputs.given import Inputs
-from xlpricing.methods.method import Lead, Method
-from xlpricing.policy.assumptions import Assumptions, is_same, unread
+from xlpricing.inputs.given import Inputs, Lead
+from xlpricing.methods.method import Method
+from xlpricing.policy.assumptions import is_same, unread
 from xlpricing.policy.cautions import Caution, Query, cautions_by_row
 from xlpricing.policy.notes import Note, unused_note
 from xlpricing.policy.patterns import COLUMNS
@@ -32,13 +31,13 @@ class FormMethod(Method):
     """Those of its results that the first page of another method's filing leaves out."""
     supplies: str | None = None
     """The assumption that its result is a value for."""
-    in_ratios: Callable[[Assumptions], bool] = lambda _: False
-    """Whether it takes fixed expense as a share of premium, and no amount of loss."""
+    labels: Mapping[str, str] = field(default_factory=dict)
+    """By key, how the first page labels a result, if not as its line does."""
     own_sheets: Callable[[Inputs], Sequence[InputSheet]] = lambda _: ()
     queries: Callable[[Form], Iterable[Query]] = lambda _: ()
 
-    def form(self, inputs: Inputs, links: Mapping[str, tuple[str, str]] | None = None) -> Form:
-        form = Form(inputs.assumptions, links)
+    def form(self, inputs: Inputs) -> Form:
+        form = Form(inputs.assumptions, inputs.lead)
         self.fill(form, inputs)
         return form
 
@@ -51,6 +50,9 @@ class FormMethod(Method):
 
     def exhibits(self, inputs: Inputs) -> Pages:
         return Pages(self.form(inputs).filed(self.summary(inputs, None)))
+
+    def main_result(self, inputs: Inputs) -> Line:
+        return self.form(inputs).lines[self.results[0]]
 
     def provision(self, inputs: Inputs) -> float:
         return float(self.form(inputs).lines["profit_provision"].value or 0)
@@ -70,64 +72,33 @@ class FormMethod(Method):
 
     def lead(self, inputs: Inputs, premium: float | None) -> Lead:
         lines = self.form(inputs).lines
-        provision, amount = (
-            Term(lines[key].value, f"{{{key}}}") if key in lines else None for key in ("profit_provision", "premium")
-        )
+        provision, amount = (lines[key].value if key in lines else None for key in ("profit_provision", "premium"))
         return Lead(provision if inputs.assumptions.profit_provision is None else None, amount)
 
-    def alongside(self, inputs: Inputs, lead: Lead) -> Inputs:
-        changes = {name: term.value for name, term in self._handed(inputs.assumptions, lead).items()}
-        amounts = {"ultimate_loss": None, "fixed_expense": 0} if "fixed_expense_ratio" in changes else {}
-        return inputs.changed(**changes, **amounts)
-
-    def _handed(self, given: Assumptions, lead: Lead) -> dict[str, Term]:
-        handed = {"profit_provision": lead.provision} if lead.provision else {}
-        if lead.premium and self.in_ratios(given):
-            ratio, amount = (
-                Term(given.require(name), f"{{input.{name}}}") for name in ("fixed_expense_ratio", "fixed_expense")
-            )
-            share = amount / lead.premium
-            handed["fixed_expense_ratio"] = Term(
-                (ratio + share).value, (ratio + share).formula, (ratio + share if ratio.value else share).words
-            )
-        return handed
-
-    def support(self, inputs: Inputs, lead: Lead) -> Filing:
-        """The lead's keys are hidden while this method's own, which may be the same, get their prefix."""
-        handed = self._handed(inputs.assumptions, lead)
-        links = {
-            name: (term.formula.replace("{", "{lead:"), term.words.replace("{", "{lead:"))
-            for name, term in handed.items()
-        }
-        given = self.alongside(inputs, lead)
-        links |= {"fixed_expense": ("0", "as a ratio, above")} if "fixed_expense_ratio" in links else {}
-        filing = self._filing(given, self.form(given, links), notes=[])
+    def support(self, inputs: Inputs) -> Filing:
+        filing, main = self._filing(inputs, self.form(inputs), notes=[]), f"{self.name}.{self.results[0]}"
         section = Section.SUPPORT if self.has_provision else Section.DERIVATION if self.supplies else Section.FORM
         part = Part().add(filing.part, f"{self.name}.", section)
-        part.define(
-            {
-                key: (str(text).replace("{lead:", "{"), words.replace("{lead:", "{"))
-                for key, (text, words) in part.formulas.items()
-                if "{lead:" in str(text)
-            }
-        )
-        part.names = {f"{self.name}_result": part.names["result"]}
-        main = f"{self.name}.{self.results[0]}"
-        highlights = {
-            self.title if key.startswith("return") else label: f"{self.name}.{key}"
-            for label, key in filing.highlights.items()
-            if key not in self.details
-        }
+        part.define({key: rekeyed(each, lambda key: key.removeprefix(FILED)) for key, each in part.formulas.items()})
+        part.names = {f"{self.name}_result": main}
+        if self.supplies:
+            is_used = is_same(getattr(inputs.assumptions, self.supplies), filing.premium)
+            return replace(filing, part=part, highlights={}, links={self.supplies: main} if is_used else {})
         if self.has_provision:
             highlights = {f"Provision by {in_a_sentence(self.title)}": part.provisions[self.name]}
-        is_used = self.supplies and is_same(getattr(inputs.assumptions, self.supplies), filing.premium)
-        links_to = {self.supplies: main} if self.supplies and is_used else {}
-        return replace(filing, part=part, highlights={} if self.supplies else highlights, links=links_to)
+        elif self.goes_by_title:
+            highlights = {self.title: main}
+        else:
+            shown = filing.highlights.items()
+            highlights = {label: f"{self.name}.{key}" for label, key in shown if key not in self.details}
+        return replace(
+            filing, part=part, highlights=highlights, finals={self.results[0]: main} if self.is_final else {}
+        )
 
     def filing(self, inputs: Inputs, premium: float | None, beside: Sequence[Method]) -> Filing:
         form, lead = self.form(inputs), self.lead(inputs, premium)
         filing = self._filing(inputs, form, self.summary(inputs, premium).remarks[len(form.notes) :])
-        return filing.with_support(other.support(inputs, lead) for other in beside)
+        return filing.with_support(other.support(inputs.beside(lead)) for other in beside)
 
     def _filing(self, inputs: Inputs, form: Form, notes: Sequence[Note]) -> Filing:
         part = form.filed(Summary(self.title, [*form.lines.values()], [*form.notes, *notes]))
@@ -143,11 +114,7 @@ class FormMethod(Method):
             pattern_names=[name for name in COLUMNS if name in ("age_years", *self.reads)] if patterns else (),
             sheets=self.own_sheets(inputs),
             layout=("periods_per_year", "policy_term") if patterns else (),
-            highlights={
-                form.lines[key].label.removeprefix("Formula ").capitalize(): key
-                for key in self.results
-                if key in form.lines
-            },
+            highlights={self.labels.get(key, form.lines[key].label): key for key in self.results if key in form.lines},
             title=self.title,
             reads=self.reads,
             topics={self.title: self.about, ACCEPTANCE: NO_CLAIM},

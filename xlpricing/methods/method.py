@@ -3,27 +3,18 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from types import ModuleType
-from typing import NamedTuple
 
 from xlpricing.errors import InputError
-from xlpricing.exhibits.layout import Summary
-from xlpricing.exhibits.terms import Term
+from xlpricing.exhibits.layout import Line, Summary
 from xlpricing.filing.derivation import Derivation
 from xlpricing.filing.filing import Filing
-from xlpricing.inputs.given import Inputs
+from xlpricing.inputs.given import Inputs, Lead
 from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.cautions import Caution, Query, cautions_by_row
 from xlpricing.policy.declaration import Declared
 from xlpricing.policy.queries import assumption_queries
 from xlpricing.sheets.templates.cases import Case, Tables
 from xlpricing.sheets.templates.template import Template
-
-
-class Lead(NamedTuple):
-    """What the method that is filed hands to the others. Each has its formula in that filing, where it exists."""
-
-    provision: Term | None = None
-    premium: Term | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,6 +36,10 @@ class Method:
     """Its method, conventions and limits, for the filing."""
     results: Sequence[str] = ()
     """The keys of the lines that it ends in, the main one first."""
+    is_final: bool = False
+    """Beside another method, its main result is the filing's own: it replaces any of that key."""
+    goes_by_title: bool = False
+    """Beside another method, its main result is labelled with the title, since its own label would be unclear."""
 
     @property
     def has_provision(self) -> bool:
@@ -55,6 +50,9 @@ class Method:
 
     def summary(self, inputs: Inputs, premium: float | None) -> Summary:
         raise NotImplementedError
+
+    def main_result(self, inputs: Inputs) -> Line:
+        return next(line for line in self.summary(inputs, None).lines if line.key == self.results[0])
 
     def filing(self, inputs: Inputs, premium: float | None, beside: Sequence["Method"]) -> Filing:
         raise NotImplementedError
@@ -73,11 +71,7 @@ class Method:
         """The underwriting profit provision that it indicates."""
         raise NotImplementedError
 
-    def alongside(self, inputs: Inputs, lead: Lead) -> Inputs:
-        """The same policy, in the terms that this method takes."""
-        return inputs
-
-    def support(self, inputs: Inputs, lead: Lead) -> Filing:
+    def support(self, inputs: Inputs) -> Filing:
         """Its exhibits for another method's filing."""
         raise InputError(
             f"{self.name} cannot support this method. Make it the model, or leave it out.", field="supporting_models"
@@ -99,7 +93,7 @@ class PlainMethod(Method):
         self._refuse(premium)
         filing = replace(self.file(inputs), title=self.title, reads=self.reads, topics=self.topics)
         filing = replace(filing, highlights={"Premium": filing.part.names["indicated_premium"]})
-        return filing.with_support(other.support(inputs, Lead()) for other in beside)
+        return filing.with_support(other.support(inputs) for other in beside)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -9,12 +9,11 @@ from typing import Any
 from xlpricing.errors import InputError
 from xlpricing.exhibits.layout import Summary
 from xlpricing.exhibits.part import Part
-from xlpricing.exhibits.terms import Term
 from xlpricing.exhibits.words import in_a_sentence
 from xlpricing.filing.filing import Filing
 from xlpricing.filing.policy import policy_filing
-from xlpricing.inputs.given import Inputs
-from xlpricing.methods.method import Lead, Method
+from xlpricing.inputs.given import Inputs, Lead
+from xlpricing.methods.method import Method
 from xlpricing.policy.batch import Batch
 from xlpricing.policy.cautions import Caution, Query, policy_cautions
 from xlpricing.policy.policy import Policy
@@ -50,7 +49,7 @@ class PolicyModel(Method):
 
     def lead(self, inputs: Inputs, premium: float | None) -> Lead:
         result = self.price(inputs.policy(), inputs.selected_premium() if premium is None else premium)
-        return Lead(Term(result.provision.profit_provision, "{profit_provision}"), Term(result.premium, "{premium}"))
+        return Lead(result.provision.profit_provision, result.premium)
 
     def filing(self, inputs: Inputs, premium: float | None, beside: Sequence[Method]) -> Filing:
         premium = inputs.selected_premium() if premium is None else premium
@@ -75,6 +74,6 @@ class PolicyModel(Method):
         filing = replace(
             filing, highlights={**filing.highlights, **{label: key for label, key in others.items() if key}}
         )
-        handed = self.lead(inputs, lead.premium)
-        support = (other.support(inputs, handed) for other in beside if other not in models)
+        handed = inputs.beside(Lead(lead.provision.profit_provision, lead.premium))
+        support = (other.support(handed) for other in beside if other not in models)
         return replace(filing, reads=reads, topics={**topics, **filing.topics}).with_support(support)

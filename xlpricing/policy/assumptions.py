@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 import numpy as np
 
 from xlpricing.errors import InputError, MissingInputError
+from xlpricing.policy.costs import COSTS, Costs, names_of
 from xlpricing.policy.declaration import YIELD, Declared, Kind, count, money, number, rate, share, text
 
 HEADING = ("company", "state", "effective_date", "line")
@@ -17,17 +18,7 @@ ALWAYS_READ = ("model", "line", *LABELS_ONLY)
 GROUPS: dict[str, tuple[str, ...]] = {
     "The filing": ("model", *HEADING, *LABELS_ONLY[3:]),
     "The policy's dates": ("accident_year", "inception", "policy_term", "periods_per_year"),
-    "Losses and expenses": (
-        *(
-            "ultimate_loss",
-            "ulae_ratio",
-            "loss_pattern_basis",
-            "acquisition_ratio",
-            "general_ratio",
-            "premium_tax_ratio",
-        ),
-        *("dividend_ratio", "fixed_expense", "fixed_expense_ratio", "permissible_loss_ratio"),
-    ),
+    "Losses and expenses": (*names_of(COSTS), "loss_pattern_basis", "fixed_expense_ratio", "permissible_loss_ratio"),
     "Investments and capital": (
         *("investment_yield", "target_return", "premium_to_surplus", "surplus_to_premium", "surplus_to_reserves"),
         *(
@@ -231,7 +222,9 @@ class Assumptions(Declared):
             if name not in DECLARATIONS:
                 raise TypeError(f"Assumptions() got an unexpected keyword argument {name!r}")
             declared = DECLARATIONS[name]
-            if value is not declared.default and (value := declared.check(name, value)) != declared.default:
+            if value is declared.default:
+                continue
+            if isinstance(value := declared.check(name, value), np.ndarray) or value != declared.default:
                 vars(self)[name] = value
 
     if not TYPE_CHECKING:
@@ -271,6 +264,10 @@ class Assumptions(Declared):
             )
         return value
 
+    @property
+    def costs(self) -> Costs[Any]:
+        return Costs(self.require)
+
     def given(self, *names: str) -> list[str]:
         """Those of the names that are not at their default."""
         return [name for name in names if name in vars(self)]
@@ -304,11 +301,12 @@ def unread(assumptions: Assumptions, reads: Collection[str], columns: Iterable[s
 
 
 def changed(assumptions: Assumptions, **changes: Any) -> Assumptions:
+    """An amount or a rate may become a column of scenarios."""
     return Assumptions(**vars(assumptions) | changes)
 
 
 def unchecked(assumptions: Assumptions, changes: Mapping[str, Any]) -> Assumptions:
-    """A copy in which an amount or a rate may be a column of scenarios."""
+    """A copy whose changes may lie outside their ranges."""
     copied = copy(assumptions)
     vars(copied).update({name: value for name, value in changes.items() if name in DECLARATIONS})
     return copied

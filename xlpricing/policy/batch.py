@@ -8,7 +8,6 @@ import numpy as np
 from xlpricing.finance.series import Amount, Series
 from xlpricing.policy.assumptions import unchecked
 from xlpricing.policy.policy import Policy
-from xlpricing.policy.provision import provision_of
 from xlpricing.policy.tax_factors import TaxFactors
 
 
@@ -22,11 +21,6 @@ class Batch(NamedTuple):
     """At a column of premiums. NaN where there is none, or it is a cost of borrowing."""
 
 
-def with_columns(policy: Policy, columns: Mapping[str, Series]) -> Policy:
-    """Some of its assumptions become columns, with one valid value for each scenario."""
-    return varied(policy, {name: values[:, None] for name, values in columns.items()})
-
-
 def varied(policy: Policy, changes: Mapping[str, Any]) -> Policy:
     """The changes, which may hold `patterns` too, are not checked."""
     return Policy(unchecked(policy.assumptions, changes), changes.get("patterns", policy.patterns), policy.irs_factors)
@@ -37,4 +31,4 @@ def indicated_provision(policy: Policy, batch: Batch) -> Series:
     with np.errstate(all="ignore"):
         costs, per_unit, *_ = batch
         premium = np.where((np.asarray(costs) < 0) & (per_unit > 1e-12), -costs / per_unit, np.nan)
-        return np.ravel(provision_of(premium, lambda name: np.ravel(policy.assumptions.require(name))).profit_provision)
+        return np.ravel(policy.assumptions.costs.provision(np.reshape(premium, (-1, 1))))

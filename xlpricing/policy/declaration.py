@@ -4,6 +4,8 @@ from enum import Enum
 from numbers import Real
 from typing import Any, ClassVar, NamedTuple, TypeAlias
 
+import numpy as np
+
 from xlpricing.errors import InputError
 
 Range: TypeAlias = tuple[float, float]
@@ -65,6 +67,10 @@ class Declaration(NamedTuple):
     def check(self, name: str, value: object) -> Any:
         """The value in its declared type, or an error that gives the valid values."""
         if type(value) is float and self.kind in (Kind.RATE, Kind.MONEY) and self.low <= value <= self.high:
+            return value
+        if isinstance(value, np.ndarray) and value.ndim == 2 and self.is_quantity:
+            for end in (value.min(), value.max()):
+                self.check(name, float(end))
             return value
         if self.kind is Kind.TEXT:
             if not isinstance(value, str) or (self.choices and value not in self.choices):

@@ -19,7 +19,7 @@ class Expense(NamedTuple):
     can_be_fixed: bool = True
 
 
-EXPENSES = {
+EXPENSE_LINES = {
     "Commission and brokerage": Expense(WRITTEN, "acquisition_ratio"),
     "Other acquisition": Expense(WRITTEN, "acquisition_ratio"),
     "General expenses": Expense(EARNED, "general_ratio"),
@@ -27,8 +27,8 @@ EXPENSES = {
     "Policyholder dividends": Expense(EARNED, "dividend_ratio", can_be_fixed=False),
     "Adjusting and other": Expense(INCURRED, "ulae_ratio", can_be_fixed=False),
 }
-ITEMS = (*BASES, *EXPENSES)
-RATIOS = tuple(dict.fromkeys(expense.assumption for expense in EXPENSES.values()))
+ITEMS = (*BASES, *EXPENSE_LINES)
+RATIOS = tuple(dict.fromkeys(expense.assumption for expense in EXPENSE_LINES.values()))
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,12 +39,12 @@ class ExpenseHistory:
     amounts: Series
     """A row for each of ITEMS, and a column for each year."""
     selections: Series
-    """For each of EXPENSES. A blank keeps the average."""
+    """For each of EXPENSE_LINES. A blank keeps the average."""
     fixed_shares: Series
 
     @cached_property
     def ratios(self) -> Series:
-        bases = self.amounts[[BASES.index(expense.base) for expense in EXPENSES.values()]]
+        bases = self.amounts[[BASES.index(expense.base) for expense in EXPENSE_LINES.values()]]
         return np.asarray(self.amounts[len(BASES) :] / np.where(bases > 0, bases, np.nan))
 
     @property
@@ -71,6 +71,6 @@ class ExpenseHistory:
                 "current_premium is missing, and fixed expense is a share of it. Enter it, or clear the fixed shares.",
                 field="current_premium",
             )
-        owners = np.array([expense.assumption for expense in EXPENSES.values()])
+        owners = np.array([expense.assumption for expense in EXPENSE_LINES.values()])
         ratios = {name: float(self.variable[owners == name].sum()) for name in RATIOS}
         return ratios | {"fixed_expense": float(self.fixed.sum()) * (current_premium or 0)}

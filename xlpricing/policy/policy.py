@@ -10,31 +10,18 @@ from xlpricing.errors import InputError
 from xlpricing.finance.patterns import rescaled
 from xlpricing.finance.series import Series
 from xlpricing.policy.assumptions import Assumptions, changed
+from xlpricing.policy.costs import COSTS, names_of
 from xlpricing.policy.patterns import SHARES, Patterns
 from xlpricing.tax.tables import IrsTables, check_factors
 
 PREMIUMS = (1e-9, 1e18)
 POLICY_READS = (
-    *("accident_year", "ultimate_loss", "ulae_ratio", "acquisition_ratio", "general_ratio", "premium_tax_ratio"),
-    *(
-        "fixed_expense",
-        "dividend_ratio",
-        "tax_rate",
-        "investment_tax_rate",
-        "surplus_to_premium",
-        "surplus_to_reserves",
-    ),
-    *("periods_per_year", "inception", "policy_term", "loss_pattern_basis", "revenue_offset", "tax_discount_rate"),
-    *("premium_to_surplus", "profit_provision", *SHARES),
+    *names_of(COSTS),
+    *("accident_year", "periods_per_year", "inception", "policy_term", "loss_pattern_basis"),
+    *("tax_rate", "investment_tax_rate", "revenue_offset", "tax_discount_rate"),
+    *("surplus_to_premium", "premium_to_surplus", "surplus_to_reserves", "profit_provision", *SHARES),
 )
 """The assumptions and pattern columns that every model of a policy's dated flows reads."""
-PAID_BY = {
-    "ultimate_loss": "loss_paid",
-    "ulae_ratio": "ulae_paid",
-    "general_ratio": "general_paid",
-    "fixed_expense": "general_paid",
-    "dividend_ratio": "dividends_paid",
-}
 
 
 @dataclass(frozen=True, init=False, eq=False)
@@ -68,8 +55,8 @@ class Policy:
 
     def __post_init__(self) -> None:
         # A column of zeros is harmless only while there is nothing to pay by it.
-        needed = [column for amount, column in PAID_BY.items() if np.count_nonzero(getattr(self.assumptions, amount))]
-        for name in ("premium_collected", *needed):
+        needed = [cost.account.paid_by for cost in COSTS if np.count_nonzero(vars(self.assumptions).get(cost.name, 0))]
+        for name in ("premium_collected", *filter(None, needed)):
             if name in self.patterns.columns and not np.count_nonzero(self.patterns.columns[name]):
                 rescaled(self.patterns.columns[name], name)
 

@@ -1,6 +1,5 @@
 """The ratios that a rate filing ends in."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,9 +7,8 @@ import numpy as np
 
 from xlpricing.errors import InputError
 from xlpricing.policy.assumptions import Assumptions
+from xlpricing.policy.costs import Costs
 from xlpricing.policy.notes import Note
-
-VARIABLE_EXPENSES = ("acquisition_ratio", "general_ratio", "premium_tax_ratio", "dividend_ratio")
 
 
 @dataclass(frozen=True)
@@ -20,11 +18,11 @@ class Provision:
     loss_ratio: float
     ulae_ratio: float
     expense_ratio: float
-    """Acquisition, general and fixed expense, premium tax and policyholder dividends."""
+    """Every expense, with policyholder dividends."""
 
     @classmethod
     def at(cls, premium: float, assumptions: Assumptions) -> "Provision":
-        return provision_of(premium, assumptions.require)
+        return provision_of(premium, assumptions.costs)
 
     @property
     def combined_ratio(self) -> float:
@@ -45,30 +43,25 @@ class Provision:
         return 1 / self.permissible_loss_ratio if self.permissible_loss_ratio > 1e-300 else None
 
 
-def provision_of(premium: Any, given: Callable[[str], Any]) -> Provision:
-    """`given` looks up an assumption. With arrays by scenario, the ratios are arrays too."""
-    loss_ratio = given("ultimate_loss") / premium
-    expense_ratio = sum(map(given, VARIABLE_EXPENSES)) + given("fixed_expense") / premium
-    return Provision(loss_ratio, loss_ratio * given("ulae_ratio"), expense_ratio)
-
-
-def variable_expense_ratio(assumptions: Assumptions) -> float:
-    return sum(map(assumptions.require, VARIABLE_EXPENSES))
+def provision_of(premium: Any, costs: Costs[Any]) -> Provision:
+    """With columns of scenarios, or `Term`s, the ratios are the same."""
+    loss_ratio = costs.loss / premium
+    expense_ratio = costs.variable_ratio + costs.fixed_amount / premium
+    return Provision(loss_ratio, loss_ratio * costs.figure("ulae_ratio"), expense_ratio)
 
 
 def selected_premium(assumptions: Assumptions) -> float | None:
     """The premium that leaves the selected profit provision, if there is one."""
     if assumptions.profit_provision is None:
         return None
-    left = 1 - variable_expense_ratio(assumptions) - assumptions.profit_provision
-    costs = assumptions.require("ultimate_loss") * (1 + assumptions.ulae_ratio) + assumptions.fixed_expense
-    if np.any(left < 1e-9) or np.any(costs <= 0):
+    costs: Costs[float] = assumptions.costs
+    if np.any(costs.left(assumptions.profit_provision) < 1e-9) or np.any(costs.to_cover <= 0):
         raise InputError(
             "profit_provision sets no premium, because it and the expenses take all of it, or there is no loss to pay "
             "for. Lower it, or clear it.",
             field="profit_provision",
         )
-    return costs / left
+    return costs.premium(assumptions.profit_provision)
 
 
 def selection_notes(assumptions: Assumptions, premium: float) -> list[Note]:
@@ -81,7 +74,7 @@ def selection_notes(assumptions: Assumptions, premium: float) -> list[Note]:
 
 def trial_premium(assumptions: Assumptions) -> float:
     """A premium of about the right size. With a premium of zero, it fixes a value that is affine in premium."""
-    return max(assumptions.require("ultimate_loss") + assumptions.fixed_expense, 1)
+    return max(float(assumptions.costs.to_cover), 1)
 
 
 def breakeven_premium(value_of_costs: float, value_per_unit: float, assumptions: Assumptions) -> float:
@@ -89,13 +82,13 @@ def breakeven_premium(value_of_costs: float, value_per_unit: float, assumptions:
     if value_per_unit <= 1e-12:
         raise InputError(
             "No positive premium reaches the target, because more premium adds no value: expenses and dividends take "
-            f"{variable_expense_ratio(assumptions):.1%} of it, and tax and the cost of its capital take the rest. "
+            f"{assumptions.costs.variable_ratio:.1%} of it, and tax and the cost of its capital take the rest. "
             "Lower those ratios, the surplus or the target return."
         )
     if -value_of_costs / value_per_unit < 1e-9:
         reason = (
             "investment income on the reserves and surplus outweighs the losses. Check the yield and the target return"
-            if assumptions.ultimate_loss or assumptions.fixed_expense
+            if assumptions.costs.to_cover > 0
             else "there is no loss or fixed expense to pay for. Enter ultimate_loss"
         )
         raise InputError(f"No positive premium just reaches the target. Every premium beats it, because {reason}.")

@@ -7,7 +7,7 @@ import numpy as np
 from xlpricing.exhibits.layout import Style, amount_style, as_cell
 from xlpricing.finance.series import Series
 from xlpricing.finance.triangle import Triangle
-from xlpricing.policy.expenses import EXPENSES, ITEMS, ExpenseHistory
+from xlpricing.policy.expenses import EXPENSE_LINES, ITEMS, ExpenseHistory
 from xlpricing.sheets.draft import FIRST_ROW, HEADER_ROW, Sheet
 from xlpricing.sheets.input_sheets import InputColumn, cite_table, write_input_column, write_input_table
 
@@ -51,7 +51,7 @@ def write_expense_selections(sheet: Sheet, history: ExpenseHistory, top: int, le
         InputColumn("Fixed share", cells(history.fixed_shares), "0%", (0, 1), "It does not vary with premium."),
     ]
     write_input_table(sheet, None, columns, 0, left, top)
-    sheet.name("expense_selections", top, left, top + len(EXPENSES), left + 1)
-    for row, expense in enumerate(EXPENSES.values(), top + 1):
+    sheet.name("expense_selections", top, left, top + len(EXPENSE_LINES), left + 1)
+    for row, expense in enumerate(EXPENSE_LINES.values(), top + 1):
         if not expense.can_be_fixed:
             sheet.put(row, left + 1, None, "fixed")

@@ -71,7 +71,11 @@ def test_the_irr_and_the_eva_agree_with_the_npv(result, loading):
 
 def test_a_scenario_axis_gives_the_same_flows(result):
     policies = [result.policy, changed(result.policy, tax_rate=0.3, investment_yield=0.02, reserve_adequacy=0.9)]
-    terms = Terms(*np.array([Terms.of(policy.assumptions) for policy in policies]).T[:, :, None])
+    columns = {
+        name: np.array([[getattr(policy.assumptions, name)] for policy in policies])
+        for name in ("tax_rate", "investment_yield", "reserve_adequacy")
+    }
+    terms = Terms.of(changed(result.policy, **columns).assumptions)
     both = Ledger(result.ledger.schedule, terms, result.ledger.dta_years, result.premium).equity_flow
     for flows, policy in zip(both, policies, strict=True):
         assert flows == approx(equity_flow(policy, result.premium).ledger.equity_flow, abs=1e-12 * result.premium)

@@ -3,39 +3,46 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from xlpricing.exhibits.layout import Line, Style, Summary
 from xlpricing.exhibits.part import TYPED, Given, Part, Shown, rekeyed
+from xlpricing.exhibits.terms import Term, cell
 from xlpricing.finance.series import Series
 from xlpricing.policy.assumptions import Assumptions
+from xlpricing.policy.costs import Costs
 from xlpricing.policy.owners import OwnersReturn
-from xlpricing.policy.provision import VARIABLE_EXPENSES, Provision, trial_premium
+from xlpricing.policy.provision import Provision, provision_of, trial_premium
 from xlpricing.policy.result import PolicyResult
 
 STEPS = 14
 FORCES = (-3, 10)
 """The search for an IRR stays between these forces of interest, where no discount factor overflows."""
 
-VARIABLE_EXPENSE = "+".join(f"{{{name}}}" for name in VARIABLE_EXPENSES)
-PROVISION: dict[str, Given] = {
-    "loss_ratio": "{given_ultimate_loss}/{premium}",
-    "ulae_to_premium": "{loss_ratio}*{given_ulae_ratio}",
-    "expense_ratio": VARIABLE_EXPENSE.replace("{", "{given_") + "+{given_fixed_expense}/{premium}",
-    "combined_ratio": "{loss_ratio}+{ulae_to_premium}+{expense_ratio}",
-    "profit_provision": "1-{combined_ratio}",
-    "permissible_loss_ratio": "1-{expense_ratio}-{profit_provision}",
-    "loss_cost_multiplier": ('IF({loss_ratio}>0,1/{permissible_loss_ratio},"")', "1 / {permissible_loss_ratio}"),
-}
-AT_SELECTION: Given = (
-    f"({{ultimate_loss}}*(1+{{ulae_ratio}})+{{fixed_expense}})/(1-({VARIABLE_EXPENSE})-{{input.profit_provision}})",
-    "(loss, LAE and fixed expense) / (1 - expense ratios - the selected provision)",
-)
 INDICATED: Given = (
     'IF(AND({npv@0}<0,{npv@1}>{npv@0}),{premium@1}*{npv@0}/({npv@0}-{npv@1}),"")',
     "the premium at which {npv} is zero",
 )
+
+
+def cost_cells(given: Assumptions, prefix: str = "") -> Costs[Term]:
+    """A policy's costs, for formulas. The prefix `given_` takes them from the lines of Exhibit 1."""
+    return given.costs.through(lambda name: cell(prefix + name))
+
+
+def provision_formulas(given: Assumptions) -> dict[str, Given]:
+    ratios: Any = provision_of(cell("premium"), cost_cells(given, "given_"))
+    return {
+        "loss_ratio": ratios.loss_ratio.written,
+        "ulae_to_premium": "{loss_ratio}*{given_ulae_ratio}",
+        "expense_ratio": ratios.expense_ratio.written,
+        "combined_ratio": "{loss_ratio}+{ulae_to_premium}+{expense_ratio}",
+        "profit_provision": "1-{combined_ratio}",
+        "permissible_loss_ratio": "1-{expense_ratio}-{profit_provision}",
+        "loss_cost_multiplier": ('IF({loss_ratio}>0,1/{permissible_loss_ratio},"")', "1 / {permissible_loss_ratio}"),
+    }
 
 
 def trial_premiums(result: PolicyResult) -> tuple[float, float]:
@@ -121,16 +128,14 @@ def _search(flows: Series, times: Series, rate: float) -> Series:
 
 def add_summary(part: Part, model: str, summary: Summary, given: Assumptions, *, leads: bool) -> None:
     """A supporting model's leaves out the inputs and the provision at the selected premium, which the lead's has."""
-    lines = [line for line in summary.lines if leads or not (line.key.startswith("given_") or line.key in PROVISION)]
+    shared = provision_formulas(given)
+    lines = [line for line in summary.lines if leads or not (line.key.startswith("given_") or line.key in shared)]
     for premium in [line.value for line in lines if line.key == "indicated_premium"]:
         provision = Provision.at(premium, given).profit_provision if isinstance(premium, float) else None
         (part.figures if leads and given.profit_provision is None else lines).append(
             Line("own_provision", "Indicated profit provision", provision, Style.PERCENT)
         )
-        formula = (
-            f"1-({VARIABLE_EXPENSE})-({{ultimate_loss}}*(1+{{ulae_ratio}})+{{fixed_expense}})/{{indicated_premium}}"
-        )
-        words = "1 - expense ratios - (loss, LAE and fixed expense) / {indicated_premium}"
+        formula, words = cost_cells(given, "given_").provision(cell("indicated_premium")).written
         part.define({"own_provision": (f'IF(ISNUMBER({{indicated_premium}}),{formula},"")', words)})
         part.provisions[model] = "own_provision"
     if leads:

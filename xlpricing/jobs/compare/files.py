@@ -10,7 +10,7 @@ from xlpricing.inputs.values import looks_like_number, parse_number
 from xlpricing.jobs.compare.exhibits import ORDER_NOTE, comparison_table, waterfall
 from xlpricing.jobs.compare.steps import Comparison, assumption_changes, attribute, compare, with_new
 from xlpricing.jobs.open_book import OpenBook
-from xlpricing.jobs.price import book_summary
+from xlpricing.jobs.results import book_summary
 from xlpricing.methods.registry import POLICY_MODELS, method_of
 from xlpricing.sheets.charts import add_chart
 from xlpricing.sheets.draft import HEADER_ROW, Draft, Sheet

@@ -6,7 +6,7 @@ from xlsxwriter.utility import xl_range, xl_rowcol_to_cell
 
 from xlpricing.exhibits.layout import Style, as_cell
 from xlpricing.jobs.rate_filing.steps import Steps
-from xlpricing.policy.expenses import EXPENSES, ITEMS, RATIOS
+from xlpricing.policy.expenses import EXPENSE_LINES, ITEMS, RATIOS
 from xlpricing.sheets.draft import FIRST_ROW, HEADER_ROW, Sheet
 from xlpricing.sheets.experience_tables import write_expense_history, write_expense_selections
 from xlpricing.sheets.input_sheets import cite_table
@@ -36,10 +36,10 @@ def write_expenses(sheet: Sheet, steps: Steps) -> None:
     sheet.header(top, ["Selected", "Fixed", "Variable", "Ratio to"], "rrrl", selected)
     write_expense_selections(sheet, history, top, selection)
     cite_table(sheet, "expense_selections")
-    steps.made_up(sheet, top + 1, selection, top + len(EXPENSES), selection + 1)
+    steps.made_up(sheet, top + 1, selection, top + len(EXPENSE_LINES), selection + 1)
     for year, label in enumerate(history.years, 1):
         sheet.formula(top, year, f'={xl_rowcol_to_cell(HEADER_ROW, year)}&""', label, "header right")
-    for index, (item, expense) in enumerate(EXPENSES.items()):
+    for index, (item, expense) in enumerate(EXPENSE_LINES.items()):
         row = top + 1 + index
         at = partial(xl_rowcol_to_cell, row)
         sheet.put(row, 0, item)
@@ -56,13 +56,13 @@ def write_expenses(sheet: Sheet, steps: Steps) -> None:
         ):
             sheet.formula(row, column, f"={formula}", float(values[index]), look, Style.PERCENT)
         sheet.put(row, variable + 1, expense.base, "remark indented")
-    sheet.put(top + len(EXPENSES) + 2, 0, NOTE, "remark")
+    sheet.put(top + len(EXPENSE_LINES) + 2, 0, NOTE, "remark")
     sheet.page.fit_to_pages(1, 1)
 
     for name in RATIOS:
-        rows = (row for row, expense in enumerate(EXPENSES.values(), top + 1) if expense.assumption == name)
+        rows = (row for row, expense in enumerate(EXPENSE_LINES.values(), top + 1) if expense.assumption == name)
         parts = "+".join(sheet.address(row, variable) for row in rows)
         steps.derive(name, f'IFERROR({parts},"{FAULT}")', getattr(given, name))
-    share, premium = f"SUM({sheet.address(top + 1, fixed, top + len(EXPENSES))})", steps.cells["current_premium"]
+    share, premium = f"SUM({sheet.address(top + 1, fixed, top + len(EXPENSE_LINES))})", steps.cells["current_premium"]
     amount = f'IF({share}=0,0,IF({premium}="","Needs the current premium",{share}*{premium}))'
     steps.derive("fixed_expense", f'IFERROR({amount},"{FAULT}")', given.fixed_expense)

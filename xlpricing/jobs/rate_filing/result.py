@@ -2,8 +2,8 @@
 
 from xlpricing.exhibits.layout import Style
 from xlpricing.jobs.all_methods import write_all_methods
-from xlpricing.jobs.filing_results import RESULTS
 from xlpricing.jobs.rate_filing.steps import Steps, or_empty
+from xlpricing.jobs.results import RESULTS
 from xlpricing.policy.assumptions import DECLARATIONS
 from xlpricing.policy.expenses import RATIOS
 from xlpricing.sheets.draft import Sheet

@@ -13,7 +13,7 @@ from xlpricing.inputs.lists import read_column
 from xlpricing.inputs.patterns import read_named_patterns
 from xlpricing.inputs.policy import read_policy
 from xlpricing.inputs.scenarios import read_scenarios
-from xlpricing.jobs.price import inputs_of
+from xlpricing.jobs.results import inputs_of
 from xlpricing.jobs.scenarios.sensitivity import sensitivity, tornado
 from xlpricing.jobs.scenarios.table import price_table
 from xlpricing.policy.assumptions import DECLARATIONS

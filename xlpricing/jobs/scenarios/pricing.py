@@ -12,10 +12,9 @@ from xlpricing.finance.series import Indices, Series
 from xlpricing.inputs.given import Inputs
 from xlpricing.methods.registry import POLICY_MODELS, method_of, model_of, policy_model
 from xlpricing.policy.assumptions import DECLARATIONS, LABELS_ONLY, in_order, quantities
-from xlpricing.policy.batch import with_columns
 from xlpricing.policy.cautions import policy_cautions
 from xlpricing.policy.notes import unused_note, worded
-from xlpricing.policy.policy import PREMIUMS, Policy
+from xlpricing.policy.policy import PREMIUMS, Policy, with_assumptions
 from xlpricing.policy.provision import provision_of, selected_premium
 from xlpricing.policy.scenario_results import ScenarioResults
 from xlpricing.policy.tax_factors import TaxFactors
@@ -171,7 +170,10 @@ class _PolicyGroup(_Group):
         premium, policy = columns.pop("premium", np.full(len(rows), np.nan)), self._policy({})
         for name, values in columns.items():
             values[np.isnan(values)] = getattr(policy.assumptions, name)
-        policy, model = with_columns(policy, columns), policy_model(policy.assumptions)
+        policy, model = (
+            with_assumptions(policy, **{name: values[:, None] for name, values in columns.items()}),
+            policy_model(policy.assumptions),
+        )
         with np.errstate(all="ignore"):
             batch = model.batch(policy)
             indicated = np.broadcast_to(-batch.costs / batch.per_unit, rows.shape)
@@ -184,7 +186,9 @@ class _PolicyGroup(_Group):
             if self.with_irr and batch.irrs:
                 irr = batch.irrs(premium[:, None])
                 priced = priced & ~np.isnan(irr)
-        provision = provision_of(premium, lambda name: np.ravel(policy.assumptions.require(name)))
+        provision = provision_of(
+            premium, policy.assumptions.costs.through(lambda name: np.ravel(policy.assumptions.require(name)))
+        )
         self.results._record(rows, (premium, indicated, irr), provision)
         self.results._figures[:, rows[~priced]] = np.nan
         cautions = policy_cautions(policy, model.queries(policy), model.batch, len(rows), batch)

@@ -13,9 +13,8 @@ RETURN = FormMethod(
     "over equity. The lines follow Exhibits R1 and R2 of Accredited Surety's 2025 Texas commercial auto filing.",
     reads=(*assumptions.FUNDS, *assumptions.LEVERAGE, "profit_provision"),
     results=["return_on_equity", "return_on_surplus"],
-    details=["return_on_surplus"],
+    goes_by_title=True,
     fill=lambda form, _: model.return_lines(form),
-    in_ratios=lambda _: True,
     data=assumptions.DATA,
 )
 PROVISION = FormMethod(
@@ -25,7 +24,6 @@ PROVISION = FormMethod(
     reads=(*assumptions.FUNDS, *assumptions.LEVERAGE, "target_return"),
     results=["profit_provision"],
     fill=lambda form, _: model.target_lines(form),
-    in_ratios=lambda _: True,
     data=assumptions.DATA,
 )
 OFFSET = FormMethod(
@@ -36,7 +34,6 @@ OFFSET = FormMethod(
     reads=(*assumptions.FUNDS, "reference_provision"),
     results=["profit_provision"],
     fill=lambda form, _: model.offset_lines(form),
-    in_ratios=lambda _: True,
     data=assumptions.DATA,
 )
 TEMPLATES = [

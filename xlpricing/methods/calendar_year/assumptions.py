@@ -1,7 +1,7 @@
 """The inputs that these methods read."""
 
+from xlpricing.exhibits.form_lines import RATIO_READS
 from xlpricing.policy.declaration import Declared, rate
-from xlpricing.policy.provision import VARIABLE_EXPENSES
 
 
 class FundRatios(Declared, heading="Calendar-year ratios"):
@@ -21,9 +21,7 @@ class FundRatios(Declared, heading="Calendar-year ratios"):
 FUNDS = (
     *(
         *FundRatios.declarations,
-        *VARIABLE_EXPENSES,
-        "fixed_expense_ratio",
-        "permissible_loss_ratio",
+        *RATIO_READS,
         "unearned_to_premium",
     ),
     *("reserves_to_incurred", "revenue_offset", "investment_yield", "tax_rate", "investment_tax_rate"),

@@ -9,6 +9,7 @@ from xlpricing.methods.equity_flow.model.pricing import EquityFlowResult
 from xlpricing.sheets.addresses import Addresses, Place
 from xlpricing.sheets.check_sheet import write_check_sheet
 from xlpricing.sheets.draft import HEADER_ROW, Draft, Sheet
+from xlpricing.sheets.templates.solve_panel import NAMED_COSTS
 
 MOST_DATES = 1300
 """More than the longest horizon, valued monthly."""
@@ -25,7 +26,7 @@ def write_checks(
         assert isinstance(table, Table)
         for position, column in enumerate((*table.axis, *table.columns), 1):
             places[column.key] = Place(sheets[number].page.name, position, first, MOST_DATES)
-    checks, remark = equity_flow_checks(result), ""
+    checks, remark = equity_flow_checks(result, NAMED_COSTS), ""
     if solved:
         label, both = (
             "The selected premium is the indicated one, or the provision's",

@@ -17,7 +17,7 @@ from xlpricing.inputs.expenses import read_expenses
 from xlpricing.inputs.given import Inputs
 from xlpricing.policy.assumptions import DECLARATIONS, Assumptions
 from xlpricing.policy.cautions import Query
-from xlpricing.policy.expenses import BASES, EXPENSES, ITEMS, RATIOS
+from xlpricing.policy.expenses import BASES, EXPENSE_LINES, ITEMS, RATIOS
 from xlpricing.sheets.draft import HEADER_ROW, Draft, Sheet
 from xlpricing.sheets.experience_tables import write_expense_history, write_expense_selections
 from xlpricing.sheets.reading.book import Book
@@ -72,7 +72,7 @@ class Expenses(Derivation):
             part.exhibits.append(Shown(Table("Expense history", [items], years, source=source)))
             part.define({"item": FIXED} | {each.key: or_blank(f"spent.{at}") for at, each in enumerate(years, 1)})
         shown = [*self._ratios(), *shown] if has_amounts else shown
-        names = Column("expense", "Expense", np.array([*EXPENSES], dtype=object), Style.TEXT)
+        names = Column("expense", "Expense", np.array([*EXPENSE_LINES], dtype=object), Style.TEXT)
         table = Table(
             "Expense ratios and selections", [names], [column for column, _ in shown], [NOTE], "Expense ratios"
         )
@@ -86,7 +86,7 @@ class Expenses(Derivation):
         for at, (year, ratios) in enumerate(zip(history.years, history.ratios.T, strict=True), 1):
             cells = [
                 (f"INDEX({{spent.{at}:all}},{ITEMS.index(item) + 1})" for item in (name, expense.base))
-                for name, expense in EXPENSES.items()
+                for name, expense in EXPENSE_LINES.items()
             ]
             texts = [f'IF(ISNUMBER({amount}),{amount}/{base},"")' for amount, base in cells]
             shown.append((Column(f"ratio.{at}", year, ratios, Style.PERCENT), Formula(texts)))
@@ -116,7 +116,7 @@ class Expenses(Derivation):
 
     def _add_assumptions(self, part: Part, given: Assumptions) -> None:
         for name, value in self.values(given).items():
-            rows = [row for row, expense in enumerate(EXPENSES.values(), 1) if expense.assumption == name]
+            rows = [row for row, expense in enumerate(EXPENSE_LINES.values(), 1) if expense.assumption == name]
             formula = "+".join(f"INDEX({{variable_part:all}},{row})" for row in rows)
             premium = "{input.current_premium}" if given.current_premium is not None else "0"
             style = STYLES[DECLARATIONS[name].kind]

@@ -13,8 +13,9 @@ METHOD = FormMethod(
     reads=assumptions.READS,
     results=["loss_cost_multiplier", "expense_constant", "selected_multiplier", "selected_expense_constant"],
     fill=lambda form, _: model.multiplier_lines(form),
+    labels={"loss_cost_multiplier": "Loss cost multiplier", "expense_constant": "Expense constant"},
+    is_final=True,
     filed_with=(),
-    in_ratios=lambda _: True,
     queries=model.multiplier_queries,
 )
 TEMPLATE = form_template(METHOD, "LOSS_COST_MULTIPLIER", examples.TEXAS)

@@ -1,7 +1,7 @@
 """The inputs that this method reads."""
 
+from xlpricing.exhibits.form_lines import RATIO_READS
 from xlpricing.policy.declaration import SHARE, Declared, Kind, money, number, rate, text
-from xlpricing.policy.provision import VARIABLE_EXPENSES
 
 
 class MultiplierAssumptions(Declared, heading="The multiplier's form"):
@@ -32,9 +32,6 @@ class MultiplierAssumptions(Declared, heading="The multiplier's form"):
 
 READS = (
     *MultiplierAssumptions.declarations,
-    *VARIABLE_EXPENSES,
-    "fixed_expense",
-    "fixed_expense_ratio",
+    *RATIO_READS,
     "profit_provision",
-    "permissible_loss_ratio",
 )

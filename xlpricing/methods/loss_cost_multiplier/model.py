@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 
 from xlpricing.exhibits.form import Form
-from xlpricing.exhibits.form_lines import LESS_EXPENSE, variable_expenses
+from xlpricing.exhibits.form_lines import LESS_EXPENSE, fixed_ratio, variable_expenses
 from xlpricing.exhibits.layout import Style
 from xlpricing.exhibits.terms import Term, constant
 from xlpricing.methods.loss_cost_multiplier.assumptions import MultiplierAssumptions
 from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.cautions import Query
+from xlpricing.policy.costs import EXPENSES, Base, names_of
 from xlpricing.policy.notes import Note
 
 AVERAGE = "Unconfirmed: that the NAIC's supplement takes the average loss cost after modification."
@@ -31,7 +32,7 @@ def expense_constant(assumptions: Assumptions) -> float:
 def multiplier_lines(form: Form) -> tuple[Term, Term]:
     modification = form.given("loss_cost_modification")
     if not form.has("permissible_loss_ratio"):
-        variable, fixed = variable_expenses(form), form.given("fixed_expense_ratio")
+        variable, fixed = variable_expenses(form), fixed_ratio(form)
         total = form.line(
             "total_ratio", "Expenses, profit and contingencies", variable + fixed + form.given("profit_provision")
         )
@@ -40,14 +41,13 @@ def multiplier_lines(form: Form) -> tuple[Term, Term]:
         expected = form.given("permissible_loss_ratio")
     divisor = form.positive(expected, LESS_EXPENSE)
     charge, is_average = constant(0), form.has("average_loss_cost")
-    if is_average or form.has("fixed_expense"):
-        divisor = form.line(
-            "variable_loss_ratio", "Variable expected loss ratio", expected + form.given("fixed_expense_ratio")
-        )
+    amounts = names_of(EXPENSES, Base.AMOUNT) if form.lead.premium is None else ()
+    if is_average or any(map(form.has, amounts)):
+        divisor = form.line("variable_loss_ratio", "Variable expected loss ratio", expected + fixed_ratio(form))
         charge = (
             (1 / expected - 1 / divisor) * form.given("average_loss_cost")
             if is_average
-            else form.given("fixed_expense") / divisor
+            else form.costs.fixed_amount / divisor
         )
         charge = form.line("expense_constant", "Formula expense constant", charge, Style.MONEY)
         if is_average:

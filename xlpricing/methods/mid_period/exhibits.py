@@ -4,13 +4,13 @@ import numpy as np
 
 from xlpricing.exhibits.layout import Column, Line, Style, Summary, Table
 from xlpricing.exhibits.plots import Chart, Plot
-from xlpricing.exhibits.provision import COSTS, given_lines, premium_lines, provision_lines
+from xlpricing.exhibits.provision import given_lines, premium_lines, provision_lines
 from xlpricing.finance.discounting import discount_factors
 from xlpricing.methods.mid_period.model.ledger import Ledger, mean_balance
 from xlpricing.methods.mid_period.model.myers_cohn import MyersCohnResult
 from xlpricing.methods.mid_period.model.ncci import NcciResult
 
-SHOWN = f"{COSTS} tax_rate investment_tax_rate surplus_to_premium surplus_to_reserves"
+SHOWN = "tax_rate investment_tax_rate surplus_to_premium surplus_to_reserves"
 
 
 def period_axis(ledger: Ledger) -> list[Column]:

@@ -19,7 +19,6 @@ OFFSET = FormMethod(
     tables=["patterns"],
     results=["profit_provision"],
     fill=lambda form, inputs: pv_offset_lines(form, inputs.patterns()),
-    in_ratios=lambda _: True,
 )
 CASH_FLOW = FormMethod(
     name="pv_cash_flow",
@@ -49,6 +48,7 @@ ON_EQUITY = FormMethod(
     reads=("investment_yield", "target_return", "tax_rate", "investment_tax_rate"),
     tables=["accounts"],
     results=["return_on_equity"],
+    goes_by_title=True,
     fill=lambda form, inputs: on_equity_lines(form, read_accounts(inputs.table("accounts", required=True))),
     own_sheets=lambda inputs: [accounts_sheet(read_accounts(inputs.table("accounts")))],
 )

@@ -1,8 +1,9 @@
 """The inputs that these methods read."""
 
+from xlpricing.exhibits.form_lines import RATIO_READS
+from xlpricing.policy.costs import COSTS, names_of
 from xlpricing.policy.declaration import YIELD, Declared, Kind, money, number, rate
 from xlpricing.policy.patterns import SHARES
-from xlpricing.policy.provision import VARIABLE_EXPENSES
 
 
 class OffsetAssumptions(Declared, heading="Present value methods"):
@@ -29,9 +30,7 @@ OFFSET_READS = (
     *(
         *OffsetAssumptions.declarations,
         *BASIS,
-        *VARIABLE_EXPENSES,
-        "fixed_expense_ratio",
-        "permissible_loss_ratio",
+        *RATIO_READS,
         "reference_provision",
     ),
     *("loss_paid", "reference_paid"),
@@ -41,10 +40,7 @@ FLOWS = (
         *FlowAssumptions.declarations,
         *BASIS,
         *SHARES,
-        *VARIABLE_EXPENSES,
-        "ultimate_loss",
-        "ulae_ratio",
-        "fixed_expense",
+        *names_of(COSTS),
         "tax_rate",
     ),
     *("investment_tax_rate", "surplus_to_premium", "premium_to_surplus", "surplus_to_reserves"),

@@ -6,7 +6,6 @@ from xlpricing.methods.form_method import FormMethod
 from xlpricing.methods.form_template import form_template
 from xlpricing.methods.method import Entry
 from xlpricing.methods.rate_indication import assumptions, examples, functions, model
-from xlpricing.methods.rate_indication.assumptions import IndicationAssumptions
 from xlpricing.sheets.templates.cases import example_tables
 
 METHOD = FormMethod(
@@ -18,8 +17,8 @@ METHOD = FormMethod(
     results=["rate_change", "premium"],
     details=["premium"],
     fill=lambda form, _: model.indication_lines(form),
+    is_final=True,
     filed_with=["current_premium"],
-    in_ratios=lambda given: IndicationAssumptions(given).loss_ratio is not None,
     queries=model.indication_queries,
 )
 TEMPLATE = form_template(METHOD, "RATE_INDICATION", examples.EXAM)

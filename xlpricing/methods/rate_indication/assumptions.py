@@ -1,7 +1,8 @@
 """The inputs that this method reads."""
 
+from xlpricing.exhibits.form_lines import RATIO_READS
+from xlpricing.policy.costs import COSTS, names_of
 from xlpricing.policy.declaration import Declared, Kind, money, number, rate
-from xlpricing.policy.provision import VARIABLE_EXPENSES
 
 
 class IndicationAssumptions(Declared, heading="The rate level"):
@@ -23,15 +24,4 @@ class IndicationAssumptions(Declared, heading="The rate level"):
     )
 
 
-READS = (
-    *(
-        *IndicationAssumptions.declarations,
-        *VARIABLE_EXPENSES,
-        "ultimate_loss",
-        "current_premium",
-        "ulae_ratio",
-        "fixed_expense",
-        "fixed_expense_ratio",
-    ),
-    *("profit_provision", "permissible_loss_ratio"),
-)
+READS = (*IndicationAssumptions.declarations, *names_of(COSTS), *RATIO_READS, "current_premium", "profit_provision")

@@ -2,15 +2,18 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from xlpricing.errors import InputError
 from xlpricing.exhibits.checks import holds
 from xlpricing.exhibits.form import Form
-from xlpricing.exhibits.form_lines import LESS_EXPENSE, variable_expenses
+from xlpricing.exhibits.form_lines import LESS_EXPENSE, fixed_ratio, variable_expenses
 from xlpricing.exhibits.layout import Style
 from xlpricing.exhibits.terms import Term, at_most
 from xlpricing.methods.rate_indication.assumptions import IndicationAssumptions
 from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.cautions import Query
+from xlpricing.policy.costs import EXPENSES, Base, names_of
 
 COMPLEMENTS = ("complement_loss", "complement_change")
 
@@ -30,9 +33,9 @@ def _credibility(form: Form) -> Term | None:
         return None
     given = [name for name in COMPLEMENTS if form.has(name)]
     if len(given) != 1:
-        if weight.value < 1:
+        if np.any(weight.value < 1):
             raise InputError(
-                f"Credibility is {weight.value:.1%}, so the rest needs one complement. Give complement_loss or "
+                f"Credibility is {np.min(weight.value):.1%}, so the rest needs one complement. Give complement_loss or "
                 "complement_change, but not both.",
                 field=given[-1] if given else "credibility",
             )
@@ -42,7 +45,9 @@ def _credibility(form: Form) -> Term | None:
 
 def indication_lines(form: Form) -> Term:
     by_ratio = form.has("loss_ratio")
-    if by_ratio and (both := form.assumptions.given("ultimate_loss", "current_premium")):
+    is_converted = by_ratio and form.lead.premium is not None
+    rivals = ["current_premium"] if is_converted else ["ultimate_loss", "current_premium"]
+    if by_ratio and (both := form.assumptions.given(*rivals)):
         raise InputError(f"loss_ratio and {both[0]} are for different methods. Clear one.", field="loss_ratio")
     style = Style.PERCENT if by_ratio else Style.MONEY
     loss = form.given("loss_ratio" if by_ratio else "ultimate_loss") * (1 + form.given("ulae_ratio"))
@@ -50,10 +55,10 @@ def indication_lines(form: Form) -> Term:
     if weight and form.has("complement_loss"):
         loss = weight * loss + (1 - weight) * form.given("complement_loss", style)
         loss = form.line("weighted_loss", "Loss and LAE, weighted by credibility", loss, style)
-    costs, fixed = (
-        loss + form.given("catastrophe_cost", style) + form.given("fixed_expense", style),
-        form.given("fixed_expense_ratio"),
-    )
+    costs = loss + form.given("catastrophe_cost", style)
+    if not is_converted:
+        costs = costs + form.costs.through(lambda name: form.given(name, style)).fixed_amount
+    fixed = fixed_ratio(form) if by_ratio else form.given("fixed_expense_ratio")
     current = None if by_ratio else form.positive(form.given("current_premium"), "Enter it.", "current_premium")
     costs = form.line("costs", "Losses and fixed expense", costs + (fixed * current if current else fixed), style)
     if form.has("permissible_loss_ratio"):
@@ -71,7 +76,8 @@ def indication_lines(form: Form) -> Term:
 
 
 def indication_queries(form: Form) -> Iterator[Query]:
-    for name in form.assumptions.given("catastrophe_cost", "fixed_expense", "complement_loss"):
+    amounts = names_of(EXPENSES, Base.AMOUNT) if form.lead.premium is None else ()
+    for name in form.assumptions.given("catastrophe_cost", *amounts, "complement_loss"):
         text = (
             f"{name} is over 500% of premium, since with loss_ratio each amount is a ratio. Divide it by the premium."
         )

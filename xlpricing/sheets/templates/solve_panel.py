@@ -2,10 +2,14 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from xlpricing.exhibits.layout import Style
+from xlpricing.exhibits.terms import Term
 from xlpricing.policy.assumptions import DECLARATIONS, quantities
+from xlpricing.policy.costs import COSTS, Costs, names_of
 from xlpricing.policy.example import Example
-from xlpricing.policy.provision import VARIABLE_EXPENSES, Provision
+from xlpricing.policy.provision import Provision
 from xlpricing.sheets.draft import Draft, Sheet
 from xlpricing.sheets.input_sheets import between, write_assumptions
 from xlpricing.sheets.templates.calls import POLICY, Call, put_call, why
@@ -19,13 +23,13 @@ PANEL_ROWS = 11
 PREMIUM_ROW, INDICATED_ROW, RETURN_ROW, PROVISION_ROW, CAUTIONS_ROW, SOLVE_FOR_ROW, STATUS_ROW = range(2, 9)
 PREMIUM_USED = "premium_used"
 """The one that a selected provision sets, or else the one typed."""
-COSTS, RATIOS = "(ultimate_loss*(1+ulae_ratio)+fixed_expense)", "-".join(("1", *VARIABLE_EXPENSES))
+NAMED_COSTS = Costs(lambda name: Term(np.nan, name))
+"""In formulas, by the defined names of their cells."""
 
 
 def write_priced_assumptions(draft: Draft, example: Example, names: Sequence[str]) -> Sheet:
     """With room above them for the panel."""
-    named: tuple[str, ...] = ("ultimate_loss", "ulae_ratio", "fixed_expense", "profit_provision", *VARIABLE_EXPENSES)
-    named += ("effective_date", "accident_year", "inception")
+    named = (*names_of(COSTS), "profit_provision", "effective_date", "accident_year", "inception")
     given, sources = example.policy.assumptions, example.sources
     return write_assumptions(draft, given, names, sources, PANEL_ROWS - 1, named=named, renamed=["profit_provision"])
 
@@ -48,7 +52,8 @@ def write_solve_panel(
         sheet.page.set_row(row, 17)
     sheet.put(PREMIUM_ROW, 1, premium := example.premium or indicated.answer(sheet.draft), "input", Style.MONEY)
     sheet.name("premium", PREMIUM_ROW, 1)
-    used = f"=IF(ISNUMBER(given_profit_provision),{COSTS}/({RATIOS}-given_profit_provision),premium)"
+    selected = NAMED_COSTS.premium(Term(np.nan, "given_profit_provision"))
+    used = f"=IF(ISNUMBER(given_profit_provision),{selected.formula},premium)"
     sheet.draft.book.define_name(PREMIUM_USED, used)
     sheet.draft.named[PREMIUM_USED] = sheet.draft.named["premium"]
     set_by = '"Not used: the selected provision sets a premium of "&FIXED(premium_used,2)'
@@ -65,7 +70,7 @@ def write_solve_panel(
     ):
         provision = Provision.at(float(amount or 0), example.policy.assumptions).profit_provision
         look = ("result", Style.PERCENT) if column == 1 else ("remark left", '0.00%" is indicated"')
-        sheet.formula(PROVISION_ROW, column, f"={RATIOS}-{COSTS}/{at}", provision, *look)
+        sheet.formula(PROVISION_ROW, column, f"={NAMED_COSTS.provision(Term(np.nan, at)).formula}", provision, *look)
     for row, style in ((PROVISION_ROW, Style.PERCENT), (INDICATED_ROW, Style.MONEY), (RETURN_ROW, result[2])):
         sheet.headline(row, style)
     write_cautions(sheet.draft, sheet, CAUTIONS_ROW, *POLICY)

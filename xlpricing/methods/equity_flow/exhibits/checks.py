@@ -3,10 +3,13 @@
 import numpy as np
 
 from xlpricing.exhibits.checks import Check
+from xlpricing.exhibits.terms import Term
 from xlpricing.methods.equity_flow.model.pricing import EquityFlowResult
+from xlpricing.policy.costs import Costs
 
 
-def equity_flow_checks(result: EquityFlowResult) -> list[Check]:
+def equity_flow_checks(result: EquityFlowResult, costs: Costs[Term]) -> list[Check]:
+    """`costs` has the cells in which the workbook holds them."""
     ledger, given, premium = result.ledger, result.policy.assumptions, result.premium
 
     def total(key: str) -> float:
@@ -25,7 +28,7 @@ def equity_flow_checks(result: EquityFlowResult) -> list[Check]:
             result.npv,
             result.npv,
         ),
-        adds_up("All losses are paid", "paid_loss", "{given_ultimate_loss}", given.require("ultimate_loss")),
+        adds_up("All losses are paid", "paid_loss", costs.loss.formula, given.costs.loss),
         adds_up("All premium is collected", "collected_premium", "{premium}", premium),
         adds_up("Required assets run off to zero", "asset_flow", "0", 0),
         adds_up("The DTA runs off to zero", "dta_flow", "0", 0),

@@ -12,6 +12,7 @@ from xlpricing.methods.equity_flow.model.ledger import Ledger
 from xlpricing.methods.equity_flow.model.present_values import yield_discount_factors
 from xlpricing.methods.equity_flow.model.pricing import EquityFlowResult
 from xlpricing.methods.equity_flow.model.reserves import reserves_by_accident_year
+from xlpricing.policy.costs import ULAE
 
 
 @lru_cache(maxsize=1)
@@ -35,8 +36,8 @@ def _patterns(ledger: Ledger) -> Iterator[Column]:
     yield Column("loss_share", "Loss paid share", schedule.loss.pattern, Style.FINE_PERCENT)
     yield Column("ulae_share", "ULAE paid share", schedule.ulae.pattern, Style.FINE_PERCENT)
     yield Column("collected_share", "Premium collected share", schedule.collected, Style.FINE_PERCENT)
-    yield Column("general_share", "General expense paid share", schedule.general_paid, Style.FINE_PERCENT)
-    yield Column("dividend_share", "Dividends paid share", schedule.dividends_paid, Style.FINE_PERCENT)
+    yield Column("general_share", "General expense paid share", schedule.paid["general_paid"], Style.FINE_PERCENT)
+    yield Column("dividend_share", "Dividends paid share", schedule.paid["dividends_paid"], Style.FINE_PERCENT)
     yield Column("unearned_share", "Unearned share", schedule.unearned, Style.FINE_PERCENT)
     yield Column("period_yield", "Yield for the period", ledger.period_yield * (timeline.age > 0), Style.FINE_PERCENT)
     yield Column("yield_factor", "Discount factor at the yield", yield_discount_factors(ledger), Style.FACTOR)
@@ -54,10 +55,8 @@ def _premium(ledger: Ledger) -> Iterator[Column]:
     yield Column("earned_premium", "Earned premium", ledger.earned_premium)
     yield Column("collected_premium", "Collected premium", ledger.collected_premium)
     yield Column("premium_receivable", "Premium receivable", ledger.premium_receivable)
-    yield Column("acquisition_expense", "Acquisition expense", ledger.acquisition_expense)
-    yield Column("premium_tax", "Premium tax", ledger.premium_tax)
-    yield Column("general_expense", "General and fixed expense", ledger.general_expense)
-    yield Column("dividends", "Dividends", ledger.dividends)
+    for account in ledger.terms.costs.accounts:
+        yield Column(account.key, account.label, ledger.expenses[account.key])
     yield Column("total_expense", "Total expense", ledger.total_expense)
 
 
@@ -65,7 +64,7 @@ def _losses(ledger: Ledger) -> Iterator[Column]:
     schedule, terms, total = ledger.schedule, ledger.terms, ledger.reserves
     timeline = schedule.timeline
     by_year = reserves_by_accident_year(schedule, terms, timeline.dates)
-    loss, ulae = terms.ultimate_loss, terms.ultimate_loss * terms.ulae_ratio
+    loss, ulae = terms.costs.loss, terms.costs.spent(ULAE, 0.0)
     yield from _each("period_paid_loss", "Paid loss, accident period", loss * schedule.loss.paid_by_period)
     yield from _each("period_paid_ulae", "Paid ULAE, accident period", ulae * schedule.ulae.paid_by_period)
     for key, label, each, whole in (

@@ -1,10 +1,10 @@
 """Exhibit 1: the assumptions, the premium and the provision."""
 
 from xlpricing.exhibits.layout import Line, Style, Summary
-from xlpricing.exhibits.provision import COSTS, given_lines, premium_lines, provision_lines
+from xlpricing.exhibits.provision import given_lines, premium_lines, provision_lines
 from xlpricing.methods.equity_flow.model.pricing import EquityFlowResult
 
-SHOWN = f"""{COSTS} inception reserve_adequacy investment_yield tax_rate investment_tax_rate surplus_to_premium
+SHOWN = """inception reserve_adequacy investment_yield tax_rate investment_tax_rate surplus_to_premium
 surplus_to_reserves target_return"""
 
 
@@ -25,7 +25,7 @@ def summary(result: EquityFlowResult) -> Summary:
 
 def _discounted(result: EquityFlowResult) -> list[Line]:
     value = result.present_values
-    loss = result.policy.assumptions.require("ultimate_loss")
+    loss = result.policy.assumptions.costs.loss
 
     def ratio(key: str, label: str, amount: float, base: float = value.premium) -> Line:
         return Line(key, label, amount / base if base else None, Style.PERCENT)

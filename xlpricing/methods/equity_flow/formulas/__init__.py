@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from xlpricing.exhibits.checks import Check
 from xlpricing.exhibits.part import Part, Section, Shown
 from xlpricing.filing.workings.factors import uses_own_pattern
-from xlpricing.filing.workings.premium import add_irr, add_summary, add_trials
+from xlpricing.filing.workings.premium import add_irr, add_summary, add_trials, cost_cells
 from xlpricing.methods.equity_flow.exhibits import EXHIBITS, equity_flow_exhibit
 from xlpricing.methods.equity_flow.exhibits.checks import equity_flow_checks
 from xlpricing.methods.equity_flow.exhibits.summary import summary
 from xlpricing.methods.equity_flow.exhibits.tables import CAPITAL, EQUITY_FLOWS
-from xlpricing.methods.equity_flow.formulas.accounts import ACCOUNTS, SUMMARY, add_account_workings, add_capital
+from xlpricing.methods.equity_flow.formulas.accounts import add_account_workings, add_capital, add_present_values
 from xlpricing.methods.equity_flow.formulas.losses import add_losses, own_factors
 from xlpricing.methods.equity_flow.formulas.sensitivity import sensitivity_part
 from xlpricing.methods.equity_flow.formulas.timeline import add_timeline
@@ -23,7 +23,7 @@ MODEL = "equity flow"
 def equity_flow_part(results: Sequence[EquityFlowResult], leads: bool) -> Part:
     (result,) = results
     part = _by_date(result)
-    part.define(SUMMARY)
+    add_present_values(part, result)
     add_capital(part, result)
     add_trials(part, MODEL, result, lambda premium: _by_date(result.at(premium)))
     add_irr(part, MODEL, result, "equity_flow", ("age", result.ledger.schedule.timeline.age))
@@ -35,7 +35,10 @@ def equity_flow_part(results: Sequence[EquityFlowResult], leads: bool) -> Part:
     add_years(part, result)
     lowest = float(min(result.ledger.reserves.held.min(), result.ledger.reserves.nominal_loss.min(), 0))
     negative = "MIN({held_reserve:all},{nominal_loss_reserve:all},0)"
-    part.checks += [*equity_flow_checks(result), Check("No reserve is negative", negative, "0", lowest, 0)]
+    part.checks += [
+        *equity_flow_checks(result, cost_cells(result.policy.assumptions)),
+        Check("No reserve is negative", negative, "0", lowest, 0),
+    ]
     part.charts += [EQUITY_FLOWS, CAPITAL]
     return part.add(sensitivity_part(result))
 
@@ -49,7 +52,6 @@ def _by_date(result: EquityFlowResult) -> Part:
         ]
     )
     part.axes["dates"] = "By valuation date"
-    part.define(ACCOUNTS)
     add_timeline(part, result)
     add_losses(part, result)
     add_account_workings(part, result)

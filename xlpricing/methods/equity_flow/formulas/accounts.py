@@ -4,9 +4,12 @@ import numpy as np
 
 from xlpricing.exhibits.layout import Style
 from xlpricing.exhibits.part import Given, Part, numbered, sum_of
+from xlpricing.exhibits.terms import Term, cell
+from xlpricing.filing.workings.premium import cost_cells
 from xlpricing.finance.discounting import period_rate, value_of_later_flows
 from xlpricing.finance.series import Series, ahead
 from xlpricing.methods.equity_flow.model.pricing import EquityFlowResult
+from xlpricing.policy.costs import Costs
 
 
 def in_year(key: str, shift: str = "") -> str:
@@ -30,6 +33,13 @@ def _at_the_yield(key: str) -> Given:
     return f"SUMPRODUCT({{{key}:all}},{{yield_factor:all}})", f"sum of {{{key}}} x {{yield_factor}}"
 
 
+SHARE_PAID = {
+    None: "written",
+    "premium_collected": "collected_share",
+    "general_paid": "general_share",
+    "dividends_paid": "dividend_share",
+}
+"""The column that holds each pattern by date."""
 REVERSING = "MIN({unearned_share},{dta_years}*{periods_per_year}/{term})"
 ACCOUNTS: dict[str, Given] = {
     "written_premium": ("{premium}*{written}", "premium, at inception"),
@@ -37,14 +47,6 @@ ACCOUNTS: dict[str, Given] = {
     "earned_premium": "{written_premium}-{unearned_premium}+{unearned_premium:prev}",
     "collected_premium": "{premium}*{collected_share}",
     "premium_receivable": "{premium_receivable:prev}+{written_premium}-{collected_premium}",
-    "acquisition_expense": "{acquisition_ratio}*{written_premium}",
-    "premium_tax": "{premium_tax_ratio}*{written_premium}",
-    "general_expense": (
-        "({general_ratio}*{premium}+{fixed_expense})*{general_share}",
-        "(ratio x premium + fixed) x {general_share}",
-    ),
-    "dividends": ("{dividend_ratio}*{premium}*{dividend_share}", "ratio x premium x {dividend_share}"),
-    "total_expense": "{acquisition_expense}+{premium_tax}+{general_expense}+{dividends}",
     "surplus": (
         "{surplus_ratio}*{premium}*{in_force}+{surplus_to_reserves}*{held_reserve}",
         "ratio x premium in force + ratio x {held_reserve}",
@@ -112,10 +114,6 @@ SUMMARY: dict[str, Given] = {
     "nominal_equity_charge": "{premium}-{discounted_costs}",
     "discounted_equity_charge": "{discounted_premium}-{discounted_costs}",
     "premium_discount_ratio": "{discounted_premium}/{premium}",
-    "loss_discount_ratio": (
-        'IF({given_ultimate_loss}>0,{discounted_loss}/{given_ultimate_loss},"")',
-        "{discounted_loss} / {given_ultimate_loss}",
-    ),
     "discounted_loss_ratio": "{discounted_loss}/{discounted_premium}",
     "discounted_ulae_ratio": "{discounted_ulae}/{discounted_premium}",
     "discounted_expense_ratio": "{discounted_expense}/{discounted_premium}",
@@ -123,9 +121,20 @@ SUMMARY: dict[str, Given] = {
 }
 
 
+def add_present_values(part: Part, result: EquityFlowResult) -> None:
+    ratio = cell("discounted_loss") / (loss := cost_cells(result.policy.assumptions, "given_").loss)
+    part.define({**SUMMARY, "loss_discount_ratio": (f'IF({loss.formula}>0,{ratio.formula},"")', ratio.words)})
+
+
+def _expenses(costs: Costs[Term]) -> dict[str, Given]:
+    each = {one.key: costs.spent(one, cell("premium")) * cell(SHARE_PAID[one.paid_by]) for one in costs.accounts}
+    return {key: term.written for key, term in each.items()} | {"total_expense": "+".join(f"{{{k}}}" for k in each)}
+
+
 def add_account_workings(part: Part, result: EquityFlowResult) -> None:
     ledger, given = result.ledger, result.policy.assumptions
     timeline = ledger.schedule.timeline
+    part.define(ACCOUNTS | _expenses(cost_cells(given)))
 
     def add(key: str, label: str, annual: Series, formula: str) -> None:
         part.column("dates", key, label, np.nan_to_num(timeline.on_year_ends(annual)), formula, Style.MONEY)

@@ -5,13 +5,15 @@ import numpy as np
 from xlpricing.exhibits.layout import Style
 from xlpricing.exhibits.part import Formula, Part, numbered, sum_of
 from xlpricing.exhibits.pattern_workings import payout_share
+from xlpricing.exhibits.terms import cell
 from xlpricing.filing.workings.factors import factor_formula, own_derivation
+from xlpricing.filing.workings.premium import cost_cells
 from xlpricing.finance.series import Series, carried_down, opening
 from xlpricing.methods.equity_flow.formulas.timeline import in_effect, on_date
 from xlpricing.methods.equity_flow.model.pricing import EquityFlowResult
 from xlpricing.methods.equity_flow.model.timeline import Timeline
+from xlpricing.policy.costs import ULAE
 
-ULTIMATE = {"loss": "{ultimate_loss}", "ulae": "{ultimate_loss}*{ulae_ratio}"}
 BY_ACCIDENT_YEAR = {
     "tabular_discount.#a": Formula("{tabular_ratio.#a}*{nominal_loss_reserve.#a}"),
     "held_reserve.#a": Formula(
@@ -27,8 +29,9 @@ TOTALS = "paid_loss paid_ulae nominal_loss_reserve nominal_ulae_reserve tabular_
 
 def add_losses(part: Part, result: EquityFlowResult) -> None:
     timeline, patterns = result.ledger.schedule.timeline, result.policy.patterns
-    for kind in ULTIMATE:
-        _add_payments(part, result, kind)
+    costs = cost_cells(result.policy.assumptions)
+    for kind, ultimate in (("loss", costs.loss), ("ulae", costs.spent(ULAE, cell("premium")))):
+        _add_payments(part, result, kind, f"({ultimate.formula})")
     ratios = carried_down(patterns.columns.get("tabular_discount", 0 * patterns.age_years))
     carried = "IF(ISNUMBER({patterns.tabular_discount}),{patterns.tabular_discount},N({tabular:prev}))"
     part.column("patterns", "tabular", "Tabular ratio in effect", ratios, carried)
@@ -56,10 +59,10 @@ def _periods_of(timeline: Timeline, year: int) -> tuple[int, int]:
     return int(periods[0]), int(periods[-1])
 
 
-def _add_payments(part: Part, result: EquityFlowResult, kind: str) -> None:
+def _add_payments(part: Part, result: EquityFlowResult, kind: str, ultimate: str) -> None:
     timeline = result.ledger.schedule.timeline
     basis = timeline.basis
-    share, ultimate = f"{kind}_share", ULTIMATE[kind]
+    share = f"{kind}_share"
     if basis == "accident_year":
         part.define({share: (payout_share(f"{kind}_paid"), "the annual payout, for one accident period")})
     else:

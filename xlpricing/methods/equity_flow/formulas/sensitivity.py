@@ -2,28 +2,25 @@
 
 from contextlib import suppress
 
+import numpy as np
+
 from xlpricing.errors import InputError
 from xlpricing.exhibits.layout import Style
 from xlpricing.exhibits.part import FIXED, TYPED, Formula, Part, Shown, numbered
 from xlpricing.exhibits.sensitivity import TORNADO, tornado_table
-from xlpricing.filing.workings.premium import trial_premiums
+from xlpricing.exhibits.terms import Term, cell
+from xlpricing.filing.workings.premium import cost_cells, trial_premiums
 from xlpricing.finance.discounting import discount_factors
 from xlpricing.finance.series import ahead
-from xlpricing.methods.equity_flow.formulas.accounts import in_year
+from xlpricing.methods.equity_flow.formulas.accounts import SHARE_PAID, in_year
 from xlpricing.methods.equity_flow.formulas.timeline import on_path
 from xlpricing.methods.equity_flow.model.pricing import EquityFlowResult, equity_flow, equity_flow_premium
+from xlpricing.policy.costs import Base, Cost, Costs
 from xlpricing.policy.policy import with_assumptions
 from xlpricing.policy.sensitivity import SWING, Bar, swung, widest_first
 
-GENERAL = "SUMPRODUCT({general_share:all},{expense_cost:all})"
 ROOT = "^(1/{periods_per_year})"
 EFFECTS = {
-    "ultimate_loss": f"#s*({{npv@0}}+{{fixed_expense}}*{GENERAL})",
-    "acquisition_ratio": "-#s*SUMPRODUCT({acquisition_expense@#t:all},{expense_cost:all})",
-    "premium_tax_ratio": "-#s*SUMPRODUCT({premium_tax@#t:all},{expense_cost:all})",
-    "dividend_ratio": "-#s*SUMPRODUCT({dividends@#t:all},{expense_cost:all})",
-    "general_ratio": f"-#s*{{general_ratio}}*{{premium@#t}}*{GENERAL}",
-    "fixed_expense": f"-#s*{{fixed_expense}}*{GENERAL}",
     "surplus_to_premium": "-#s*{surplus_to_premium}*{premium@#t}*SUMPRODUCT({in_force:all},{holding_cost:all})",
     "premium_to_surplus": "#s/(1+#s)*{surplus_ratio}*{premium@#t}*SUMPRODUCT({in_force:all},{holding_cost:all})",
     "surplus_to_reserves": "-#s*{surplus_to_reserves}*SUMPRODUCT({held_reserve:all},{holding_cost:all})",
@@ -36,6 +33,20 @@ EFFECTS = {
 """The change in trial #t's NPV when an input moves by the share #s."""
 
 
+def _cost_effects(costs: Costs[Term]) -> dict[str, str]:
+    """At a premium of 0, the NPV is that of the losses and of the expenses that are amounts."""
+
+    def worth(cost: Cost) -> Term:
+        unit = Term(np.nan, f"SUMPRODUCT({{{SHARE_PAID[cost.account.paid_by]}:all}},{{expense_cost:all}})")
+        return costs.amount(cost, cell("premium@#t")) * unit
+
+    of_losses = cell("npv@0") + costs.net(costs.expenses(Base.AMOUNT), worth)
+    effects = {cost.name: costs.net([cost], worth) for cost in costs.expenses(Base.PREMIUM, Base.AMOUNT)}
+    return {"ultimate_loss": f"#s*({of_losses.formula})"} | {
+        name: f"-#s*({effect.formula})" for name, effect in effects.items()
+    }
+
+
 def sensitivity_part(result: EquityFlowResult) -> Part:
     """Empty if there is no indicated premium to move."""
     part, policy = Part(), result.policy
@@ -43,7 +54,8 @@ def sensitivity_part(result: EquityFlowResult) -> Part:
         base, bars = result.indicated_premium, []
     except InputError:
         return part
-    for name, ends in swung(policy, SWING, EFFECTS).items():
+    all_effects = _cost_effects(cost_cells(policy.assumptions)) | EFFECTS
+    for name, ends in swung(policy, SWING, all_effects).items():
         with suppress(InputError):
             changes = (equity_flow_premium(with_assumptions(policy, **{name: end})) - base for end in ends)
             bars.append(Bar(name, *ends, *changes))
@@ -60,7 +72,9 @@ def sensitivity_part(result: EquityFlowResult) -> Part:
             equity_flow(with_assumptions(policy, **{bar.name: getattr(bar, side)}), result.premium) for bar in bars
         ]
         for trial, premium in enumerate(trial_premiums(result)):
-            effects = (numbered(EFFECTS[bar.name], s=f"({sign}{{swing}})".replace("+", ""), t=trial) for bar in bars)
+            effects = (
+                numbered(all_effects[bar.name], s=f"({sign}{{swing}})".replace("+", ""), t=trial) for bar in bars
+            )
             formulas = Formula([f"{{npv@{trial}}}+{effect}".replace("+-", "-") for effect in effects])
             values = [each.at(premium).npv for each in moved]
             part.column("inputs", f"{side}@{trial}", f"NPV, {side}, trial {trial}", values, formulas, Style.MONEY)

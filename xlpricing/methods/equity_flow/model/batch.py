@@ -16,7 +16,7 @@ def equity_flow_batch(policy: Policy) -> Batch:
     terms, target = Terms.of(given), given.require("target_return")
     factors = discount_factors(target, schedule.timeline.age)
     costs = Ledger(schedule, terms, given.dta_years, premium=0.0).equity_flow
-    per_unit = Ledger(schedule, terms.without_costs(), given.dta_years, premium=1.0).equity_flow
+    per_unit = Ledger(schedule, terms.scaled(0.0), given.dta_years, premium=1.0).equity_flow
     return Batch(
         np.vecdot(costs, factors),
         np.vecdot(per_unit, factors),

@@ -5,7 +5,8 @@ axis if the terms have one. An item is computed when it is first read.
 """
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from xlpricing.finance.series import Amount, Series, ahead, change, opening
 from xlpricing.methods.equity_flow.model.reserves import Reserves, reserves_by_accident_year, total_reserves
 from xlpricing.methods.equity_flow.model.schedule import Schedule
 from xlpricing.methods.equity_flow.model.terms import Terms
+from xlpricing.policy.costs import EXPENSES, ULAE
 from xlpricing.tax.discounting import tax_reserve
 
 
@@ -47,36 +49,31 @@ class Ledger:
         return self.premium * self.schedule.receivable
 
     @cached_property
-    def acquisition_expense(self) -> Series:
-        return self.terms.acquisition_ratio * self.written_premium
+    def expenses(self) -> dict[str, Series]:
+        """By the key of each account in the table of costs."""
+        costs, paid = self.terms.costs, self.schedule.paid
+        return {each.key: costs.spent(each, self.premium) * paid[each.paid_by] for each in costs.accounts}
 
-    @cached_property
-    def premium_tax(self) -> Series:
-        return self.terms.premium_tax_ratio * self.written_premium
-
-    @cached_property
-    def general_expense(self) -> Series:
-        """With the fixed expense."""
-        return (self.terms.general_ratio * self.premium + self.terms.fixed_expense) * self.schedule.general_paid
-
-    @cached_property
-    def dividends(self) -> Series:
-        return self.terms.dividend_ratio * self.premium * self.schedule.dividends_paid
+    if not TYPE_CHECKING:
+        # To a script, an account is a line item too, such as `ledger.premium_tax`.
+        def __getattr__(self, key):
+            if all(cost.account.key != key for cost in EXPENSES):
+                raise AttributeError(key)
+            return self.expenses.get(key, 0 * self.total_expense)
 
     @cached_property
     def total_expense(self) -> Series:
-        return self.acquisition_expense + self.premium_tax + self.general_expense + self.dividends
+        return reduce(np.add, self.expenses.values())
 
     # Losses and reserves
 
     @cached_property
     def paid_loss(self) -> Series:
-        return np.asarray(self.terms.ultimate_loss * self.schedule.loss.paid_by_year.sum(axis=0))
+        return np.asarray(self.terms.costs.loss * self.schedule.paid["loss_paid"])
 
     @cached_property
     def paid_ulae(self) -> Series:
-        ultimate_ulae = self.terms.ultimate_loss * self.terms.ulae_ratio
-        return np.asarray(ultimate_ulae * self.schedule.ulae.paid_by_year.sum(axis=0))
+        return np.asarray(self.terms.costs.spent(ULAE, self.premium) * self.schedule.paid["ulae_paid"])
 
     @cached_property
     def reserves(self) -> Reserves:

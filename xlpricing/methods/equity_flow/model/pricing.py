@@ -46,9 +46,8 @@ def equity_flow(policy: Policy, premium: float | None = None) -> "EquityFlowResu
 def _indicated_premium(policy: Policy, schedule: Schedule) -> float:
     """Equity flows are affine in premium, so two scenarios settle it: the costs alone, and a unit premium alone."""
     given = policy.assumptions
-    terms, has_costs = Terms.of(given), np.array([[1.0], [0.0]])
-    terms = terms._replace(ultimate_loss=terms.ultimate_loss * has_costs, fixed_expense=terms.fixed_expense * has_costs)
-    flows = Ledger(schedule, terms, given.dta_years, premium=1 - has_costs).equity_flow
+    has_costs = np.array([[1.0], [0.0]])
+    flows = Ledger(schedule, Terms.of(given).scaled(has_costs), given.dta_years, premium=1 - has_costs).equity_flow
     costs, per_unit = flows @ discount_factors(given.require("target_return"), schedule.timeline.age)
     return breakeven_premium(float(costs), float(per_unit), given)
 

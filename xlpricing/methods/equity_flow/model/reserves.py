@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlpricing.finance.series import Indices, Series
+from xlpricing.finance.series import Amount, Indices, Series
 from xlpricing.methods.equity_flow.model.schedule import Schedule
 from xlpricing.methods.equity_flow.model.terms import Terms
+from xlpricing.policy.costs import ULAE
 
 
 class Reserves(NamedTuple):
@@ -17,13 +18,17 @@ class Reserves(NamedTuple):
 
 
 def total_reserves(schedule: Schedule, terms: Terms) -> Reserves:
-    return _reserves(terms, *(unit.sum(axis=0) for unit in _per_unit(schedule)))
+    return _reserves(_sizes(terms), *(unit.sum(axis=0) for unit in _per_unit(schedule)))
 
 
 def reserves_by_accident_year(schedule: Schedule, terms: Terms, dates: Indices) -> Reserves:
     """Accident years run along the axis before the dates."""
-    per_year = Terms(*(term[..., None] if isinstance(term, np.ndarray) else term for term in terms))
+    per_year = [size[..., None] if isinstance(size, np.ndarray) else size for size in _sizes(terms)]
     return _reserves(per_year, *(unit[:, dates] for unit in _per_unit(schedule)))
+
+
+def _sizes(terms: Terms) -> list[Amount]:
+    return [terms.costs.loss, terms.costs.spent(ULAE, 0.0), terms.reserve_adequacy]
 
 
 def _per_unit(schedule: Schedule) -> tuple[Series, Series, Series]:
@@ -31,9 +36,8 @@ def _per_unit(schedule: Schedule) -> tuple[Series, Series, Series]:
     return unpaid_loss, schedule.ulae.unpaid_by_year, schedule.tabular_ratio * unpaid_loss
 
 
-def _reserves(terms: Terms, unpaid_loss: Series, unpaid_ulae: Series, tabular: Series) -> Reserves:
-    nominal_loss = terms.ultimate_loss * unpaid_loss
-    nominal_ulae = terms.ultimate_loss * terms.ulae_ratio * unpaid_ulae
-    tabular_discount = terms.ultimate_loss * tabular
-    held = terms.reserve_adequacy * (nominal_loss + nominal_ulae) - tabular_discount
+def _reserves(sizes: list[Amount], unpaid_loss: Series, unpaid_ulae: Series, tabular: Series) -> Reserves:
+    loss, ulae, adequacy = sizes
+    nominal_loss, nominal_ulae, tabular_discount = loss * unpaid_loss, ulae * unpaid_ulae, loss * tabular
+    held = adequacy * (nominal_loss + nominal_ulae) - tabular_discount
     return Reserves(nominal_loss, nominal_ulae, tabular_discount, held)

@@ -34,10 +34,17 @@ class Schedule:
         self.offset_as_taxed = Conventions(policy.assumptions).revenue_offset_dta == "as_taxed"
         self.collected = timeline.from_inception(self._by_age("premium_collected"))
         self.receivable: Series = still_to_come(self.collected) * (periods_in >= 0)
-        self.general_paid = timeline.from_inception(self._by_age("general_paid"))
-        self.dividends_paid = timeline.from_inception(self._by_age("dividends_paid"))
         self.loss = self._runoff("loss_paid")
         self.ulae = self._runoff("ulae_paid")
+
+        self.paid: dict[str | None, Series] = {
+            None: self.written,
+            "premium_collected": self.collected,
+            "loss_paid": self.loss.paid_by_year.sum(axis=0),
+            "ulae_paid": self.ulae.paid_by_year.sum(axis=0),
+            **{name: timeline.from_inception(self._by_age(name)) for name in ("general_paid", "dividends_paid")},
+        }
+        """The whole policy's share on each date, by the pattern that an account is paid by."""
 
         ratio = self._in_effect("tabular_discount", before=0)
         self.tabular_ratio = np.array(

@@ -3,8 +3,11 @@
 import dataclasses
 from typing import NamedTuple
 
+import numpy as np
+
 from xlpricing.finance.series import Series, change
 from xlpricing.methods.equity_flow.model.ledger import Ledger
+from xlpricing.policy.costs import AMOUNTS, EXPENSES, Base, names_of
 
 
 class Basis(NamedTuple):
@@ -33,8 +36,8 @@ def statutory_basis(ledger: Ledger) -> Basis:
 
 def deferred_acquisition_cost(ledger: Ledger) -> Series:
     """At year ends: the acquisition expense and premium tax on the premium still unearned."""
-    ratio = ledger.terms.acquisition_ratio + ledger.terms.premium_tax_ratio
-    return ratio * ledger.unearned_premium[ledger.schedule.timeline.year_ends]
+    ratio = ledger.terms.costs.figure("acquisition_ratio") + ledger.terms.costs.figure("premium_tax_ratio")
+    return np.asarray(ratio * ledger.unearned_premium[ledger.schedule.timeline.year_ends])
 
 
 def gaap_basis(ledger: Ledger) -> Basis:
@@ -44,5 +47,6 @@ def gaap_basis(ledger: Ledger) -> Basis:
 
 def writing_and_losses(ledger: Ledger) -> tuple[Ledger, Ledger]:
     """The books split into those of writing the policy and those of its losses. They add up to the whole."""
-    writing = dataclasses.replace(ledger, terms=ledger.terms._replace(ultimate_loss=0.0))
-    return writing, dataclasses.replace(ledger, terms=ledger.terms._replace(fixed_expense=0.0), premium=0.0)
+    fixed = names_of(EXPENSES, Base.AMOUNT)
+    writing = dataclasses.replace(ledger, terms=ledger.terms.scaled(0.0, set(AMOUNTS).difference(fixed)))
+    return writing, dataclasses.replace(ledger, terms=ledger.terms.scaled(0.0, fixed), premium=0.0)

@@ -1,21 +1,17 @@
 """The assumptions that may differ between scenarios on one schedule."""
 
-from typing import NamedTuple
+from collections.abc import Collection
+from typing import Any, NamedTuple
 
 from xlpricing.finance.series import Amount
 from xlpricing.policy.assumptions import Assumptions
+from xlpricing.policy.costs import AMOUNTS, Costs
 
 
 class Terms(NamedTuple):
-    """Each is one number, or a column of shape (scenarios, 1)."""
+    """Each figure is one number, or a column of shape (scenarios, 1)."""
 
-    ultimate_loss: Amount
-    ulae_ratio: Amount
-    acquisition_ratio: Amount
-    general_ratio: Amount
-    premium_tax_ratio: Amount
-    fixed_expense: Amount
-    dividend_ratio: Amount
+    costs: Costs[Any]
     investment_yield: Amount
     tax_rate: Amount
     investment_tax_rate: Amount
@@ -26,8 +22,8 @@ class Terms(NamedTuple):
 
     @classmethod
     def of(cls, assumptions: Assumptions) -> "Terms":
-        return cls(*map(assumptions.require, cls._fields))
+        return cls(assumptions.costs, *map(assumptions.require, cls._fields[1:]))
 
-    def without_costs(self) -> "Terms":
-        """Only what varies with premium."""
-        return self._replace(ultimate_loss=0.0, fixed_expense=0.0)
+    def scaled(self, factor: Amount, names: Collection[str] = AMOUNTS) -> "Terms":
+        """With the costs that are sums of money, or some of them, multiplied."""
+        return self._replace(costs=self.costs.scaled(factor, names))

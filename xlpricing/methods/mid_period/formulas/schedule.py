@@ -6,7 +6,9 @@ from xlpricing.exhibits.checks import Check
 from xlpricing.exhibits.layout import Style
 from xlpricing.exhibits.part import FIXED, Given, Part, Shown, numbered, sum_of
 from xlpricing.exhibits.pattern_workings import add_places, payout_share, place_formulas, regrouped
+from xlpricing.exhibits.terms import cell
 from xlpricing.filing.workings.factors import factor_formula, own_derivation, uses_own_pattern
+from xlpricing.filing.workings.premium import cost_cells
 from xlpricing.finance.series import change
 from xlpricing.methods.mid_period.exhibits import deductions_table
 from xlpricing.methods.mid_period.model.ledger import Ledger
@@ -39,12 +41,13 @@ def shared_part(ledger: Ledger) -> Part:
     schedule, given = ledger.schedule, ledger.assumptions
     part = Part([Shown(deductions_table(ledger), "years", "year_end")])
     part.define({**DEDUCTIONS, "end": "{period_end}", "time": "({period_end}+{period_end:prev})/2"})
-    part.figure("ultimate", "Ultimate loss and LAE", ledger.ultimate, "{ultimate_loss}*(1+{ulae_ratio})", Style.MONEY)
+    costs = cost_cells(given)
+    part.figure("ultimate", "Ultimate loss and LAE", ledger.ultimate, costs.loss_and_lae.written, Style.MONEY)
     _add_periods(part, schedule)
     _add_years(part, ledger)
-    expense = (
-        "{premium}*(({acquisition_ratio}+{premium_tax_ratio})*{written}+{dividend_ratio}*{in.dividends_paid})"
-        "+({general_ratio}*{premium}+{fixed_expense})*{in.general_paid}"
+    expense = "+".join(
+        (costs.spent(each, cell("premium")) * cell(f"in.{each.paid_by}" if each.paid_by else "written")).formula
+        for each in costs.accounts
     )
     deferred = given.revenue_offset * ledger.premium * (1 - schedule.earned)
     income = schedule.in_years.regrouped(ledger.annual_income_before_losses)

@@ -4,16 +4,15 @@ An item has a leading scenario axis if the assumptions that it depends on are co
 """
 
 from collections.abc import Collection
-from copy import copy
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
 
 import numpy as np
 
 from xlpricing.finance.series import Series, change, opening
 from xlpricing.methods.mid_period.model.schedule import Schedule
 from xlpricing.policy.assumptions import Assumptions, unread
-from xlpricing.policy.batch import with_columns
+from xlpricing.policy.costs import Costs
 from xlpricing.policy.notes import Note, unused_note
 from xlpricing.policy.provision import selection_notes
 
@@ -22,15 +21,21 @@ from xlpricing.policy.provision import selection_notes
 class Ledger:
     schedule: Schedule
     premium: float
+    has_amounts: bool = True
+    """If not, only what varies with premium is counted."""
 
     @property
     def assumptions(self) -> Assumptions:
         return self.schedule.policy.assumptions
 
-    @property
+    @cached_property
+    def costs(self) -> Costs[float]:
+        return self.assumptions.costs if self.has_amounts else self.assumptions.costs.scaled(0.0)
+
+    @cached_property
     def ultimate(self) -> float:
         """Loss and all loss adjustment expense."""
-        return self.assumptions.require("ultimate_loss") * (1 + self.assumptions.ulae_ratio)
+        return self.costs.loss_and_lae
 
     @cached_property
     def collected_premium(self) -> Series:
@@ -39,10 +44,8 @@ class Ledger:
     @cached_property
     def expense(self) -> Series:
         """With premium tax and dividends."""
-        given, schedule = self.assumptions, self.schedule
-        at_inception = (given.acquisition_ratio + given.premium_tax_ratio) * schedule.written
-        general = (given.general_ratio * self.premium + given.fixed_expense) * schedule.general_paid
-        return self.premium * (at_inception + given.dividend_ratio * schedule.dividends_paid) + general
+        costs, shares = self.costs, self.schedule.shares
+        return reduce(np.add, (costs.spent(each, self.premium) * shares(each.paid_by) for each in costs.accounts))
 
     @cached_property
     def paid_loss(self) -> Series:
@@ -122,6 +125,4 @@ def mean_balance(closing: Series) -> Series:
 
 
 def costs_and_unit_premium(schedule: Schedule) -> tuple[Ledger, Ledger]:
-    costless = copy(schedule)
-    costless.policy = with_columns(schedule.policy, dict.fromkeys(("ultimate_loss", "fixed_expense"), np.zeros(1)))
-    return Ledger(schedule, 0.0), Ledger(costless, 1.0)
+    return Ledger(schedule, 0.0), Ledger(schedule, 1.0, has_amounts=False)

@@ -48,9 +48,8 @@ class Schedule:
         self.in_rows = self.rows.place(self.periods.end)
 
         self.written: Series = (np.arange(len(self.periods.end)) == 0).astype(float)
+        self._shares: dict[str | None, Series] = {None: self.written}
         self.collected = self.shares("premium_collected")
-        self.general_paid = self.shares("general_paid")
-        self.dividends_paid = self.shares("dividends_paid")
         self.loss_paid, self.ulae_paid = self._all_accidents("loss_paid"), self._all_accidents("ulae_paid")
         paid = (self.loss_paid + assumptions.ulae_ratio * self.ulae_paid) / (1 + assumptions.ulae_ratio)
         self.paid: Series = paid
@@ -67,10 +66,12 @@ class Schedule:
         """By each year end. Losses are incurred as the premium is earned."""
         self._reserve_by_accident_year()
 
-    def shares(self, name: str) -> Series:
+    def shares(self, name: str | None) -> Series:
         """The share in each period. A row that covers several periods is spread evenly over them."""
-        shares = self.policy.patterns.shares(name)
-        return self.written if shares is None else self.in_rows.regrouped(shares)
+        if name and name not in self._shares:
+            shares = self.policy.patterns.shares(name)
+            self._shares[name] = self.written if shares is None else self.in_rows.regrouped(shares)
+        return self._shares[name]
 
     def one_accident_period(self, name: str) -> Series:
         """A loss or ULAE column as the share in each period since the accident period, or the policy, began."""

@@ -1,6 +1,7 @@
 """The two methods that discount a policy's cash flows. Each is linear in premium, so one division solves it."""
 
 import math
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +13,7 @@ from xlpricing.exhibits.layout import Style
 from xlpricing.exhibits.terms import Term, constant, prior, summed
 from xlpricing.methods.present_value.model.ages import AXIS, TITLE, shares_by_age
 from xlpricing.policy.assumptions import Assumptions
+from xlpricing.policy.costs import Base, Cost
 from xlpricing.policy.grid import GRID_TOLERANCE
 from xlpricing.policy.patterns import COLUMNS, SHARES, Patterns
 
@@ -49,7 +51,7 @@ class Flows:
             self.risky = column(
                 "risky_factor", "Discount factor for losses", (1 + risky) ** (at - self.age), Style.FACTOR
             )
-        loss, ulae = form.given("ultimate_loss"), form.given("ulae_ratio")
+        loss, ulae = form.costs.loss, form.given("ulae_ratio")
         self.column = form.table(AXIS, "Cash flows by age")
         self.column("flow_age", "Age", self.age, Style.YEARS)
         self.loss = self.column(
@@ -59,21 +61,26 @@ class Flows:
     def underwriting(self) -> Linear:
         """Premium less expenses, for each unit; and the losses and fixed expense."""
         form = self.form
-        collected, general, dividends = (
-            form.line(
+        values = {
+            name: form.line(
                 f"value.{name}",
                 f"Value of 1 of {COLUMNS[name].label.lower()}",
                 summed(self.shares[name], self.factor),
                 Style.FACTOR,
             )
             for name in ("premium_collected", "general_paid", "dividends_paid")
-        )
-        at_inception = form.given("acquisition_ratio") + form.given("premium_tax_ratio")
-        expenses = at_inception * (1 + self.rate) if self.at else at_inception
-        net = collected - expenses - form.given("general_ratio") * general - form.given("dividend_ratio") * dividends
+        }
+
+        def valued(cost: Cost) -> Term:
+            figure = form.given(cost.name)
+            if cost.account.paid_by:
+                return figure * values[cost.account.paid_by]
+            return figure * (1 + self.rate) if self.at else figure
+
+        net = values["premium_collected"] - form.costs.net(form.costs.expenses(Base.PREMIUM), valued)
         net = form.line("net_premium", "Value of 1 of premium, less its expenses", net, Style.FACTOR)
         losses = form.line("discounted_loss", "Value of loss and ULAE", summed(self.loss, self.risky), Style.MONEY)
-        costs = losses + form.given("fixed_expense") * general
+        costs = losses + form.costs.net(form.costs.expenses(Base.AMOUNT), valued)
         return Linear(net, form.line("discounted_costs", "Value of those and the fixed expense", costs, Style.MONEY))
 
     def surplus(self) -> tuple[Term, Linear]:
@@ -143,19 +150,15 @@ class Flows:
             form.line("margin", "Margin on 1 of premium, after tax", per_unit, Style.PRECISE), NO_PREMIUM
         )
         premium = form.line("premium", "Indicated premium", costs / per_unit, Style.MONEY)
-        amounts = form.given("ultimate_loss") * (1 + form.given("ulae_ratio")) + form.given("fixed_expense")
-        provision_line(form, 1 - variable_expenses(form) - amounts / premium)
+        provision_line(form, 1 - variable_expenses(form) - form.costs.to_cover / premium)
         first = Term(np.arange(len(self.age.value)) == 0, f"IF({{row.{AXIS}}}=1,1,0)", "1 at age 0")
-        ratios = (form.given("acquisition_ratio") + form.given("premium_tax_ratio")) * first + form.given(
-            "dividend_ratio"
-        ) * shares["dividends_paid"]
-        general = (form.given("general_ratio") * premium + form.given("fixed_expense")) * shares["general_paid"]
         collected = self.column("collected", "Premium", premium * shares["premium_collected"])
-        expense = premium * ratios + general
+        paid = (form.costs.spent(each, premium) * shares.get(each.paid_by or "", first) for each in form.costs.accounts)
+        expense = reduce(Term.__add__, paid)
         expense = self.column(
             "expense",
             "Expenses and dividends",
-            Term(expense.value, expense.formula, "each ratio x {premium}, and the fixed expense, by their patterns"),
+            Term(expense.value, expense.formula, "each ratio x {premium}, and each amount, by their patterns"),
         )
         value = self.column("value", "Present value", (collected - expense) * self.factor - self.loss * self.risky)
         form.line("underwriting_value", "Value of the underwriting cash flow", summed(value), Style.MONEY)
