@@ -25,7 +25,7 @@ from pytest import approx
 from xlpricing.addin.actions import ACTIONS
 from xlpricing.addin.build import build_addin, read_settings
 from xlpricing.jobs.functions import FUNCTIONS
-from xlpricing.jobs.templates import CASES, TEMPLATES
+from xlpricing.templates import CASES, TEMPLATES
 
 APPENDIX_B = Path("workbooks/appendix_b.xlsx").resolve()
 COMMAND = (Path(sys.executable).with_name("xlpricing.exe"),)

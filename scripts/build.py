@@ -11,10 +11,10 @@ from xlpricing.filing.xlsx.workbook import filing_workbook
 from xlpricing.jobs.export import book_filing
 from xlpricing.jobs.functions import FUNCTIONS
 from xlpricing.jobs.open_book import OpenBook
-from xlpricing.jobs.templates import TEMPLATES
 from xlpricing.methods.equity_flow.examples import appendix_b
 from xlpricing.methods.equity_flow.template import plain_workbook
 from xlpricing.sheets.files import write_file
+from xlpricing.templates import TEMPLATES
 
 ROOT = Path(__file__).resolve().parent.parent
 

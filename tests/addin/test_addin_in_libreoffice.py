@@ -10,10 +10,10 @@ from tests.addin_in_libreoffice import template
 from tests.books import ROOT, columns, sheet_values
 from tests.policies import changed
 from xlpricing import equity_flow, equity_flow_premium, myers_cohn, ncci
-from xlpricing.jobs.templates import CASES, TEMPLATES
 from xlpricing.methods.equity_flow.examples import appendix_b
 from xlpricing.methods.mid_period.example import cummins
 from xlpricing.sheets.templates.solve_panel import SOLVE_FOR_ROW
+from xlpricing.templates import CASES, TEMPLATES
 
 POLICY = appendix_b().policy
 PREMIUM = equity_flow_premium(POLICY)

@@ -7,9 +7,9 @@ from pytest import approx
 
 from tests.xlwings_bridge import call_udf
 from xlpricing.jobs.functions import FUNCTIONS
-from xlpricing.jobs.templates import CASES, case_tables
 from xlpricing.sheets.draft import Draft
 from xlpricing.sheets.templates.self_test import write_tables
+from xlpricing.templates import CASES, case_tables
 
 OMITTED, NA, DIV0, SPILL = -2147352572, -2146826246, -2146826281, -2146826243
 DATA = Draft("data")

@@ -16,8 +16,8 @@ from pyopenvba.exceptions import VBARuntimeError
 from tests.books import ROOT
 from xlpricing.addin.build import addin_modules
 from xlpricing.jobs.functions import FUNCTIONS
-from xlpricing.jobs.templates import TEMPLATES
 from xlpricing.sheets.vba.project import template_modules
+from xlpricing.templates import TEMPLATES
 
 RESERVED = """any array as attribute boolean byref byte byval call case circle close const currency date decimal
 declare dim do double each else empty end enum erase error event exit false fix for format friend function get global

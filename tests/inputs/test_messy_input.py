@@ -15,10 +15,10 @@ from pytest import approx
 from tests.books import APPENDIX_B, ROOT, priced, refusal, save_book
 from xlpricing import InputError, udfs
 from xlpricing.jobs.functions import FUNCTIONS
-from xlpricing.jobs.templates import CASES, case_tables
 from xlpricing.sheets.draft import Draft
 from xlpricing.sheets.reading.package import OLE_SIGNATURE
 from xlpricing.sheets.templates.self_test import write_tables
+from xlpricing.templates import CASES, case_tables
 
 GIVEN = [
     ["ultimate_loss", 1000],

@@ -13,7 +13,7 @@ from tests.books import APPENDIX_B, ROOT, named_values, page_texts, priced, refu
 from tests.rate_filing import TEMPLATE
 from xlpricing.addin.ribbon import ribbon_xml
 from xlpricing.jobs.export_each import file_names
-from xlpricing.jobs.templates import TEMPLATES
+from xlpricing.templates import TEMPLATES
 
 PDF = ROOT / "workbooks" / "rate_filing.pdf"
 CODE_NAME = re.compile(r"\b[a-z]+_[a-z_]+\b|^(choice|text)$")

@@ -17,10 +17,10 @@ from xlsxwriter import Workbook
 
 from tests.books import APPENDIX_B, ROOT, run
 from xlpricing.jobs.functions import FUNCTIONS
-from xlpricing.jobs.templates import TEMPLATES
 from xlpricing.sheets.draft import Draft
 from xlpricing.sheets.vba.project import attach_vba
 from xlpricing.sheets.vba.wrappers import WHY
+from xlpricing.templates import TEMPLATES
 
 WORKBOOKS, RELEASED = ROOT / "workbooks", ROOT / "tests" / "released"
 BY_EXCEL = Path(xlwings.__file__).parent / "quickstart.xlsm"

@@ -7,8 +7,8 @@ from tests import addin_in_libreoffice
 from tests.addin_in_libreoffice import template
 from tests.books import ROOT
 from xlpricing.jobs.functions import FUNCTIONS
-from xlpricing.jobs.templates import TEMPLATES
 from xlpricing.sheets.templates.outgrown import CUT_SHORT, SPILL_PROBE
+from xlpricing.templates import TEMPLATES
 
 CHANGES = {
     "longer": lambda rows: [*rows, rows[-1]],

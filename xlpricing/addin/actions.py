@@ -15,10 +15,10 @@ from xlpricing.jobs.export import export_book
 from xlpricing.jobs.open_book import OpenBook
 from xlpricing.jobs.results import book_summary
 from xlpricing.jobs.solve import ADEQUATE, margin, solve_for
-from xlpricing.jobs.templates import write_template
 from xlpricing.methods.registry import indicated_premium, policy_model, price_policy
 from xlpricing.policy.assumptions import DECLARATIONS
 from xlpricing.policy.policy import Policy
+from xlpricing.templates import write_template
 
 _scratch_folders: dict[str, TemporaryDirectory[str]] = {}
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from xlpricing.addin.build import read_settings, settings
 from xlpricing.addin.install import addin_path, letters_beyond_excel, on_windows
 from xlpricing.jobs.functions import FUNCTIONS
-from xlpricing.jobs.templates import CASES, case_tables
+from xlpricing.templates import CASES, case_tables
 
 DEFENDER_RULES = r"SOFTWARE\Policies\Microsoft\Windows Defender\Windows Defender Exploit Guard\ASR\Rules"
 CHILD_PROCESS_RULE = "d4f940ab-401b-4efc-aadc-ad5f3c50688a"

@@ -2,7 +2,7 @@
 
 from xml.sax.saxutils import quoteattr
 
-from xlpricing.jobs.templates import TEMPLATES
+from xlpricing.templates import TEMPLATES
 
 BUTTONS = {
     "SolvePremium": ("Solve premium", "CalculateNow", "Set the premium that earns the target return."),

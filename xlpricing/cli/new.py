@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from xlpricing.cli.options import force_option
-from xlpricing.jobs.templates import DEFAULT_TEMPLATE, TEMPLATES, write_template
+from xlpricing.templates import DEFAULT_TEMPLATE, TEMPLATES, write_template
 
 LISTING = "\b\nTemplates:\n" + "\n".join(f"  {name:<18}{template.title}" for name, template in TEMPLATES.items())
 

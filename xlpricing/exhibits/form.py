@@ -1,19 +1,21 @@
 """A line-by-line exhibit, written once: each line is a `Term`, and later lines refer to it by its number."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
+from typing import Any
 
 import numpy as np
 
 from xlpricing.errors import InputError
 from xlpricing.exhibits.checks import holds
 from xlpricing.exhibits.layout import Column, Line, Style, Summary, Table
-from xlpricing.exhibits.part import Part, Shown
+from xlpricing.exhibits.part import FIXED, InputValues, Part, Shown
 from xlpricing.exhibits.terms import Term, cell
-from xlpricing.inputs.given import NO_LEAD, Lead
 from xlpricing.policy.assumptions import DECLARATIONS, Assumptions
 from xlpricing.policy.declaration import Kind
 from xlpricing.policy.notes import Note
+from xlpricing.policy.provision import NO_LEAD, Lead
 
 STYLES = {
     Kind.MONEY: Style.MONEY,
@@ -29,14 +31,24 @@ FILED = "filed."
 
 
 class Form:
-    """Its assumptions may be columns of scenarios, if only its results are wanted."""
+    """Its assumptions may be columns of scenarios, if only its results are wanted.
 
-    def __init__(self, assumptions: Assumptions, lead: Lead = NO_LEAD) -> None:
-        self.assumptions, self.lead = assumptions, lead
+    A filing has just the lines that its inputs call for. In a template any input may be filled in or cleared later, so
+    each formula allows for both.
+    """
+
+    def __init__(self, assumptions: Assumptions, lead: Lead = NO_LEAD, *, is_template: bool = False) -> None:
+        self.assumptions, self.lead, self.is_template = assumptions, lead, is_template
         self.costs = assumptions.costs.through(self.given)
         self.lines: dict[str, Line] = {}
-        self.tables: dict[str, tuple[str, list[Column]]] = {}
-        """By title, the axis and the columns, of which the first is the age."""
+        self.tables: dict[str, Shown] = {}
+        """By title."""
+        self.typed: dict[str, InputValues] = {}
+        """By key, the columns of the filer's own tables that it reads."""
+        self.supplied: dict[str, Any] = {}
+        """The assumptions that it works out."""
+        self.summary = Summary("", [])
+        """The titles of a data sheet's lines."""
         self.notes: list[Note] = []
         self.used: set[str] = set()
         self.part = Part()
@@ -54,8 +66,41 @@ class Form:
         if name == "profit_provision" and self.lead.provision is not None:
             term = cell(f"{FILED}profit_provision", self.lead.provision)
         else:
-            term = Term(self.assumptions.require(name), f"{{input.{name}}}", " ")
+            term = (
+                self.input(name) if self.is_template else Term(self.assumptions.require(name), f"{{input.{name}}}", " ")
+            )
         return self.line(name if is_result else f"given_{name}", declared.label, term, style or STYLES[declared.kind])
+
+    def input(self, name: str) -> Term:
+        """An assumption, with no line of its own. If it is blank and has no default, it is NaN, and #N/A in a sheet."""
+        value, default = getattr(self.assumptions, name), DECLARATIONS[name].default
+        term = cell(f"input.{name}", np.nan if value is None else value)
+        if value is not None and not self.is_template:
+            return term
+        blank = "NA()" if default is None else default
+        return Term(term.value, f'IF({term.formula}="",{blank},{term.formula})', term.words)
+
+    def input_column(self, key: str, typed: InputValues) -> Term:
+        self.typed[key] = typed
+        return cell(key, typed.values)
+
+    def supply(self, name: str, term: Term) -> None:
+        """Work out an assumption. If it has no line of that key, it is among the workings."""
+        self.supplied[name] = term.value if np.ndim(term.value) else float(term.value)
+        if name not in self.lines:
+            declared = DECLARATIONS[name]
+            self.part.figures.append(Line(name, declared.label, self.supplied[name], STYLES[declared.kind]))
+            self.part.define({name: term.written})
+
+    def when(self, name: str, then: Callable[[], Term], otherwise: Callable[[], Term]) -> Term:
+        """One figure if an assumption is given, and another if it is not."""
+        if not self.is_template:
+            return then() if self.has(name) else otherwise()
+        first, second = then(), otherwise()
+        value = (first if self.assumptions.given(name) else second).value
+        default, typed = DECLARATIONS[name].default, f"{{input.{name}}}"
+        is_blank = f'{typed}=""' if default is None else f'OR({typed}="",{typed}={default})'
+        return Term(value, f"IF({is_blank},{second.formula},{first.formula})")
 
     def has(self, name: str) -> bool:
         """Whether an assumption is given. That decides which lines there are, so a check holds the filing to it."""
@@ -84,23 +129,42 @@ class Form:
         return line
 
     def table(self, axis: str, title: str) -> Callable[..., Term]:
-        """Gives the function that adds a column to it."""
-        columns = self.tables.setdefault(title, (axis, []))[1]
+        """A table by age. Gives the function that adds a column to it, of which the first is the age."""
+        self.tables.setdefault(title, Shown(Table(title), axis, is_detail=True))
+        return partial(self._column, title)
 
-        def column(key: str, label: str, term: Term, style: Style = Style.MONEY) -> Term:
-            columns.append(Column(key, label, np.asarray(term.value, dtype=float), style))
-            self.part.define({key: (term.formula, term.words)})
-            return Term(term.value, f"{{{key}}}")
+    def listing(self, key: str, heading: str, names: Sequence[str], titles: Table) -> Callable[..., Term]:
+        """A table whose rows have names. Gives the function that adds a column to it."""
+        axis = Column(key, heading, np.array(names, dtype=object), Style.TEXT)
+        self.tables[titles.title] = Shown(replace(titles, axis=[axis]))
+        self.part.define({key: FIXED})
+        return partial(self._column, titles.title)
 
-        return column
+    def _column(self, title: str, key: str, label: str, term: Term, style: Style = Style.MONEY) -> Term:
+        shown, column = self.tables[title], Column(key, label, np.asarray(term.value, dtype=float), style)
+        table = shown.exhibit
+        assert isinstance(table, Table)
+        if table.axis:
+            self.tables[title] = shown._replace(exhibit=replace(table, columns=[*table.columns, column]))
+        else:
+            self.tables[title] = shown._replace(exhibit=replace(table, axis=[column]), age=key)
+        self.part.define({key: term.written})
+        return cell(key, term.value)
 
     def working(self, axis: str, key: str, label: str, term: Term) -> Term:
-        self.part.column(axis, key, label, term.value, (term.formula, term.words))
-        return Term(term.value, f"{{{key}}}")
+        self.part.column(axis, key, label, term.value, term.written)
+        return cell(key, term.value)
 
     def filed(self, summary: Summary) -> Part:
-        tables = (
-            Shown(Table(title, columns[:1], columns[1:]), axis, columns[0].key, is_detail=True)
-            for title, (axis, columns) in self.tables.items()
-        )
-        return replace(self.part, exhibits=[Shown(summary), *tables])
+        """A method's lines come before the tables behind them."""
+        return replace(self.part, exhibits=[Shown(summary), *self.tables.values()])
+
+    def filed_as_data(self, source: str) -> Part:
+        """A data sheet's tables come first, and the first of them cites the source."""
+        exhibits = [*self.tables.values()]
+        for shown in exhibits[:1]:
+            assert isinstance(shown.exhibit, Table)
+            exhibits[0] = shown._replace(exhibit=replace(shown.exhibit, source=source))
+        if self.lines:
+            exhibits.append(Shown(replace(self.summary, lines=[*self.lines.values()], remarks=self.notes)))
+        return replace(self.part, exhibits=exhibits)

@@ -77,9 +77,9 @@ class Line:
 @dataclass(frozen=True)
 class Table:
     title: str
-    axis: Sequence[Column]
+    axis: Sequence[Column] = ()
     """The columns that say which row this is. They are not numbered."""
-    columns: Sequence[Column]
+    columns: Sequence[Column] = ()
     notes: Sequence[str] = ()
     tab: str = ""
     """A word or two for its sheet, if the title is long."""

@@ -2,7 +2,8 @@
 
 In a formula, {key} is a line, an assumption, or the same row of a column; {input.NAME} is the assumption even where a
 line has its name. A column can also be taken as
-{key:prev}, {key:next}, {key:first}, {key:last}, {key:before} (all earlier rows) or {key:all}. The rows
+{key:prev}, {key:next}, {key:first}, {key:last}, {key:before} (all earlier rows) or {key:all}.
+{key:at_2_0} is its third row in the first row of the formula, and its first in the second. The rows
 just outside a column are blank, so that one formula serves the first and last rows too.
 """
 
@@ -19,6 +20,7 @@ from numpy.typing import ArrayLike
 from xlpricing.exhibits.checks import Check
 from xlpricing.exhibits.layout import Column, Exhibit, Line, Style, Summary
 from xlpricing.exhibits.plots import Chart
+from xlpricing.finance.series import Series
 
 REFERENCE = re.compile(r"\{([\w.@]+)(:\w+)?\}")
 
@@ -31,6 +33,16 @@ class Formula(NamedTuple):
 
 
 Given: TypeAlias = str | tuple[str, str] | Formula
+
+
+class InputValues(NamedTuple):
+    """A column of a table that the filer types."""
+
+    label: str
+    column: int
+    values: Series
+    rows_down: int = 0
+    """From the first row of its sheet's table."""
 
 
 class Section(IntEnum):
@@ -173,9 +185,9 @@ def numbered(formula: str, **numbers: object) -> str:
     return re.sub(r"#([a-z]+)", lambda found: str(numbers[found[1]]), formula)
 
 
-def or_blank(key: str) -> Formula:
+def or_blank(key: str) -> tuple[str, str]:
     """An input, repeated in an exhibit."""
-    return Formula(f'IF(ISNUMBER({{{key}}}),{{{key}}},"")', " ")
+    return f'IF(ISNUMBER({{{key}}}),{{{key}}},"")', " "
 
 
 def sum_of(family: str, first: int, last: int) -> str:

@@ -18,6 +18,13 @@ FIGURES = {
 }
 
 
+FILED_FIGURES = {
+    "indicated_provision": ("Indicated profit provision", Style.PERCENT),
+    "rate_change": ("Indicated rate change", Style.PERCENT),
+}
+"""A worksheet function gives these only when asked, so that a saved table keeps its columns."""
+
+
 def messages(results: ScenarioResults) -> list[str]:
     """For each row: why it was not priced, or else any cautions and note."""
     said = [""] * len(results.premium)
@@ -31,10 +38,13 @@ def messages(results: ScenarioResults) -> list[str]:
 
 def result_columns(results: ScenarioResults, keys: Sequence[str] = tuple(FIGURES)) -> list[Column]:
     """A method with results of its own shows those, and only such of the usual ones as some row has."""
-    figures = [Column(key, FIGURES[key][0], getattr(results, key), FIGURES[key][1]) for key in keys]
+    known = FIGURES | FILED_FIGURES
+    figures = [Column(key, known[key][0], getattr(results, key), known[key][1]) for key in keys]
+    if len(keys) > 1 and np.isnan(results.rate_change).all():
+        figures = [column for column in figures if column.key != "rate_change"]
     if results.figures:
         figures = [column for column in figures if not np.isnan(column.values).all()]
-        own = ((key, line) for key, line in results._lines.items() if key not in FIGURES)
+        own = ((key, line) for key, line in results._lines.items() if key not in (*FIGURES, *keys))
         figures += [Column(key, line.label, results.figures[key], line.style) for key, line in own]
     return [*figures, Column("message", "Message", np.array(messages(results), dtype=object), Style.TEXT)]
 

@@ -7,6 +7,7 @@
 """
 
 import operator
+from collections.abc import Sequence
 from functools import reduce
 from typing import Any
 
@@ -61,6 +62,9 @@ class Term:
     def __rsub__(self, other: float) -> "Term":
         return _join(other, "-", self)
 
+    def __rmul__(self, other: float) -> "Term":
+        return _join(other, "*", self)
+
     def __rtruediv__(self, other: float) -> "Term":
         return _join(other, "/", self)
 
@@ -95,3 +99,24 @@ def summed(*columns: Term) -> Term:
     ranges = ",".join(column.formula.replace("}", ":all}") for column in columns)
     value = total(reduce(np.multiply, (column.value for column in columns)))
     return Term(value, f"SUMPRODUCT({ranges})", "sum of " + " x ".join(column.words for column in columns), binding=0)
+
+
+def picked(column: Term, rows: Sequence[int]) -> Term:
+    """Some rows of a column, counted from 0. One row alone is a number."""
+    values = column.value[..., rows]
+    place = column.formula.replace("}", f":at_{'_'.join(map(str, rows))}}}")
+    return Term(values.item() if values.shape == (1,) else values, place, column.words)
+
+
+def or_else(typed: Term, otherwise: Term | float) -> Term:
+    """A figure that may be blank, which is NaN, and what a blank stands for."""
+    other = constant(otherwise)
+    formula = f'IF({typed.formula}="",{other.formula},{typed.formula})'
+    return Term(np.where(np.isnan(typed.value), other.value, typed.value), formula, " ")
+
+
+def mean_of(columns: Sequence[Term]) -> Term:
+    """Row by row, of those of some neighbouring columns that are not blank; 0 if all are."""
+    values, ends = np.array([each.value for each in columns]), (columns[0].formula, columns[-1].formula)
+    mean = np.nansum(values, axis=0) / np.isfinite(values).sum(axis=0).clip(1)
+    return Term(mean, "SUM({0}:{1})/MAX(COUNT({0}:{1}),1)".format(*ends), "mean of {} to {}".format(*ends), binding=1)

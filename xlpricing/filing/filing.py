@@ -10,11 +10,10 @@ import numpy as np
 
 from xlpricing.exhibits.checks import Check, holds
 from xlpricing.exhibits.layout import Line, Style, Summary, as_cell
-from xlpricing.exhibits.part import TYPED, Part, literal
+from xlpricing.exhibits.part import TYPED, InputValues, Part, literal
 from xlpricing.exhibits.words import as_shown
 from xlpricing.filing.pages import Page, Pages
 from xlpricing.filing.workings.calendar import add_dates
-from xlpricing.finance.series import Series
 from xlpricing.policy.assumptions import (
     ALWAYS_READ,
     DECLARATIONS,
@@ -33,12 +32,6 @@ MATTER_MOST = (
     *("target_return", "investment_yield", "investment_tax_rate", "tax_rate"),
     *("premium_to_surplus", "surplus_to_premium", "surplus_to_reserves"),
 )
-
-
-class InputValues(NamedTuple):
-    label: str
-    column: int
-    values: Series
 
 
 class InputSheet(NamedTuple):

@@ -1,26 +1,19 @@
 """All that a method is given: the assumptions, and the tables beside them."""
 
+from collections.abc import Mapping
 from copy import copy
-from typing import Any, NamedTuple, Self
+from typing import Any, Self
 
 from xlpricing.errors import InputError
 from xlpricing.inputs.cells import Cells
 from xlpricing.inputs.patterns import read_patterns
 from xlpricing.inputs.policy import read_factors
 from xlpricing.policy.assumptions import Assumptions, changed
+from xlpricing.policy.cautions import Query
 from xlpricing.policy.patterns import Patterns
 from xlpricing.policy.policy import IrsFactors, Policy
+from xlpricing.policy.provision import NO_LEAD, Lead
 from xlpricing.tax.tables import IrsTables
-
-
-class Lead(NamedTuple):
-    """What the method that is filed hands to those beside it. Each is a number, or a column of scenarios."""
-
-    provision: Any = None
-    premium: Any = None
-
-
-NO_LEAD = Lead()
 
 
 class Inputs:
@@ -30,6 +23,8 @@ class Inputs:
         self.sources: dict[str, str] = {}
         """By assumption or table."""
         self.lead = NO_LEAD
+        self.queries: list[Query] = []
+        """About a workbook's own sheets."""
         self._patterns: Patterns | None = None
         self._factors: list[IrsFactors | IrsTables | None] = []
         """Empty until they are read. Copies share it."""
@@ -61,6 +56,15 @@ class Inputs:
         other, patterns = copy(self), assumptions.pop("patterns", None)
         other.assumptions, other._patterns = changed(self.assumptions, **assumptions), patterns or self._patterns
         return other
+
+    def varied(self, changes: Mapping[str, Any]) -> Self:
+        """With a scenario's row typed in. Its amounts and rates may be columns, for many rows at once."""
+        return self.changed(**changes)
+
+    @property
+    def sheet_inputs(self) -> set[str]:
+        """The assumptions that a workbook's data sheets read or supply."""
+        return set()
 
     def beside(self, lead: Lead) -> Self:
         """The same inputs, for a method that supports another."""

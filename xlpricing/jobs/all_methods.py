@@ -13,7 +13,7 @@ from xlpricing.filing.rows import exhibit_rows
 from xlpricing.inputs.arguments import read_choice, read_exhibit_number
 from xlpricing.inputs.assumptions import read_assumptions
 from xlpricing.inputs.cells import Cells
-from xlpricing.inputs.given import NO_LEAD, Inputs, Lead
+from xlpricing.inputs.given import Inputs
 from xlpricing.jobs.results import inputs_of
 from xlpricing.jobs.side_by_side import three_models
 from xlpricing.methods.form_method import FormMethod
@@ -23,6 +23,7 @@ from xlpricing.policy.assumptions import DECLARATIONS, changed, in_order
 from xlpricing.policy.example import Example
 from xlpricing.policy.patterns import COLUMNS, Patterns
 from xlpricing.policy.policy import Policy
+from xlpricing.policy.provision import NO_LEAD, Lead
 from xlpricing.sheets.charts import add_chart
 from xlpricing.sheets.draft import Draft, Sheet
 from xlpricing.sheets.functions import OMITTED, worksheet_function

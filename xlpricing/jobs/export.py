@@ -7,6 +7,7 @@ from pathlib import Path
 
 from xlpricing.exhibits.layout import Summary
 from xlpricing.exhibits.part import Part, Section
+from xlpricing.filing.data_sheet import DataSheet
 from xlpricing.filing.filing import Filing, InputSheet
 from xlpricing.filing.xlsx.workbook import filing_workbook
 from xlpricing.inputs.given import Inputs
@@ -15,7 +16,7 @@ from xlpricing.jobs.reconciliation import reconciliation
 from xlpricing.jobs.results import cautions_of
 from xlpricing.methods.registry import method_of, policy_model, supporting_methods
 from xlpricing.policy.cautions import Query
-from xlpricing.policy.notes import notes_beside
+from xlpricing.policy.notes import Reader, notes_beside
 from xlpricing.policy.policy import Policy, with_assumptions
 from xlpricing.sheets.files import check_output, write_file
 from xlpricing.sheets.reading.sources import left_from_example, own_sources
@@ -84,13 +85,14 @@ def book_filing(inputs: OpenBook, premium: float | None = None) -> Filing:
         sources, stale = own_sources(inputs, inputs.typed)
         inputs.sources = {**sources, **inputs.overridden}
         filing = filing_of(inputs, premium, inputs.queries)
-        for derivation, names in inputs.supplying.items():
-            filing = _with_derivation(filing, derivation.title, names, *derivation.filed(inputs))
+        for sheet, names in inputs.supplied.items():
+            filed = (Part(), ()) if sheet in inputs.unfiled else sheet.filed(inputs)
+            filing = _with_data_sheet(filing, sheet, names, *filed)
     return dataclasses.replace(filing, warnings=_warnings(inputs, filing, stale))
 
 
 def _warnings(inputs: OpenBook, filing: Filing, stale: Sequence[str]) -> list[str]:
-    supplying = inputs.supplying
+    supplying = inputs.supplied
     replaced = {*filing.links, *chain(*supplying.values()), *inputs.overridden}
     sourceless = set(chain(*(each.tables[1:] for each in supplying)))
     warnings = [
@@ -102,14 +104,17 @@ def _warnings(inputs: OpenBook, filing: Filing, stale: Sequence[str]) -> list[st
     if left := [name for name in left_from_example(inputs, inputs.typed, inputs.sources) if name in used]:
         warnings.append(f"These still hold the example's made-up figures: {', '.join(left)}.")
     notes = inputs.notes([inputs.method, *supporting_methods(inputs.assumptions)])
-    return [*warnings, *(note.words() for note in notes if note.inputs)]
+    return [*warnings, *(note.words() for note in notes if note.reader is Reader.ACTUARY)]
 
 
-def _with_derivation(filing: Filing, title: str, names: list[str], part: Part, sheets: Sequence[InputSheet]) -> Filing:
+def _with_data_sheet(
+    filing: Filing, sheet: DataSheet, names: list[str], part: Part, sheets: Sequence[InputSheet]
+) -> Filing:
     filing.part.add(part, "derived.", Section.DERIVATION)
     return dataclasses.replace(
         filing,
         sheets=[*filing.sheets, *sheets],
+        reads=[*filing.reads, *(sheet.reads if sheets else ())],
         links={**filing.links, **{name: f"derived.{name}" for name in names if name in part.formulas}},
-        sources={**filing.sources, **dict.fromkeys(names, f"From {title}")},
+        sources={**filing.sources, **dict.fromkeys(names, f"From {sheet.title}")},
     )

@@ -1,19 +1,24 @@
-"""A user's workbook, with the inputs that its other sheets supply."""
+"""A user's workbook: what is typed in it, and the inputs that its data sheets work out from that."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from contextlib import nullcontext, suppress
+from copy import copy
 from itertools import chain
 from pathlib import Path
 from typing import Any, Self
 
 from xlpricing.errors import InputError
-from xlpricing.filing.derivation import Derivation
-from xlpricing.inputs.cells import Cells, located, naming_cells
+from xlpricing.filing.data_sheet import DataSheet
+from xlpricing.inputs.cells import Cells, located
+from xlpricing.jobs.typed_over import chosen_methods, typed_over, typed_over_query
 from xlpricing.methods.method import Method
-from xlpricing.methods.registry import DERIVATIONS, TABLES, method_of, model_of, supporting_methods
-from xlpricing.policy.assumptions import ALWAYS_READ, DECLARATIONS, changed, is_same
+from xlpricing.methods.registry import DATA_SHEETS, TABLES, filed_beside, method_of, model_of, supporting_methods
+from xlpricing.policy.assumptions import ALWAYS_READ, Assumptions, is_same
 from xlpricing.policy.cautions import Query
-from xlpricing.policy.notes import Note, unused_note
+from xlpricing.policy.notes import Note, Reader, unused_note
+from xlpricing.policy.patterns import have_same_shares
 from xlpricing.sheets.reading.inputs import BookInputs
+from xlpricing.sheets.reading.links import TYPED_PATTERNS
 
 
 class OpenBook(BookInputs):
@@ -22,95 +27,127 @@ class OpenBook(BookInputs):
     def __init__(self, path: Path, model: str | None = None, also: Sequence[str] = ()) -> None:
         super().__init__(path)
         self.typed = self.assumptions
-        self.assumptions = changed(self.typed, model=model or model_of(self.typed, self.book.has_table))
-        if also:
-            listed = filter(None, (self.typed.supporting_models, *also))
-            self.assumptions = changed(self.assumptions, supporting_models=", ".join(listed))
-        self.derived: dict[Derivation, list[str]] = {}
-        """Each with the inputs that it supplies."""
-        self.queries: list[Query] = []
-        self.overridden: Mapping[str, str] = {}
-        """The source of each input that was varied."""
-        self._read: dict[type[Derivation], Derivation] = {}
+        self.entries["model"] = model or model_of(self.typed, self.book.has_table)
+        self.changes: Mapping[str, Any] = {}
+        """A scenario's."""
+        self.overridden: dict[str, str] = {}
+        """The source of each input that no longer comes from where the workbook says."""
+        self._also, self._sheets = also, dict[type[DataSheet], DataSheet]()
+        self._typed_over: dict[str, Query] = {}
         with self.naming_cells():
-            for kind in DERIVATIONS:
-                self._derive(kind, self.entries.keys())
+            self._chosen = chosen_methods(self) if self.front else []
+            self._work_out()
+            self._typed_over = typed_over(self, self.typed, self.worked_out) | self._patterns_typed_over()
+        self.overridden = dict.fromkeys(self._typed_over, "")
+        self.queries = self._with_typed_over(self.queries)
+        # A figure that agrees with its data sheet follows that sheet from here on. A triangle's basis stays as it is.
+        following = {*chain(*self.supplied.values())} - {"loss_pattern_basis"}
+        if self.front and "supporting_models" not in self._typed_over:
+            following.add("supporting_models")
+        self.entries = {name: value for name, value in self.entries.items() if name not in following}
+        if basis := self.assumptions.loss_pattern_basis:
+            self.entries["loss_pattern_basis"] = basis
 
     @property
     def method(self) -> Method:
         return method_of(self.assumptions)
 
     @property
-    def supplying(self) -> dict[Derivation, list[str]]:
-        return {each: names for each, names in self.derived.items() if names}
+    def sheet_inputs(self) -> set[str]:
+        """With those that would bring a sheet into use."""
+        kinds = DATA_SHEETS.values() if self.front else self._sheets
+        return {name for kind in kinds for name in (*kind.reads, *kind.supplies)}
 
-    def _derive(self, kind: type[Derivation], entered: Collection[str]) -> None:
-        """An input that is `entered` follows only if it has the derived value already."""
-        given = self.assumptions
-        reads = {"patterns", *chain(*(method.reads for method in (self.method, *supporting_methods(given))))}
-        wanted = [name for name in kind.supplies if name in reads]
-        if set(wanted) <= {"patterns"} or not kind.applies(self.book, given):
-            return
+    def varied(self, changes: Mapping[str, Any], source: str = "", typed_in: Cells | None = None) -> Self:
+        """An error about one of the changes names its place among the cells that they are `typed_in`."""
+        other = copy(self)
+        other.changes = {**self.changes, **changes}
+        other.overridden = self.overridden | {name: "" if name in ALWAYS_READ else source for name in changes}
+        other.tables = {typed_in.name: typed_in, **self.tables} if typed_in else self.tables
+        with other.naming_cells() if typed_in else nullcontext():
+            other._work_out()
+        return other
+
+    def _work_out(self) -> None:
+        self.supplied: dict[DataSheet, list[str]] = {}
+        """Each data sheet that supplies any inputs, with their names."""
+        self.worked_out: dict[str, Any] = {}
+        """All that the sheets come to, whether or not it is priced."""
+        self.unfiled: list[DataSheet] = []
+        """Those whose exhibits would show a figure that is not priced."""
+        self.queries, typed = [], {**self.entries, **self.changes}
+        self._patterns = typed.pop("patterns", None) or self._patterns
+        if self.front:
+            beside = filed_beside(self._chosen, self.front.areas, typed)
+            self.worked_out["supporting_models"] = ", ".join(method.title for method in beside)
+        listed = typed.get("supporting_models", self.worked_out.get("supporting_models"))
+        self.assumptions = Assumptions(
+            **typed | {"supporting_models": ", ".join(filter(None, (listed, *self._also))) or None}
+        )
+        beside = supporting_methods(self.assumptions)
+        reads = {"patterns", *chain(*(method.reads for method in (self.method, *beside)))}
+        for kind in DATA_SHEETS.values():
+            wanted = [name for name in kind.supplies if name in reads]
+            if set(wanted) - {"patterns"} and kind.applies(self.book, [method.name for method in beside]):
+                self._run(kind, wanted, typed)
+        self.queries = self._with_typed_over(self.queries)
+
+    def _with_typed_over(self, queries: list[Query]) -> list[Query]:
+        standing = {name: query for name, query in self._typed_over.items() if name not in self.changes}
+        return [*standing.values(), *(query for query in queries if query.input not in standing)]
+
+    def _run(self, kind: type[DataSheet], wanted: list[str], typed: Mapping[str, Any]) -> None:
+        """An input that is typed follows the sheet only if it has the sheet's value already."""
+        given, selections = (
+            self.assumptions,
+            {name: self.changes[name] for name in kind.selects if name in self.changes},
+        )
         try:
-            derivation = self._read[kind] = self._read.get(kind) or kind(self)
-            values = derivation.values(given)
+            if kind not in self._sheets:
+                self._sheets[kind] = kind(self)
+            sheet = self._sheets[kind].selecting(selections) if selections else self._sheets[kind]
+            values = sheet.values(given)
         except InputError as reason:
             if wanted[0] == kind.supplies[0] and kind.is_needed(self):
                 raise
-            reason = located(reason, tuple(self.tables.values()))
-            for table in kind.tables:
-                self.tables.pop(table, None)
-            text = f"{kind.title[0].upper()}{kind.title[1:]} cannot be read, so it is not used. {reason}"
-            self.queries.append(Query((*kind.tables, *wanted)[0], True, text))
+            self._pass_over(kind, (*kind.tables, *wanted)[0], reason)
             return
-        if "patterns" in values and "patterns" in entered:
+        if "patterns" in values and "patterns" in self.changes:
             return
-        held = {name: getattr(given, name) for name in entered if name in DECLARATIONS}
-        follows = [
-            name for name in wanted if name in values and (name not in held or is_same(held[name], values[name]))
-        ]
-        self.queries += [query for query in derivation.queries(given) if query.input in reads]
-        self.derived[derivation] = follows
-        supplied = self.changed(**{name: values[name] for name in follows})
-        self.assumptions, self._patterns = supplied.assumptions, supplied._patterns
+        self.worked_out |= values
+        self.queries += [query for query in sheet.queries(given, values) if query.input in wanted]
+        held = {name: getattr(given, name) for name in values if name in typed and name not in selections}
+        differing = [name for name in wanted if name in held and not is_same(held[name], values[name])]
+        if kind.is_linked and differing:
+            self.unfiled.append(sheet)
+            self.queries += [typed_over_query(name, held[name], values[name], kind.title) for name in differing]
+        if follows := [name for name in wanted if name in values and name not in differing]:
+            self.supplied[sheet] = follows
+            supplied = self.changed(**{name: values[name] for name in follows})
+            self.assumptions, self._patterns = supplied.assumptions, supplied._patterns
 
-    def varied(self, changes: Mapping[str, Any], source: str, typed_in: Cells) -> Self:
-        """The workbook with other values typed in, and with what follows from them worked out again.
+    def _patterns_typed_over(self) -> dict[str, Query]:
+        if not self.front or self.front.has_pattern_link:
+            return {}
+        other = self.with_tables()
+        other.tables["patterns"], other._sheets = self.book.table(TYPED_PATTERNS), {}
+        with suppress(InputError):
+            other._work_out()
+            if have_same_shares(other.patterns(), self.patterns()):
+                return {}
+        text = "The Patterns sheet is typed over, so sheet 2 is not priced. Restore its formula, and type on sheet 2."
+        return {"patterns": Query("patterns", True, text)}
 
-        An error about one of them names its place among the cells that they are `typed_in`.
-        """
-        following = {name: DECLARATIONS[name].default for name in chain(*self.derived.values()) if name in DECLARATIONS}
-        following.pop("loss_pattern_basis", None)
-        with naming_cells(typed_in):
-            other = self.changed(**following | dict(changes))
-        other.derived, other.queries, other.tables = {}, [], {typed_in.name: typed_in, **self.tables}
-        other.overridden = {name: "" if name in ALWAYS_READ else source for name in changes}
-        with other.naming_cells():
-            for kind in DERIVATIONS:
-                other._derive(kind, self.entries.keys() - following.keys() | changes.keys())
-        return other
-
-    def following(self, changes: Mapping[str, Any]) -> dict[str, Any]:
-        """The changes, and the derived assumptions that move with them. It is quicker than `varied`.
-
-        A change that only a derivation reads has done its work, and is left out.
-        """
-        moved, spent = dict(changes), set[str]()
-        for derivation, names in self.derived.items():
-            if names and (read := moved.keys() & derivation.reads):
-                values = derivation.values(changed(self.assumptions, **{name: moved[name] for name in read}))
-                moved, spent = {name: values[name] for name in names} | moved, spent | read
-        if spent and "model" not in changes:
-            return {
-                name: value for name, value in moved.items() if name not in spent - {*ALWAYS_READ, *self.method.reads}
-            }
-        return moved
+    def _pass_over(self, kind: type[DataSheet], name: str, reason: InputError) -> None:
+        reason = located(reason, tuple(self.tables.values()))
+        for table in kind.tables:
+            self.tables.pop(table, None)
+        text = f"{kind.title[0].upper()}{kind.title[1:]} cannot be read, so it is not used. {reason}"
+        self.queries.append(Query(name, True, text))
 
     def notes(self, methods: Sequence[Method]) -> list[Note]:
         """What each sheet supplies, and the sheets that are filled in but not used."""
-        supplying = self.supplying
-        notes = [Note(f"{', '.join(names)}: taken from {each.title}.") for each, names in supplying.items()]
-        used = set(chain(*(each.tables for each in methods), *(each.tables for each in supplying)))
-        return notes + unused_note(
-            "This pricing", [f"the {name} table" for name in TABLES if name not in used and self.book.has_figures(name)]
-        )
+        notes = [Note(f"{', '.join(names)}: taken from {each.title}.") for each, names in self.supplied.items()]
+        used = set(chain(*(each.tables for each in methods), *(each.tables for each in self.supplied)))
+        unused = [f"the {name} table" for name in TABLES if name not in used and self.book.has_figures(name)]
+        return notes + unused_note("This pricing", unused, Reader.ACTUARY)

@@ -56,6 +56,12 @@ def results_of(inputs: Inputs, premium: float | None = None, *, finals_only: boo
     return replace(summary, lines=[*lines.values()], extras=extras)
 
 
+def final_figures(inputs: Inputs) -> dict[str, Any]:
+    """The multiplier and the rate change, of those forms that are filed beside the inputs' lead."""
+    finals = (other.main_result(inputs) for other in supporting_methods(inputs.assumptions) if other.is_final)
+    return {line.key: line.value for line in finals}
+
+
 def cautions_of(inputs: Inputs, premium: float | None = None, queries: Iterable[Query] = ()) -> list[Caution]:
     """Those of every method that is filed. Of two about one input, the first stands."""
     method, beside = method_of(inputs.assumptions), supporting_methods(inputs.assumptions)

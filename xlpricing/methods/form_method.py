@@ -10,13 +10,14 @@ from xlpricing.exhibits.words import in_a_sentence
 from xlpricing.filing.filing import Filing, InputSheet
 from xlpricing.filing.heading import ACCEPTANCE
 from xlpricing.filing.pages import Pages
-from xlpricing.inputs.given import Inputs, Lead
+from xlpricing.inputs.given import Inputs
 from xlpricing.methods.method import Method
 from xlpricing.policy.assumptions import is_same, unread
 from xlpricing.policy.cautions import Caution, Query, cautions_by_row
 from xlpricing.policy.notes import Note, unused_note
 from xlpricing.policy.patterns import COLUMNS
 from xlpricing.policy.policy import Policy
+from xlpricing.policy.provision import Lead
 from xlpricing.policy.queries import assumption_queries, payout_queries
 
 NO_CLAIM = "Nothing here says that a regulator accepts any method."

@@ -1,17 +1,18 @@
 """What the registry knows of a method."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from types import ModuleType
 
 from xlpricing.errors import InputError
 from xlpricing.exhibits.layout import Line, Summary
-from xlpricing.filing.derivation import Derivation
+from xlpricing.filing.data_sheet import DataSheet
 from xlpricing.filing.filing import Filing
-from xlpricing.inputs.given import Inputs, Lead
+from xlpricing.inputs.given import Inputs
 from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.cautions import Caution, Query, cautions_by_row
 from xlpricing.policy.declaration import Declared
+from xlpricing.policy.provision import Lead
 from xlpricing.policy.queries import assumption_queries
 from xlpricing.sheets.templates.cases import Case, Tables
 from xlpricing.sheets.templates.template import Template
@@ -44,6 +45,10 @@ class Method:
     @property
     def has_provision(self) -> bool:
         return "profit_provision" in self.results
+
+    def needs(self, asked: Collection[str]) -> list[str]:
+        """Of the inputs that a rate filing asks for, those of which one must be filled in for it to be filed."""
+        return [name for name in self.filed_with or self.data if name in asked]
 
     def lacks_data(self, given: Assumptions) -> bool:
         return bool(self.data) and not given.given(*self.data)
@@ -102,7 +107,7 @@ class Entry:
 
     methods: Sequence[Method] = ()
     assumptions: Sequence[type[Declared]] = ()
-    derivations: Sequence[type[Derivation]] = ()
+    data_sheets: Sequence[type[DataSheet]] = ()
     functions: Sequence[ModuleType]
     """The modules that hold its worksheet functions."""
     templates: Mapping[str, Template] = field(default_factory=dict)

@@ -12,12 +12,12 @@ from xlpricing.exhibits.part import Part
 from xlpricing.exhibits.words import in_a_sentence
 from xlpricing.filing.filing import Filing
 from xlpricing.filing.policy import policy_filing
-from xlpricing.inputs.given import Inputs, Lead
+from xlpricing.inputs.given import Inputs
 from xlpricing.methods.method import Method
 from xlpricing.policy.batch import Batch
 from xlpricing.policy.cautions import Caution, Query, policy_cautions
 from xlpricing.policy.policy import Policy
-from xlpricing.policy.provision import Provision
+from xlpricing.policy.provision import Lead, Provision
 from xlpricing.policy.result import PolicyResult
 from xlpricing.policy.tax_factors import UNDISCOUNTED
 

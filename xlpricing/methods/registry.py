@@ -1,10 +1,11 @@
 """Every method, and which one a table of assumptions is for."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from itertools import chain
 
 from xlpricing.errors import InputError
+from xlpricing.filing.data_sheet import in_order_of_need
 from xlpricing.methods import (
     breakeven,
     calendar_year,
@@ -45,8 +46,10 @@ ENTRIES = (
 )
 METHODS = {method.name: method for entry in ENTRIES for method in entry.methods}
 POLICY_MODELS = {name: method for name, method in METHODS.items() if isinstance(method, PolicyModel)}
-DERIVATIONS = [derivation for entry in ENTRIES for derivation in entry.derivations]
-TABLES = [*dict.fromkeys(chain(*(each.tables for each in METHODS.values()), *(each.tables for each in DERIVATIONS)))]
+DATA_SHEETS = {sheet.name: sheet for sheet in in_order_of_need([*chain(*(entry.data_sheets for entry in ENTRIES))])}
+TABLES = [
+    *dict.fromkeys(chain(*(each.tables for each in METHODS.values()), *(each.tables for each in DATA_SHEETS.values())))
+]
 
 declare(chain(*(entry.assumptions for entry in ENTRIES)), tuple(METHODS))
 INPUT_NAMES.update(TABLES)
@@ -82,6 +85,21 @@ def supporting_methods(assumptions: Assumptions) -> list[Method]:
         if name is None:
             raise InputError(known.unknown(typed.strip(), "a method"), field="supporting_models")
     return [METHODS[name] for name in names if name and name != model_of(assumptions)]
+
+
+def offered_methods() -> list[Method]:
+    """Those that work from what a rate filing asks for."""
+    return [each for each in METHODS.values() if each.has_provision or each.data or each.filed_with is not None]
+
+
+def filed_beside(chosen: Collection[Method], asked: Collection[str], filled: Collection[str]) -> list[Method]:
+    """In a rate filing: those chosen, and those that go unasked. A method whose data are all blank is left out."""
+    return [
+        method
+        for method in offered_methods()
+        if (method.filed_with is not None or method in chosen)
+        and (not method.needs(asked) or any(name in filled for name in method.needs(asked)))
+    ]
 
 
 def policy_model(assumptions: Assumptions) -> PolicyModel:

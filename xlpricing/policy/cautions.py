@@ -36,6 +36,15 @@ class Query(NamedTuple):
     """The sound alternative, worded to start a sentence."""
     changes: Changes | None = None
     """The inputs of that alternative."""
+    figure: Any = None
+    """What stands for {figure} in the text. It may be a column too."""
+
+    def words(self, row: int) -> str:
+        if self.figure is None:
+            return self.text
+        return self.text.format(
+            figure=np.ravel(self.figure)[row] if np.size(self.figure) > 1 else np.ravel(self.figure)[0]
+        )
 
 
 def cautions_by_row(
@@ -51,7 +60,7 @@ def cautions_by_row(
             with suppress(InputError):
                 points[:] = 100 * np.ravel(provision_with(query.changes) - provision_with({}))
         for row in np.flatnonzero(np.broadcast_to(np.ravel(query.applies), rows)).tolist():
-            found[row].append(Caution(query.input, query.text + _worth(query.instead, float(points[row]))))
+            found[row].append(Caution(query.input, query.words(row) + _worth(query.instead, float(points[row]))))
     return dict(found)
 
 

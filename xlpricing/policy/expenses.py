@@ -1,12 +1,9 @@
-"""Expense ratios, selected from some years of amounts."""
+"""The lines of an expense history, and the assumption that each adds to."""
 
-from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from xlpricing.errors import InputError
 from xlpricing.finance.series import Series
 
 WRITTEN, EARNED, INCURRED = BASES = ("Written premium", "Earned premium", "Incurred loss and DCC")
@@ -27,12 +24,13 @@ EXPENSE_LINES = {
     "Policyholder dividends": Expense(EARNED, "dividend_ratio", can_be_fixed=False),
     "Adjusting and other": Expense(INCURRED, "ulae_ratio", can_be_fixed=False),
 }
+MOST_YEARS = 10
+"""Of a rate filing's sheet."""
 ITEMS = (*BASES, *EXPENSE_LINES)
 RATIOS = tuple(dict.fromkeys(expense.assumption for expense in EXPENSE_LINES.values()))
 
 
-@dataclass(frozen=True, eq=False)
-class ExpenseHistory:
+class ExpenseHistory(NamedTuple):
     """NaN stands for a blank."""
 
     years: list[str]
@@ -42,35 +40,7 @@ class ExpenseHistory:
     """For each of EXPENSE_LINES. A blank keeps the average."""
     fixed_shares: Series
 
-    @cached_property
-    def ratios(self) -> Series:
-        bases = self.amounts[[BASES.index(expense.base) for expense in EXPENSE_LINES.values()]]
-        return np.asarray(self.amounts[len(BASES) :] / np.where(bases > 0, bases, np.nan))
-
-    @property
-    def averages(self) -> Series:
-        """Unweighted, over the years that have an amount."""
-        return np.asarray(np.nansum(self.ratios, axis=1) / np.isfinite(self.ratios).sum(axis=1).clip(1))
-
-    @property
-    def selected(self) -> Series:
-        return np.where(np.isnan(self.selections), self.averages, self.selections)
-
-    @property
-    def fixed(self) -> Series:
-        return self.selected * np.nan_to_num(self.fixed_shares)
-
-    @property
-    def variable(self) -> Series:
-        return self.selected - self.fixed
-
-    def assumptions(self, current_premium: float | None) -> dict[str, float]:
-        """The fixed parts are shares of premium at current rates, and stay that amount at any other."""
-        if self.fixed.any() and current_premium is None:
-            raise InputError(
-                "current_premium is missing, and fixed expense is a share of it. Enter it, or clear the fixed shares.",
-                field="current_premium",
-            )
-        owners = np.array([expense.assumption for expense in EXPENSE_LINES.values()])
-        ratios = {name: float(self.variable[owners == name].sum()) for name in RATIOS}
-        return ratios | {"fixed_expense": float(self.fixed.sum()) * (current_premium or 0)}
+    def without_blank_years(self) -> "ExpenseHistory":
+        """The first year stays even so."""
+        kept = np.flatnonzero(np.isfinite(self.amounts).any(axis=0)).tolist() or [0]
+        return self._replace(years=[self.years[at] for at in kept], amounts=self.amounts[:, kept])

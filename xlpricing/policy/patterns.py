@@ -136,6 +136,20 @@ def with_payout(patterns: Patterns | None, annual: Series) -> Patterns:
     return Patterns.of(columns)
 
 
+def have_same_shares(first: Patterns, second: Patterns) -> bool:
+    """Whatever rows and columns of zeros either has."""
+
+    def entries(patterns: Patterns) -> set[tuple[str, float, str]]:
+        return {
+            (name, age, f"{value:.10g}")
+            for name, column in patterns.columns.items()
+            for age, value in zip(patterns.age_years, np.nan_to_num(column), strict=True)
+            if value and name != "age_years"
+        }
+
+    return entries(first) == entries(second)
+
+
 def _check_ages(ages: Series) -> None:
     (outside,) = ((ages < 0) | (ages > MAX_AGE)).nonzero()
     if outside.size:

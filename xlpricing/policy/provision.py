@@ -1,7 +1,7 @@
 """The ratios that a rate filing ends in."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -41,6 +41,16 @@ class Provision:
     def loss_cost_multiplier(self) -> float | None:
         """Premium per unit of a loss cost that includes all loss adjustment expense. A policy with no loss has none."""
         return 1 / self.permissible_loss_ratio if self.permissible_loss_ratio > 1e-300 else None
+
+
+class Lead(NamedTuple):
+    """What the method that is filed hands to those beside it. Each is a number, or a column of scenarios."""
+
+    provision: Any = None
+    premium: Any = None
+
+
+NO_LEAD = Lead()
 
 
 def provision_of(premium: Any, costs: Costs[Any]) -> Provision:

@@ -1,6 +1,6 @@
 """The results of one policy under many sets of overrides."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -20,6 +20,9 @@ class ScenarioResults:
         """By row, for those that were not priced."""
         self.figures: dict[str, Series] = {}
         """The results of methods that value no dated flows, by the keys of their lines."""
+        self._filed = {
+            key: np.full(count, np.nan) for key in ("indicated_provision", "loss_cost_multiplier", "rate_change")
+        }
         self._lines: dict[str, Any] = {}
         self.notes: dict[int, str] = {}
         self.cautions: dict[int, list[Caution]] = {}
@@ -51,8 +54,20 @@ class ScenarioResults:
 
     @property
     def loss_cost_multiplier(self) -> Series:
-        ratio = self.permissible_loss_ratio
-        return self._or_figure("loss_cost_multiplier", 1 / np.where(ratio > 1e-300, ratio, np.nan))
+        """That of the multiplier's form, if it is filed."""
+        ratio, filed = self.permissible_loss_ratio, self._filed["loss_cost_multiplier"]
+        plain = 1 / np.where(ratio > 1e-300, ratio, np.nan)
+        return self._or_figure("loss_cost_multiplier", np.where(np.isnan(filed), plain, filed))
+
+    @property
+    def indicated_provision(self) -> Series:
+        """The provision at the indicated premium."""
+        return self._filed["indicated_provision"]
+
+    @property
+    def rate_change(self) -> Series:
+        """That of the rate indication, if it is filed."""
+        return self._or_figure("rate_change", self._filed["rate_change"])
 
     @property
     def _provision(self) -> Provision:
@@ -64,3 +79,11 @@ class ScenarioResults:
     def _record(self, rows: int | Indices, premiums_and_irr: Sequence[Any], provision: Provision) -> None:
         figures = (*premiums_and_irr, provision.loss_ratio, provision.ulae_ratio, provision.expense_ratio)
         self._figures[:, rows] = np.broadcast_arrays(*figures)
+
+    def _file(self, rows: int | Indices, figures: Mapping[str, Any]) -> None:
+        for key in self._filed.keys() & figures.keys():
+            self._filed[key][rows] = np.squeeze(np.asarray(figures[key], dtype=float))
+
+    def _clear(self, rows: Indices) -> None:
+        for values in (*self._figures, *self._filed.values()):
+            values[rows] = np.nan

@@ -1,6 +1,7 @@
 """Formulas in keys, turned into formulas in cell addresses."""
 
 import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from xlsxwriter.utility import quote_sheetname, xl_col_to_name
@@ -31,7 +32,7 @@ class Addresses(NamedTuple):
 
     def formulas(self, text: str, sheet: str, rows: range) -> list[str]:
         """The formula on a sheet for some rows of a column, counted from 0."""
-        offsets: list[int] = []
+        numbers: list[Sequence[int]] = []
 
         def address(found: re.Match[str]) -> str:
             key, how = found.groups()
@@ -45,10 +46,13 @@ class Addresses(NamedTuple):
             last = place.top + place.length
             if how in (":all", ":last"):
                 return prefix + f"${letters}${first}:" * (how == ":all") + f"${letters}${last}"
-            offsets.append(first + {":prev": -1, ":before": -1, ":next": 1}.get(how, 0))
+            if how and how.startswith(":at_"):
+                numbers.append([first + int(row) for row in how.split("_")[1:]][rows.start : rows.stop])
+            else:
+                offset = first + {":prev": -1, ":before": -1, ":next": 1}.get(how, 0)
+                numbers.append(range(offset + rows.start, offset + rows.stop))
             return prefix + f"{letters}${first - 1}:" * (how == ":before") + f"{letters}\0"
 
         pieces = re.sub(r"('[^']+'!)([A-Z]+\0):\1", r"\1\2:", REFERENCE.sub(address, f"={text}")).split("\0")
         template = "%d".join(piece.replace("%", "%%") for piece in pieces)
-        numbers = (range(offset + rows.start, offset + rows.stop) for offset in offsets)
-        return [template % each for each in zip(*numbers, strict=True)] if offsets else [template % ()] * len(rows)
+        return [template % each for each in zip(*numbers, strict=True)] if numbers else [template % ()] * len(rows)

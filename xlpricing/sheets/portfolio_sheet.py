@@ -9,6 +9,8 @@ from xlpricing.sheets.draft import Draft, Sheet
 from xlpricing.sheets.input_sheets import InputColumn, write_input_table
 from xlpricing.tax.investment import KINDS, Holding
 
+HOLDINGS = 10
+"""The rows that a rate filing has for them."""
 PRORATED = "Prorated is the share bought after 7 August 1986. Blank means all."
 
 

@@ -2,15 +2,17 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from xlpricing.errors import InputError
 from xlpricing.finance.series import Series
-from xlpricing.tax.law import FROM_2018, law_of
+from xlpricing.tax.law import FROM_2018, Law, law_of
 
 KINDS = ("taxable", "municipal", "dividends", "gains")
+LIMITS = {"amount": (0, 1e15), "yield": (-0.2, 0.5), "gains": (-0.5, 0.5), "prorated": (0, 1)}
+"""Of each figure of a holding."""
 FIRST_YEAR = 1988
 """The dividends deduction was higher before this."""
 
@@ -26,8 +28,17 @@ def asset_tax_rate(kind: str, tax_rate: float, tax_year: int | None = None, pror
     if tax_year is not None and tax_year < FIRST_YEAR:
         raise InputError(f"tax_year is {tax_year}. Enter a four-digit year, from {FIRST_YEAR} on.", field="tax_year")
     law = FROM_2018 if tax_year is None else law_of(tax_year, "tax_year")
-    exempt = {"municipal": 1.0, "dividends": law.dividends_deduction}.get(kind, 0.0)
-    return tax_rate * (1 - exempt + exempt * law.proration * prorated)
+    return float(income_tax_rate(tax_rate, exempt_shares(law).get(kind, 0.0), prorated, law))
+
+
+def exempt_shares(law: Law) -> dict[str, float]:
+    """Of the kinds of income that are not taxed in full."""
+    return {"municipal": 1.0, "dividends": law.dividends_deduction}
+
+
+def income_tax_rate(tax_rate: Any, exempt: Any, prorated: Any, law: Law) -> Any:
+    """On numbers, arrays or `Term`s."""
+    return tax_rate * (1 - exempt * (1 - law.proration * prorated))
 
 
 class Holding(NamedTuple):
@@ -69,9 +80,8 @@ class PortfolioTax:
 
 def portfolio_tax(holdings: Sequence[Holding], tax_rate: float, tax_year: int | None = None) -> PortfolioTax:
     """The `investment_yield` and `investment_tax_rate` of a portfolio. With no year, today's law applies."""
-    limits = {"amount": (0, 1e15), "yield": (-0.2, 0.5), "gains": (-0.5, 0.5), "prorated": (0, 1)}
     for row, holding in enumerate(holdings):
-        for (name, (low, high)), value in zip(limits.items(), holding[1:5], strict=True):
+        for (name, (low, high)), value in zip(LIMITS.items(), holding[1:5], strict=True):
             if not low <= value <= high:
                 raise InputError(f"{name} is {value:g}. Enter {low:g} to {high:g}; 5% is 0.05.", field=name, row=row)
     amounts, income, gains = np.array([holding[1:4] for holding in holdings], dtype=float).reshape(-1, 3).T

@@ -118,7 +118,7 @@ def _inputs(document: Document, filing: Filing, in_detail: bool) -> None:
             _input_table(document, "Patterns", columns, "As entered" if is_derived else filing.source("patterns"))
     for own in filing.sheets:
         if own.source is not None:
-            _input_table(document, own.name, {label: values for label, _, values in own.columns.values()}, own.source)
+            _input_table(document, own.name, {each.label: each.values for each in own.columns.values()}, own.source)
     if filing.factors:
         factors = {f"Accident year {year}": column for year, column in enumerate(filing.factors.columns, 1)}
         ends = np.arange(1.0, max(map(len, factors.values())) + 1)

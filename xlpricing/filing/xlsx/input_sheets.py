@@ -43,8 +43,8 @@ def write_inputs(draft: Draft, filing: Filing, addresses: Addresses) -> list[She
         )
     sheets = [sheet]
 
-    def place(key: str, sheet: Sheet, column: int, length: int) -> None:
-        addresses.places[key] = Place(sheet.page.name, column, FIRST_ROW, length)
+    def place(key: str, sheet: Sheet, column: int, length: int, rows_down: int = 0) -> None:
+        addresses.places[key] = Place(sheet.page.name, column, FIRST_ROW + rows_down, length)
 
     if patterns := filing.patterns:
         sheets.append(
@@ -58,8 +58,8 @@ def write_inputs(draft: Draft, filing: Filing, addresses: Addresses) -> list[She
                 sheet.formula(FIRST_ROW + row, 1, linked[row], share, "input", Style.FINE_PERCENT)
     for own in filing.sheets:
         sheets.append(sheet := own.write(draft))
-        for key, (_, column, values) in own.columns.items():
-            place(key, sheet, column, len(values))
+        for key, typed in own.columns.items():
+            place(key, sheet, typed.column, len(typed.values), typed.rows_down)
     if filing.factor_columns:
         longest = max(map(len, filing.factors.columns)) if filing.factors else 0
         rows = longest if filing.factors_are_derived else longest + SPARE_FACTORS
@@ -80,7 +80,9 @@ def weighted_totals(filing: Filing) -> Iterator[tuple[str, str, float]]:
     total = math.fsum(weight * (getattr(filing.assumptions, name) or 0) for name, weight in weights.items())
     yield "Assumptions", "+".join(f"{weight}*N({{input.{name}}})" for name, weight in weights.items()) or "0", total
     columns: dict[str, tuple[str, ArrayLike]] = {
-        label: (key, values) for key, (label, _, values) in filing.tables.items() if values.dtype != object
+        typed.label: (key, np.r_[np.zeros(typed.rows_down), typed.values])
+        for key, typed in filing.tables.items()
+        if typed.values.dtype != object
     }
     for name in filing.pattern_names:
         columns[COLUMNS[name].label] = (

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from xlpricing.exhibits.layout import Cell, Column, Style
-from xlpricing.exhibits.scenarios import result_columns
+from xlpricing.exhibits.scenarios import FIGURES, FILED_FIGURES, result_columns
 from xlpricing.inputs.delimited import Dialect
 from xlpricing.inputs.headings import NO_HEADING
 from xlpricing.inputs.scenarios import ScenarioTable
@@ -38,10 +38,9 @@ def run_scenarios(
     check_output(target, (".xlsx", ".csv"), replace=replace, sources=[book, table])
     inputs = OpenBook(book, model)
     scenarios, dialect, find_patterns = open_table(table, inputs.book)
-    following = inputs.following if inputs.derived else None
     with inputs.naming_cells():
-        results = price_table(scenarios, inputs, find_patterns, progress=progress, following=following)
-    columns = result_columns(results)
+        results = price_table(scenarios, inputs, find_patterns, progress=progress)
+    columns = result_columns(results, [*FIGURES, *FILED_FIGURES])
     as_csv = target.suffix.lower() == ".csv"
     write_file(target, _csv(scenarios, columns, dialect) if as_csv else _xlsx(scenarios, columns), replace=replace)
     return ScenariosRun(results, [line.describe(scenarios.cells) for line in scenarios.passed_over])

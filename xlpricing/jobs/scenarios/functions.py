@@ -3,7 +3,7 @@
 from functools import partial
 
 from xlpricing.exhibits.layout import Rows, as_cell
-from xlpricing.exhibits.scenarios import FIGURES, messages, result_columns, result_rows
+from xlpricing.exhibits.scenarios import FIGURES, FILED_FIGURES, messages, result_columns, result_rows
 from xlpricing.exhibits.sensitivity import tornado_table
 from xlpricing.inputs.arguments import read_choice, read_number, read_text
 from xlpricing.inputs.assumption_values import read_values, unit_in
@@ -23,8 +23,11 @@ from xlpricing.sheets.functions import OMITTED, worksheet_function
 from xlpricing.vocabulary import Vocabulary
 
 CATEGORY = "Scenarios"
-RESULTS = Vocabulary({key: [label] for key, (label, _) in FIGURES.items()})
-RESULT_HELP = "premium, irr, profit_provision, combined_ratio, permissible_loss_ratio or loss_cost_multiplier."
+RESULTS = Vocabulary({key: [label] for key, (label, _) in (FIGURES | FILED_FIGURES).items()})
+RESULT_HELP = (
+    "premium, irr, profit_provision, indicated_provision, combined_ratio, permissible_loss_ratio, loss_cost_multiplier "
+    "or rate_change."
+)
 
 
 def _figures(result: Cells, default: list[str]) -> list[str]:

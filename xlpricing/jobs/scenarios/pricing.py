@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -10,12 +11,13 @@ import numpy as np
 from xlpricing.errors import InputError
 from xlpricing.finance.series import Indices, Series
 from xlpricing.inputs.given import Inputs
-from xlpricing.methods.registry import POLICY_MODELS, method_of, model_of, policy_model
-from xlpricing.policy.assumptions import DECLARATIONS, LABELS_ONLY, in_order, quantities
+from xlpricing.jobs.results import final_figures, results_of
+from xlpricing.methods.registry import POLICY_MODELS, method_of, model_of, policy_model, supporting_methods
+from xlpricing.policy.assumptions import ALWAYS_READ, DECLARATIONS, LABELS_ONLY, quantities
 from xlpricing.policy.cautions import policy_cautions
 from xlpricing.policy.notes import unused_note, worded
-from xlpricing.policy.policy import PREMIUMS, Policy, with_assumptions
-from xlpricing.policy.provision import provision_of, selected_premium
+from xlpricing.policy.policy import PREMIUMS, Policy
+from xlpricing.policy.provision import Lead, provision_of, selected_premium
 from xlpricing.policy.scenario_results import ScenarioResults
 from xlpricing.policy.tax_factors import TaxFactors
 
@@ -54,11 +56,13 @@ def price_rows(
     count, base = _row_count(overrides), inputs.assumptions
     results = ScenarioResults(count)
     results.errors.update(errors or {})
+    inputs = inputs.changed(model=model_of(base))
     varied = [name for name in ("premium", *quantities(overrides)) if name in overrides and name != ONE_FOR_A_BATCH]
     numbers = {name: _numbers(name, overrides[name]) for name in varied}
-    others = [name for name in overrides if name not in numbers and name not in LABELS_ONLY]
-    # A blank cannot be filled in where the policy has no value, and an input that is not read needs its note.
-    reads = () if "model" in overrides else method_of(base).reads
+    labels = set(LABELS_ONLY) - inputs.sheet_inputs - {"supporting_models"}
+    others = [name for name in overrides if name not in numbers and name not in labels]
+    # A blank cannot be filled in where the policy has no value or a sheet works it out. An unread input needs its note.
+    reads = () if "model" in overrides else set(method_of(base).reads) - inputs.sheet_inputs
     apart = [name for name in numbers if name in DECLARATIONS and (name not in reads or getattr(base, name) is None)]
     keys = (*(overrides[name] for name in others), *(np.isnan(numbers[name]).tolist() for name in apart))
     groups = defaultdict(list)
@@ -69,9 +73,8 @@ def price_rows(
     for key, rows in groups.items():
         shared = {name: value for name, value in zip(others, key, strict=False) if value is not None}
         given = {name: values for name, values in numbers.items() if not np.isnan(values[rows]).all()}
-        own = inputs.changed(patterns=shared.pop("patterns", None), model=model_of(base))
         is_policy = shared.get("model", model_of(base)) in POLICY_MODELS
-        group = (_PolicyGroup if is_policy else _Group)(own, shared, given, results, with_irr)
+        group = (_PolicyGroup if is_policy else _Group)(inputs, shared, given, results, with_irr)
         for lot in np.split(np.array(rows), range(group.lot_size, len(rows), group.lot_size)):
             group.price(lot)
             done += len(lot)
@@ -120,20 +123,29 @@ class _Group:
                 self.results.errors[row] = error.with_traceback(None)
 
     def _price_alone(self, row: int, premium: float | None, own: Mapping[str, float]) -> None:
-        inputs, results = self.base.changed(**self.shared, **own), self.results
-        method = method_of(inputs.assumptions)
-        lines = {line.key: line for line in method.summary(inputs, premium).lines}
+        inputs, results = self._varied(own), self.results
+        method, found = method_of(inputs.assumptions), results_of(inputs, premium, finals_only=True)
+        lines = {line.key: line for line in found.lines}
+        results._file(row, found.extras)
         for key in (key for key in method.results if key in lines):
             results._lines[key] = lines[key]
             if key not in results.figures:
                 results.figures[key] = np.full(len(results.irr), np.nan)
             results.figures[key][row] = lines[key].value
-        if cautions := method.cautions(inputs):
+        if cautions := method.cautions(inputs, inputs.queries):
             results.cautions[row] = cautions
-        for note in unused_note(
-            "This model", [name for name in (*self.shared, *own) if name not in in_order(method.reads)]
-        ):
-            results.notes[row] = note.words()
+        for note in self._unused(inputs, own):
+            results.notes[row] = note
+
+    def _varied(self, own: Mapping[str, Any]) -> Inputs:
+        return self.base.varied({**self.shared, **own})
+
+    def _unused(self, inputs: Inputs, own: Iterable[str]) -> list[str]:
+        """A note of any override that has no bearing on the row's results."""
+        given = inputs.assumptions
+        methods = [method_of(given), *(other for other in supporting_methods(given) if other.is_final)]
+        reads = {"patterns", *ALWAYS_READ, *inputs.sheet_inputs, *chain(*(method.reads for method in methods))}
+        return worded(unused_note("This model", [name for name in (*self.shared, *own) if name not in reads]))
 
 
 class _PolicyGroup(_Group):
@@ -142,7 +154,7 @@ class _PolicyGroup(_Group):
     @property
     def lot_size(self) -> int:
         try:
-            ages = self.base.patterns().age_years
+            ages = (self.shared.get("patterns") or self.base.patterns()).age_years
         except InputError:
             return super().lot_size
         return max(CELLS_AT_ONCE // int((ages[-1] + 2) * self.base.assumptions.periods_per_year + len(ages) / 4), 1)
@@ -161,47 +173,43 @@ class _PolicyGroup(_Group):
                 self.price(half)
         super().price(np.array(alone, dtype=int))
 
-    def _policy(self, changes: Mapping[str, Any]) -> Policy:
-        return self.base.changed(**self.shared, **changes).policy()
-
     def _price_together(self, rows: Indices) -> Indices:
         """Gives the rows that have no indicated premium or no plain IRR."""
         columns = {name: values[rows] for name, values in self.numbers.items()}
-        premium, policy = columns.pop("premium", np.full(len(rows), np.nan)), self._policy({})
+        premium = columns.pop("premium", np.full(len(rows), np.nan))
         for name, values in columns.items():
-            values[np.isnan(values)] = getattr(policy.assumptions, name)
-        policy, model = (
-            with_assumptions(policy, **{name: values[:, None] for name, values in columns.items()}),
-            policy_model(policy.assumptions),
-        )
+            if (is_blank := np.isnan(values)).any():
+                values[is_blank] = getattr(self.base.assumptions, name)
+        inputs = self._varied({name: values[:, None] for name, values in columns.items()})
+        policy, model = inputs.policy(), policy_model(inputs.assumptions)
         with np.errstate(all="ignore"):
             batch = model.batch(policy)
             indicated = np.broadcast_to(-batch.costs / batch.per_unit, rows.shape)
             priced = (batch.per_unit > 1e-12) & (indicated >= PREMIUMS[0]) & (indicated <= PREMIUMS[1])
+            indicated = np.where(priced, indicated, 1)
             selected = selected_premium(policy.assumptions) if np.isnan(premium).any() else None
-            premium = np.where(
-                np.isnan(premium), np.where(priced, indicated, 1) if selected is None else np.ravel(selected), premium
-            )
+            premium = np.where(np.isnan(premium), indicated if selected is None else np.ravel(selected), premium)
             irr = np.full(len(rows), np.nan)
             if self.with_irr and batch.irrs:
                 irr = batch.irrs(premium[:, None])
                 priced = priced & ~np.isnan(irr)
-        provision = provision_of(
-            premium, policy.assumptions.costs.through(lambda name: np.ravel(policy.assumptions.require(name)))
-        )
+        costs = policy.assumptions.costs.through(lambda name: np.ravel(policy.assumptions.require(name)))
+        provision: Any = provision_of(premium, costs)
+        finals = final_figures(inputs.beside(Lead(provision.profit_provision[:, None], premium[:, None])))
         self.results._record(rows, (premium, indicated, irr), provision)
-        self.results._figures[:, rows[~priced]] = np.nan
-        cautions = policy_cautions(policy, model.queries(policy), model.batch, len(rows), batch)
+        self.results._file(rows, {**finals, "indicated_provision": costs.provision(indicated)})
+        self.results._clear(rows[~priced])
+        cautions = policy_cautions(policy, [*model.queries(policy), *inputs.queries], model.batch, len(rows), batch)
         self.results.cautions.update({int(rows[row]): found for row, found in cautions.items() if priced[row]})
-        if note := self._note(policy, columns, batch.tax_factors):
+        if note := self._note(inputs, columns, batch.tax_factors):
             self.results.notes.update(dict.fromkeys(rows[priced].tolist(), note))
         return rows[~priced]
 
     def _price_alone(self, row: int, premium: float | None, own: Mapping[str, float]) -> None:
-        policy = self._policy(own)
-        model = policy_model(policy.assumptions)
+        inputs = self._varied(own)
+        policy, model = inputs.policy(), policy_model(inputs.assumptions)
         result: Any = model.price(policy, premium)
-        notes, indicated, irr = [self._note(policy, own, result.ledger.schedule.tax_factors)], np.nan, np.nan
+        notes, indicated, irr = [self._note(inputs, own, result.ledger.schedule.tax_factors)], np.nan, np.nan
         try:
             indicated = result.indicated_premium
         except InputError as reason:
@@ -209,14 +217,16 @@ class _PolicyGroup(_Group):
         if model.has_irr:
             irr = result.irr if result.has_irr else irr
             notes += worded(result._irr_warnings())
+        finals = final_figures(inputs.beside(Lead(result.provision.profit_provision, result.premium)))
         self.results._record(row, (result.premium, indicated, irr), result.provision)
-        if result.cautions:
-            self.results.cautions[row] = result.cautions
+        self.results._file(row, {**finals, "indicated_provision": policy.assumptions.costs.provision(indicated)})
+        if cautions := model.cautions(inputs, inputs.queries):
+            self.results.cautions[row] = cautions
         if any(notes):
             self.results.notes[row] = " ".join(filter(None, notes))
 
-    def _note(self, policy: Policy, own: Iterable[str], factors: TaxFactors) -> str:
+    def _note(self, inputs: Inputs, own: Iterable[str], factors: TaxFactors) -> str:
         """Which factors an override led to, and any override that the model has no place for."""
-        changes, reads = [*self.shared, *own], in_order(method_of(policy.assumptions).reads)
-        unused = unused_note("This model", [name for name in changes if name not in reads])
-        return " ".join([factors.source] * any(name in changes for name in PICK_FACTORS) + worded(unused))
+        year = inputs.assumptions.accident_year
+        has_picked = year != self.base.assumptions.accident_year or {*self.shared, *own} & set(PICK_FACTORS)
+        return " ".join([*([factors.source] if has_picked else []), *self._unused(inputs, own)])

@@ -1,7 +1,6 @@
 """A table of scenarios, priced."""
 
-from collections.abc import Callable, Mapping
-from typing import Any
+from collections.abc import Callable
 
 from xlpricing.errors import InputError
 from xlpricing.inputs.cells import located
@@ -21,7 +20,6 @@ def price_table(
     *,
     with_irr: bool = True,
     progress: Progress | None = None,
-    following: Callable[[Mapping[str, Any]], Mapping[str, Any]] | None = None,
 ) -> ScenarioResults:
     """Each row's error names its own cell, or else the cell among the inputs."""
     method = method_of(inputs.assumptions)
@@ -30,8 +28,6 @@ def price_table(
     if "irs_factors" in method.tables:
         inputs.policy()
     overrides, unread = table.overrides(find_patterns)
-    if following:
-        _add_followers(table, overrides, unread, following)
     results = price_rows(inputs, overrides, with_irr, unread, progress)
     for entry in results.errors.keys() - unread.keys():
         error = results.errors[entry]
@@ -42,27 +38,3 @@ def price_table(
         else:
             results.errors[entry] = located(error, tuple(inputs.tables.values())).with_traceback(None)
     return results
-
-
-def _add_followers(
-    table: ScenarioTable,
-    overrides: dict[str, list[Any]],
-    unread: dict[int, InputError],
-    following: Callable[[Mapping[str, Any]], Mapping[str, Any]],
-) -> None:
-    """An assumption that another sheet supplies is worked out again for each row."""
-    names, count = list(overrides), len(overrides["premium"])
-    for row, values in enumerate(zip(*overrides.values(), strict=True)):
-        changes = {name: value for name, value in zip(names, values, strict=True) if value is not None}
-        try:
-            moved = following(changes)
-        except InputError as error:
-            column = table.columns.get(error.field or "")
-            unread.setdefault(row, error if column is None else table.cells.error(str(error), table.rows[row], column))
-            continue
-        for name in changes.keys() - moved.keys():
-            overrides[name][row] = None
-        for name in moved.keys() - changes.keys():
-            if name not in overrides:
-                overrides[name] = [None] * count
-            overrides[name][row] = moved[name]

@@ -4,8 +4,9 @@ import numpy as np
 
 from xlpricing.errors import InputError
 from xlpricing.exhibits.layout import Summary
+from xlpricing.exhibits.part import InputValues
 from xlpricing.exhibits.pattern_workings import share_workings
-from xlpricing.filing.filing import Filing, InputSheet, InputValues
+from xlpricing.filing.filing import Filing, InputSheet
 from xlpricing.inputs.given import Inputs
 from xlpricing.methods.breakeven.assumptions import READS, BreakevenAssumptions
 from xlpricing.methods.breakeven.exhibits import breakeven_summary

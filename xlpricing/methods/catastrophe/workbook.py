@@ -1,7 +1,8 @@
 """A workbook's layer, and its filing."""
 
 from xlpricing.exhibits.layout import Summary
-from xlpricing.filing.filing import Filing, InputSheet, InputValues
+from xlpricing.exhibits.part import InputValues
+from xlpricing.filing.filing import Filing, InputSheet
 from xlpricing.inputs.given import Inputs
 from xlpricing.methods.catastrophe.assumptions import LayerAssumptions
 from xlpricing.methods.catastrophe.exhibits import layer_summary

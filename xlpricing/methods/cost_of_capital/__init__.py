@@ -3,7 +3,7 @@
 from functools import partial
 
 from xlpricing.methods.cost_of_capital import assumptions, examples, functions, model
-from xlpricing.methods.cost_of_capital.derivation import TargetReturn
+from xlpricing.methods.cost_of_capital.data_sheet import TargetReturn
 from xlpricing.methods.form_method import FormMethod
 from xlpricing.methods.form_template import form_template
 from xlpricing.methods.method import Entry
@@ -24,7 +24,7 @@ TEMPLATE = form_template(METHOD, "COST_OF_CAPITAL", examples.EXAM)
 ENTRY = Entry(
     methods=[METHOD],
     assumptions=[assumptions.MarketData],
-    derivations=[TargetReturn],
+    data_sheets=[TargetReturn],
     functions=[functions],
     templates=dict([TEMPLATE]),
     cases=examples.CASES,

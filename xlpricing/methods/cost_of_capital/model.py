@@ -15,22 +15,25 @@ def cost_of_capital(assumptions: Assumptions) -> float:
 
 
 def capital_lines(form: Form) -> Term:
-    estimates = []
-    if form.has("equity_beta"):
+    def by_capm() -> Term:
         capm = form.given("risk_free_rate") + form.given("equity_beta") * form.given("market_risk_premium")
-        estimates.append(form.line("capm", "Cost of equity, by the CAPM", capm))
-    if form.has("dividend_yield"):
+        return form.line("capm", "Cost of equity, by the CAPM", capm)
+
+    def by_growth() -> Term:
         growing = form.given("dividend_yield") + form.given("dividend_growth")
-        estimates.append(form.line("dcf", "Cost of equity, by dividend growth", growing))
-    if not estimates:
-        raise MissingInputError("equity_beta is missing. Add it, or dividend_yield, or both.", field="equity_beta")
-    cost = estimates[0]
-    if len(estimates) > 1:
-        weight = form.given("capm_weight")
-        cost = form.line("cost_of_equity", "Cost of equity", weight * estimates[0] + (1 - weight) * estimates[1])
-    if form.has("debt_share"):
+        return form.line("dcf", "Cost of equity, by dividend growth", growing)
+
+    def by_both() -> Term:
+        capm, growing, weight = by_capm(), by_growth(), form.given("capm_weight")
+        return form.line("cost_of_equity", "Cost of equity", weight * capm + (1 - weight) * growing)
+
+    def with_debt() -> Term:
         debt = form.given("debt_share")
-        cost = (1 - debt) * cost + debt * form.given("debt_cost") * (1 - form.given("tax_rate"))
+        return (1 - debt) * equity + debt * form.given("debt_cost") * (1 - form.given("tax_rate"))
+
+    if not form.assumptions.given("equity_beta", "dividend_yield"):
+        raise MissingInputError("equity_beta is missing. Add it, or dividend_yield, or both.", field="equity_beta")
     if form.assumptions.given("dividend_yield", "debt_share"):
         form.notes.append(Note(UNCONFIRMED))
-    return form.line("cost_of_capital", "Cost of capital", cost)
+    equity = form.when("equity_beta", lambda: form.when("dividend_yield", by_both, by_capm), by_growth)
+    return form.line("cost_of_capital", "Cost of capital", form.when("debt_share", with_debt, lambda: equity))

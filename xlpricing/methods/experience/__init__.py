@@ -7,7 +7,7 @@ from xlpricing.methods.experience.payout import Payout
 from xlpricing.methods.method import Entry
 
 ENTRY = Entry(
-    derivations=[Dates, Payout, Expenses],
+    data_sheets=[Dates, Payout, Expenses],
     functions=[functions],
     cases=self_test.CASES,
     tables=self_test.tables,

@@ -1,11 +1,12 @@
 """The accident year and the inception, in a workbook where they follow from the effective date."""
 
+from collections.abc import Collection
 from typing import Any
 
 from xlpricing.errors import InputError
 from xlpricing.exhibits.layout import Style
 from xlpricing.exhibits.part import FIXED, Part
-from xlpricing.filing.derivation import Derivation
+from xlpricing.filing.data_sheet import DataSheet
 from xlpricing.filing.filing import InputSheet
 from xlpricing.inputs.given import Inputs
 from xlpricing.policy.assumptions import Assumptions
@@ -15,21 +16,16 @@ from xlpricing.sheets.reading.book import Book
 NAME = "filing_date"
 
 
-class Dates(Derivation):
+class Dates(DataSheet):
+    name = "dates"
+    is_linked = True
     supplies = ("accident_year", "inception")
     reads = ("effective_date", "periods_per_year")
     title = "the valuation date nearest the effective date"
 
     @classmethod
-    def applies(cls, book: Book, given: Assumptions) -> bool:
+    def applies(cls, book: Book, methods: Collection[str]) -> bool:
         return book.has_name(NAME)
-
-    @classmethod
-    def is_needed(cls, inputs: Inputs) -> bool:
-        return True
-
-    def __init__(self, inputs: Inputs) -> None:
-        pass
 
     def values(self, given: Assumptions) -> dict[str, Any]:
         if (day := read_day(given.effective_date or "")) is None:

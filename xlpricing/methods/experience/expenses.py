@@ -1,23 +1,24 @@
 """The expense assumptions, from some years of amounts and the selections."""
 
-from collections.abc import Iterator
-from dataclasses import replace
-from functools import partial
-from typing import Any
+from collections.abc import Collection, Iterator, Mapping
+from copy import copy
+from functools import partial, reduce
+from typing import Any, Self
 
 import numpy as np
 
-from xlpricing.exhibits.checks import holds
-from xlpricing.exhibits.form import STYLES
-from xlpricing.exhibits.layout import Column, Style, Table, amount_style
-from xlpricing.exhibits.part import FIXED, Formula, Given, Part, Shown, or_blank
-from xlpricing.filing.derivation import Derivation
-from xlpricing.filing.filing import InputSheet, InputValues
+from xlpricing.errors import InputError
+from xlpricing.exhibits.form import Form
+from xlpricing.exhibits.layout import Style, Table, amount_style
+from xlpricing.exhibits.part import InputValues, or_blank
+from xlpricing.exhibits.terms import Term, mean_of, or_else, picked, summed
+from xlpricing.filing.data_sheet import FormSheet
+from xlpricing.filing.filing import InputSheet
 from xlpricing.inputs.expenses import read_expenses
 from xlpricing.inputs.given import Inputs
-from xlpricing.policy.assumptions import DECLARATIONS, Assumptions
+from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.cautions import Query
-from xlpricing.policy.expenses import BASES, EXPENSE_LINES, ITEMS, RATIOS
+from xlpricing.policy.expenses import BASES, EXPENSE_LINES, ITEMS, RATIOS, ExpenseHistory
 from xlpricing.sheets.draft import HEADER_ROW, Draft, Sheet
 from xlpricing.sheets.experience_tables import write_expense_history, write_expense_selections
 from xlpricing.sheets.reading.book import Book
@@ -26,108 +27,106 @@ NOTE = (
     "Commission, other acquisition and taxes are ratios to written premium; general expenses and dividends, to earned "
     "premium; adjusting and other, to incurred loss and DCC. The fixed parts are shares of premium at current rates."
 )
+RATIOS_TABLE = Table("Expense ratios and selections", notes=[NOTE], tab="Expense ratios")
+LINES_OF = {name: [at for at, line in enumerate(EXPENSE_LINES.values()) if line.assumption == name] for name in RATIOS}
+DASHES = "-\N{EN DASH}\N{EM DASH}"
 
 
-class Expenses(Derivation):
-    tables = ("expense_history", "expense_selections")
-    supplies = (*RATIOS, "fixed_expense")
-    reads = ("current_premium",)
+class Expenses(FormSheet):
+    name = "expenses"
     title = "the expense history"
+    tables = ("expense_history", "expense_selections")
+    reads = ("current_premium",)
+    supplies = (*RATIOS, "fixed_expense")
+    selects = RATIOS
+    is_linked = True
 
     @classmethod
-    def applies(cls, book: Book, given: Assumptions) -> bool:
+    def applies(cls, book: Book, methods: Collection[str]) -> bool:
         return all(map(book.has_name, cls.tables))
-
-    @classmethod
-    def is_needed(cls, inputs: Inputs) -> bool:
-        return True
 
     def __init__(self, inputs: Inputs) -> None:
         self.history = read_expenses(*map(inputs.table, self.tables))
 
-    def values(self, given: Assumptions) -> dict[str, Any]:
-        return self.history.assumptions(given.current_premium) if self.history.selected.any() else {}
+    def fill(self, form: Form) -> None:
+        """The fixed parts are shares of premium at current rates, and stay that amount at any other."""
+        fixed, variable = _split(form, self.history if form.is_template else self.history.without_blank_years())
+        for name, lines in LINES_OF.items():
+            form.supply(name, reduce(Term.__add__, (picked(variable, [line]) for line in lines)))
+        share, premium = summed(fixed), form.input("current_premium")
+        if np.any(share.value) and form.assumptions.current_premium is None:
+            raise InputError(
+                "current_premium is missing, and fixed expense is a share of it. Enter it, or clear the fixed shares.",
+                field="current_premium",
+            )
+        amount = share * premium
+        form.supply("fixed_expense", Term(np.nan_to_num(amount.value), f"IF({share.formula}=0,0,{amount.formula})"))
 
-    def queries(self, given: Assumptions) -> Iterator[Query]:
-        is_blank = not (self.history.selected.any() or given.given(*self.supplies))
+    def values(self, given: Assumptions) -> dict[str, Any]:
+        values = super().values(given)
+        return values if any(map(np.any, values.values())) else {}
+
+    def selecting(self, selections: Mapping[str, Any]) -> Self:
+        """A ratio is its lines' whole selection, of which any fixed share is fixed. Its first line takes the change."""
+        fixed, variable = _split(Form(Assumptions()), self.history)
+        selected, typed = fixed.value + variable.value, self.history.selections
+        for name, ratio in selections.items():
+            first, *others = LINES_OF[name]
+            if np.any((own := ratio - selected[others].sum()) < 0):
+                lines = " and ".join([*EXPENSE_LINES][line].lower() for line in others)
+                message = f"{name} is below the {selected[others].sum():.2%} of {lines}, which it includes. Raise it."
+                raise InputError(message, field=name)
+            typed = np.where(np.arange(len(selected)) == first, own, typed)
+        other = copy(self)
+        other.history = self.history._replace(selections=typed)
+        return other
+
+    def queries(self, given: Assumptions, values: Mapping[str, Any]) -> Iterator[Query]:
+        is_blank = not (values or given.given(*self.supplies))
         yield Query("acquisition_ratio", is_blank, "There are no expenses. Enter their amounts, or select the ratios.")
 
-    def filed(self, inputs: Inputs) -> tuple[Part, list[InputSheet]]:
-        history, source, part = self.history, inputs.sources.get("expense_history", ""), Part()
-        entered = {
-            f"spent.{at}": InputValues(f"Expenses: {year}", at, amounts)
-            for at, (year, amounts) in enumerate(zip(history.years, history.amounts.T, strict=True), 1)
-        }
-        for at, (key, values) in enumerate({"selections": history.selections, "fixed": history.fixed_shares}.items()):
-            below_bases = np.r_[np.full(len(BASES), np.nan), values]
-            entered[f"spent.{key}"] = InputValues(f"Expenses: {key}", len(history.years) + 2 + at, below_bases)
-        shown = self._selections()
-        if has_amounts := np.isfinite(history.ratios).any():
-            style = amount_style(history.amounts)
-            years = [
-                Column(f"spent_in.{at}", year, history.amounts[:, at - 1], style)
-                for at, year in enumerate(history.years, 1)
-            ]
-            items = Column("item", "Item", np.array(ITEMS, dtype=object), Style.TEXT)
-            part.exhibits.append(Shown(Table("Expense history", [items], years, source=source)))
-            part.define({"item": FIXED} | {each.key: or_blank(f"spent.{at}") for at, each in enumerate(years, 1)})
-        shown = [*self._ratios(), *shown] if has_amounts else shown
-        names = Column("expense", "Expense", np.array([*EXPENSE_LINES], dtype=object), Style.TEXT)
-        table = Table(
-            "Expense ratios and selections", [names], [column for column, _ in shown], [NOTE], "Expense ratios"
-        )
-        part.exhibits.append(Shown(table if has_amounts else replace(table, source=source)))
-        part.define({"expense": FIXED, **{column.key: formula for column, formula in shown}})
-        self._add_assumptions(part, inputs.assumptions)
-        return part, [InputSheet("Expenses", partial(self._write, source=source), entered)]
+    def input_sheets(self, form: Form, source: str) -> list[InputSheet]:
+        return [InputSheet("Expenses", partial(_write, self.history.without_blank_years(), source), form.typed)]
 
-    def _ratios(self) -> list[tuple[Column, Given]]:
-        history, shown = self.history, list[tuple[Column, Given]]()
-        for at, (year, ratios) in enumerate(zip(history.years, history.ratios.T, strict=True), 1):
-            cells = [
-                (f"INDEX({{spent.{at}:all}},{ITEMS.index(item) + 1})" for item in (name, expense.base))
-                for name, expense in EXPENSE_LINES.items()
-            ]
-            texts = [f'IF(ISNUMBER({amount}),{amount}/{base},"")' for amount, base in cells]
-            shown.append((Column(f"ratio.{at}", year, ratios, Style.PERCENT), Formula(texts)))
-        years = f"{{ratio.1}}:{{ratio.{len(history.years)}}}"
-        average = f"SUM({years})/MAX(COUNT({years}),1)", f"mean of {years.replace(':', ' to ')}"
-        return [*shown, (Column("expense_average", "Average", history.averages, Style.PERCENT), average)]
 
-    def _selections(self) -> list[tuple[Column, Given]]:
-        history, rows = self.history, range(len(BASES) + 1, len(ITEMS) + 1)
-        otherwise = "{expense_average}" if np.isfinite(history.ratios).any() else "0"
-        typed = [f"INDEX({{spent.selections:all}},{row})" for row in rows]
-        shown: dict[str, tuple[str, Any, Given]] = {
-            "expense_selected": (
-                "Selected",
-                history.selected,
-                Formula([f"IF(ISNUMBER({at}),{at},{otherwise})" for at in typed]),
-            ),
-            "fixed_share": (
-                "Fixed share",
-                np.nan_to_num(history.fixed_shares),
-                Formula([f"N(INDEX({{spent.fixed:all}},{row}))" for row in rows]),
-            ),
-            "fixed_part": ("Fixed", history.fixed, "{expense_selected}*{fixed_share}"),
-            "variable_part": ("Variable", history.variable, "{expense_selected}-{fixed_part}"),
-        }
-        return [(Column(key, label, values, Style.PERCENT), formula) for key, (label, values, formula) in shown.items()]
+def _split(form: Form, history: ExpenseHistory) -> tuple[Term, Term]:
+    """Each line's fixed and variable part."""
+    spent = [
+        form.input_column(f"spent.{at}", InputValues(f"Expenses: {year}", at, amounts))
+        for at, (year, amounts) in enumerate(zip(history.years, history.amounts.T, strict=True), 1)
+    ]
+    selections, shares = (
+        form.input_column(f"spent.{key}", InputValues(f"Expenses: {key}", len(spent) + at, values, len(BASES)))
+        for at, key, values in ((2, "selections", history.selections), (3, "fixed", history.fixed_shares))
+    )
+    if has_amounts := form.is_template or np.isfinite(history.amounts[len(BASES) :]).any():
+        show = form.listing("item", "Item", ITEMS, Table("Expense history"))
+        for at, (year, amounts) in enumerate(zip(history.years, spent, strict=True), 1):
+            show(f"spent_in.{at}", year, Term(amounts.value, *or_blank(f"spent.{at}")), amount_style(history.amounts))
+    column = partial(form.listing("expense", "Expense", [*EXPENSE_LINES], RATIOS_TABLE), style=Style.PERCENT)
+    average: Term | float = 0
+    if has_amounts:
+        years = enumerate(zip(history.years, spent, strict=True), 1)
+        ratios = [column(f"ratio.{at}", year, _ratios(amounts)) for at, (year, amounts) in years]
+        average = column("expense_average", "Average", mean_of(ratios))
+    selected = column("expense_selected", "Selected", or_else(selections, average))
+    share = column("fixed_share", "Fixed share", or_else(shares, 0))
+    fixed = column("fixed_part", "Fixed", selected * share)
+    return fixed, column("variable_part", "Variable", selected - fixed)
 
-    def _add_assumptions(self, part: Part, given: Assumptions) -> None:
-        for name, value in self.values(given).items():
-            rows = [row for row, expense in enumerate(EXPENSE_LINES.values(), 1) if expense.assumption == name]
-            formula = "+".join(f"INDEX({{variable_part:all}},{row})" for row in rows)
-            premium = "{input.current_premium}" if given.current_premium is not None else "0"
-            style = STYLES[DECLARATIONS[name].kind]
-            part.figure(name, DECLARATIONS[name].label, value, formula or f"SUM({{fixed_part:all}})*{premium}", style)
-        if given.current_premium is None:
-            part.checks.append(holds("No expense is fixed, as filed", "SUM({fixed_part:all})=0"))
 
-    def _write(self, draft: Draft, source: str) -> Sheet:
-        sheet = draft.sheet("Expenses", "Expenses", source and f"Source: {source}", landscape=False)
-        years = len(self.history.years)
-        sheet.widths(28, *[14] * years, 2, 12, 12)
-        write_expense_history(sheet, self.history)
-        write_expense_selections(sheet, self.history, HEADER_ROW + len(BASES), years + 2)
-        return sheet
+def _ratios(amounts: Term) -> Term:
+    """One year's. A blank is left out of the average, and a dash is 0."""
+    spent = picked(amounts, range(len(BASES), len(ITEMS)))
+    base = picked(amounts, [BASES.index(line.base) for line in EXPENSE_LINES.values()])
+    typed = f"TRIM({spent.formula})"
+    formula = f'IF({typed}="","",IF(ISNUMBER(FIND({typed},"{DASHES}")),0,{spent.formula})/{base.formula})'
+    return Term(spent.value / np.where(base.value > 0, base.value, np.nan), formula, " ")
+
+
+def _write(history: ExpenseHistory, source: str, draft: Draft) -> Sheet:
+    sheet = draft.sheet("Expenses", "Expenses", source and f"Source: {source}", landscape=False)
+    sheet.widths(28, *[14] * len(history.years), 2, 12, 12)
+    write_expense_history(sheet, history)
+    write_expense_selections(sheet, history, HEADER_ROW + len(BASES), len(history.years) + 2)
+    return sheet

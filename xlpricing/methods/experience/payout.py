@@ -8,9 +8,9 @@ import numpy as np
 from xlpricing.errors import InputError
 from xlpricing.exhibits.checks import holds
 from xlpricing.exhibits.layout import Column, Style, Table, amount_style
-from xlpricing.exhibits.part import FIXED, Formula, Given, Part, Shown, numbered, or_blank
-from xlpricing.filing.derivation import Derivation
-from xlpricing.filing.filing import InputSheet, InputValues
+from xlpricing.exhibits.part import FIXED, Formula, Given, InputValues, Part, Shown, numbered, or_blank
+from xlpricing.filing.data_sheet import DataSheet
+from xlpricing.filing.filing import InputSheet
 from xlpricing.finance.patterns import LEFT_IN_TAIL, LONGEST_DEFAULT_TAIL
 from xlpricing.finance.series import Series, change
 from xlpricing.finance.triangle import LOWEST_LINK_RATIO, developed, interval
@@ -32,9 +32,10 @@ NOTE = (
 )
 
 
-class Payout(Derivation):
+class Payout(DataSheet):
     """It takes the place of a blank `loss_paid`."""
 
+    name = "payout"
     tables = ("triangle", "link_ratios", "tail_factor")
     supplies = ("loss_pattern_basis", "patterns")
     title = "the paid triangle"

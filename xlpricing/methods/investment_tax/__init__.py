@@ -8,7 +8,7 @@ from xlpricing.filing.filing import Filing
 from xlpricing.inputs.given import Inputs
 from xlpricing.inputs.portfolio import read_portfolio
 from xlpricing.methods.investment_tax import functions, self_test, template
-from xlpricing.methods.investment_tax.derivation import Portfolio
+from xlpricing.methods.investment_tax.data_sheet import Portfolio
 from xlpricing.methods.investment_tax.exhibits import portfolio_summary
 from xlpricing.methods.method import Entry, PlainMethod
 from xlpricing.policy.assumptions import unread
@@ -42,7 +42,7 @@ METHOD = PlainMethod(
 )
 ENTRY = Entry(
     methods=[METHOD],
-    derivations=[Portfolio],
+    data_sheets=[Portfolio],
     functions=[functions],
     templates={"investment_tax": Template("Tax on investment income", template.fill)},
     cases=self_test.CASES,

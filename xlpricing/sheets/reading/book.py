@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +17,7 @@ from xlpricing.sheets.reading.areas import Area, Position
 from xlpricing.sheets.reading.edges import refuse_touching_input
 from xlpricing.sheets.reading.landmarks import INPUT_NAMES, headings_of
 from xlpricing.sheets.reading.merges import spread
-from xlpricing.sheets.reading.names import Names, Place
+from xlpricing.sheets.reading.names import DefinedName, Names, Place
 from xlpricing.sheets.reading.package import Package
 from xlpricing.sheets.reading.stored_values import StoredValues
 from xlpricing.sheets.reading.worksheet import Block, Worksheet
@@ -101,13 +101,30 @@ class Book:
         with self._reading():
             return self._cells(title, Place(Area(title) if rows is None else Area(title, bottom=rows)))
 
-    def formulas(self, name: str) -> list[str | None]:
-        """For each filled cell of a table, row by row: its formula, or None if it holds a value."""
+    def formulas(self, name: str) -> dict[Position, str]:
+        """A table's formulas, by their row and column within it."""
         with self._reading():
             if (place := self._place(name)) is None:
-                return []
-            block = self._block(place.area)
-        return [block.formulas.get(position) for position in block.values if place.area.holds(*position)]
+                return {}
+            area = place.area
+            found = self._block(area).formulas.items()
+        return {(row - area.top, column - area.left): text for (row, column), text in found if area.holds(row, column)}
+
+    def area(self, reference: str) -> Area | None:
+        """The cells that a defined name, or an address with its sheet, stands for."""
+        with self._reading(), suppress(InputError):
+            return self._names.place(DefinedName(reference, None, reference)).area
+        return None
+
+    def cell(self, name: str, area: Area) -> Cells:
+        """The first cell of an area, as the input `name`."""
+        with self._reading():
+            value = self._block(Area(area.sheet)).values.get((area.top, area.left))
+        return Cells(name, [[value]], Origin(area.sheet, area.top, area.left))
+
+    def formula_at(self, sheet: str, position: Position) -> str:
+        with self._reading():
+            return self._block(Area(sheet)).formulas.get(position, "")
 
     def _sheets_called(self, name: str) -> list[str]:
         return [title for title in self.sheet_names if squash(title) == squash(name)]

@@ -3,36 +3,61 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from xlpricing.errors import InputError
 from xlpricing.inputs.arguments import optional_number
+from xlpricing.inputs.assumption_values import read_value
 from xlpricing.inputs.assumptions import read_entries
-from xlpricing.inputs.cells import Cells, naming_cells
+from xlpricing.inputs.cells import Cells, Column, naming_cells
 from xlpricing.inputs.given import Inputs
-from xlpricing.policy.assumptions import Assumptions
+from xlpricing.inputs.headings import NO_HEADING, Heading
+from xlpricing.policy.assumptions import DECLARATIONS, Assumptions
 from xlpricing.sheets.reading.book import Book
+from xlpricing.sheets.reading.links import TYPED_PATTERNS, WORKED_OUT, FrontSheets, exhibit_links, without
 
-TYPED_PATTERNS = "typed_patterns"
+NEVER_BLANK = ("model", "policy_term", "periods_per_year")
+"""On the front sheets, where a blank would not show the default that it stood for."""
 
 
 class BookInputs(Inputs):
     def __init__(self, path: Path) -> None:
-        self.book = Book(path)
-        super().__init__(Assumptions())
+        self.book = book = Book(path)
+        super().__init__(Assumptions(), Cells("typed"))
         with self.naming_cells():
-            self.entries = read_entries(self.table("assumptions", required=True))
+            listed = book.table("assumptions", required=True)
+            self.front = front = FrontSheets(book, listed) if FrontSheets.are_in(book) else None
+            links = front.links.values() if front else exhibit_links(book, "assumptions")
+            self.tables["assumptions"] = without(listed, links)
+            self.entries = read_entries(self.tables["assumptions"])
+            if front:
+                self._read_front_sheets(front)
             self.assumptions = Assumptions(**self.entries)
-            # The add-in fills such a table from others. Without the add-in it is an error, and they still serve.
-            if self.book.has_name(TYPED_PATTERNS) and any(
-                "FILING_PATTERNS(" in (formula or "") for formula in self.book.formulas("patterns")
-            ):
-                self.tables["patterns"] = self.book.table(TYPED_PATTERNS)
+
+    def _read_front_sheets(self, front: FrontSheets) -> None:
+        """An error about a linked input names the cell in which it is typed."""
+        for name in front.links:
+            if area := front.areas.get(name) or self.book.area(WORKED_OUT[name]):
+                rows = range(area.bottom - area.top)
+                self.tables["typed"].found[name] = self.book.cell(name, area), Column(0, rows)
+            if name in front.areas and (value := self.on_front_sheet(name)) is not None:
+                self.entries[name] = value
+            elif name in NEVER_BLANK:
+                raise InputError(f"{DECLARATIONS[name].label} is blank. Choose one from the list.", field=name)
+        if front.has_pattern_link:
+            self.tables["patterns"] = self.book.table(TYPED_PATTERNS)
+
+    def on_front_sheet(self, name: str) -> Any:
+        assert self.front
+        unit = Heading(per_year=12) if name == "policy_term" else NO_HEADING
+        return read_value(self.book.cell(name, self.front.areas[name]), 0, 0, name, unit)
 
     def table(self, name: str, *, required: bool = False) -> Cells:
         if name not in self.tables:
-            self.tables[name] = self.book.table(name, required=required)
+            cells = self.book.table(name, required=required)
+            self.tables[name] = without(cells, exhibit_links(self.book, name)) if name == "patterns" else cells
         return self.tables[name]
 
     @contextmanager
@@ -50,16 +75,15 @@ class BookInputs(Inputs):
     def _factor_cells(self) -> Cells:
         """A filing links its factors to their derivation, until a reviewer types over one."""
         cells = self.table("irs_factors")
-        if not self.book.is_filing or self.assumptions.accident_year is None or not cells.rows:
+        if self.assumptions.accident_year is None or not (links := exhibit_links(self.book, "irs_factors")):
             return cells
-        links = sum(formula is not None and "'Ex" in formula for formula in self.book.formulas("irs_factors"))
-        return Cells("irs_factors") if links == (len(cells.rows) - 1) * (cells.width - 1) else cells
+        return Cells("irs_factors") if len(links) == (len(cells.rows) - 1) * (cells.width - 1) else cells
 
     def selected_premium(self) -> float | None:
         """A filing's follows its formula until one is typed. In a template, a selected provision takes its place."""
         book = self.book
         if not book.has_name("premium"):
             return None
-        formula = (book.formulas("premium") or [None])[0] if book.is_filing else None
+        formula = book.formulas("premium").get((0, 0)) if book.is_filing else None
         is_set = self.assumptions.profit_provision is not None and (formula or not book.is_filing)
         return None if is_set or formula == "=indicated_premium" else optional_number(self.table("premium"))

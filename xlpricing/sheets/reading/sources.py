@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 
 from xlpricing.inputs.cells import Cells
-from xlpricing.inputs.values import is_blank
 from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.example import MADE_UP
 from xlpricing.sheets.citations import (
@@ -17,6 +16,7 @@ from xlpricing.sheets.citations import (
 from xlpricing.sheets.format import FORMAT_NAME
 from xlpricing.sheets.reading.book import Book
 from xlpricing.sheets.reading.inputs import BookInputs
+from xlpricing.sheets.reading.links import TO_SOURCE
 from xlpricing.vocabulary import squash
 
 SOURCES_WITHIN = 5
@@ -71,5 +71,13 @@ def _assumption_sources(inputs: BookInputs) -> dict[str, str]:
     columns = [index for row in above for index, value in enumerate(row) if squash(str(value)) in ("source", "sources")]
     if not columns or len(set(rows.values())) < len(rows):
         return {}
-    filled = {name: row for name, row in rows.items() if not is_blank(sheet.rows[row][columns[-1]])}
-    return {name: sheet.text(row, columns[-1], "the source") or "" for name, row in filled.items()}
+    sources = {name: _source(inputs, name, sheet, row, columns[-1]) for name, row in rows.items()}
+    return {name: source for name, source in sources.items() if source}
+
+
+def _source(inputs: BookInputs, name: str, sheet: Cells, row: int, column: int) -> str | None:
+    assert sheet.origin
+    link = TO_SOURCE.fullmatch(inputs.book.formula_at(sheet.origin.sheet, (row, column)))
+    if not (inputs.front and link and (area := inputs.book.area(link[1]))):
+        return sheet.text(row, column, "the source")
+    return inputs.book.cell(name, area).text(0, 0, "the source")

@@ -10,7 +10,7 @@ from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.dates import nearest_inception
 from xlpricing.policy.example import MADE_UP
 from xlpricing.policy.examples import EXAMPLE_PORTFOLIO, current_law
-from xlpricing.policy.expenses import ExpenseHistory
+from xlpricing.policy.expenses import MOST_YEARS, ExpenseHistory
 from xlpricing.tax.investment import Holding
 from xlpricing.tax.lines import line_title
 
@@ -58,7 +58,6 @@ EXPLANATION = (
 
 class FilingExample(NamedTuple):
     assumptions: Assumptions
-    """With those that the tables supply."""
     sources: dict[str, str]
     triangle: Triangle
     link_ratios: list[float | None]
@@ -72,7 +71,9 @@ class FilingExample(NamedTuple):
 def example() -> FilingExample:
     blank, law = np.nan, current_law()
     selections, fixed = np.array([blank, blank, 0.065, blank, blank, blank]), np.array([blank, 0.5, 0.5, *[blank] * 3])
-    expenses = ExpenseHistory(["2023", "2024", "2025"], np.array(SPENT, dtype=float), selections, fixed)
+    spare = MOST_YEARS - len(SPENT[0])
+    amounts = np.pad(np.array(SPENT, dtype=float), ((0, 0), (0, spare)), constant_values=blank)
+    expenses = ExpenseHistory(["2023", "2024", "2025", *[""] * spare], amounts, selections, fixed)
     portfolio = [holding._replace(amount=100 * holding.amount) for holding in EXAMPLE_PORTFOLIO]
     tax = ("tax_rate", "tax_discount_rate", "dta_years", "revenue_offset", "revenue_offset_dta")
     given = Assumptions(
@@ -87,7 +88,6 @@ def example() -> FilingExample:
         loss_pattern_basis="accident_year",
         **{name: getattr(law.policy.assumptions, name) for name in tax},
         **nearest_inception(datetime.date(2027, 7, 1), 4),
-        **expenses.assumptions(FIGURES["current_premium"]),
         **FIGURES,
     )
     return FilingExample(

@@ -2,11 +2,12 @@
 
 from xlpricing.exhibits.layout import Style
 from xlpricing.exhibits.words import as_shown, spoken
-from xlpricing.jobs.rate_filing.steps import WIDTHS, Steps, heading, offered_methods, or_empty
-from xlpricing.methods.registry import POLICY_MODELS, supporting_methods
+from xlpricing.methods.registry import POLICY_MODELS, filed_beside, offered_methods, supporting_methods
 from xlpricing.policy.dates import EXCEL_DAY_ZERO, effective_day
 from xlpricing.sheets.draft import HEADER_ROW, Sheet
 from xlpricing.sheets.input_sheets import Field, write_fields
+from xlpricing.sheets.templates.native import PRICED
+from xlpricing.templates.rate_filing.steps import WIDTHS, Steps, heading, or_empty
 
 TERMS = [6, 12, 24, 36]
 SUPPORTING = 3
@@ -53,17 +54,18 @@ def _write_dates(sheet: Sheet, top: int, steps: Steps) -> int:
     ]
     write_fields(sheet, top + 1, fields)
     steps.made_up(sheet, top + 1, 1)
-    periods = "INT((MONTH(filing_date)-1+(DAY(filing_date)-1)/31)*dates_a_year/12+0.5)"
+    date, per_year = PRICED + "effective_date", PRICED + "periods_per_year"
+    periods = f"INT((MONTH({date})-1+(DAY({date})-1)/31)*{per_year}/12+0.5)"
     sheet.put(top + 4, 0, "Priced as written on", "bold")
-    written = f'=IF(ISNUMBER(filing_date),DATE(YEAR(filing_date),1+{periods}*12/dates_a_year,1),"Enter a date")'
+    written = f'=IF(ISNUMBER({date}),DATE(YEAR({date}),1+{periods}*12/{per_year},1),"Enter a date")'
     sheet.formula(top + 4, 1, written, serial, "result right", Style.DATE)
     sheet.put(top + 4, 2, "The nearest valuation date. It sets the accident year and the inception.", "remark indented")
     first = sheet.address(top + 4, 1)
     steps.derive("effective_date", or_empty("filing_date"), serial)
-    steps.derive(
-        "accident_year", f'IF(ISNUMBER({first}),YEAR({first}),"Needs the effective date")', given.accident_year
-    )
-    steps.derive("inception", f'IF(ISNUMBER({first}),(MONTH({first})-1)/12,"")', given.inception)
+    row = steps.room("Dates, from sheet 1", 2)
+    year = f'IF(ISNUMBER({first}),YEAR({first}),"Needs the effective date on sheet 1")'
+    steps.work_out("accident_year", row, year, given.accident_year)
+    steps.work_out("inception", row + 1, f'IF(ISNUMBER({first}),(MONTH({first})-1)/12,"")', given.inception)
     steps.derive("policy_term", "term_in_months/12", given.policy_term)
     steps.derive("periods_per_year", "dates_a_year", given.periods_per_year)
     return top + 6
@@ -89,15 +91,14 @@ def _write_methods(sheet: Sheet, top: int, steps: Steps) -> int:
 
 
 def link_supporting_methods(steps: Steps) -> None:
-    """Those chosen, less any whose data are blank, and those that go with data that are filled in."""
-    given = steps.example.assumptions
-    parts, titles = [], []
+    """`filed_beside`, as a formula."""
+    given, parts = steps.example.assumptions, []
     for method in offered_methods():
-        data = [name for name in method.filed_with or method.data if name in steps.cells]
-        conditions = [f"COUNTA({','.join(steps.cells[name] for name in data)})"] if data else []
-        conditions += [f'COUNTIF(supporting_methods,"{method.title}")'] * (method.filed_with is None)
+        filled = "+".join(f'({PRICED}{name}<>"")' for name in method.needs(steps.cells))
+        conditions = [f"({filled})"] if filled else []
+        if method.filed_with is None:
+            conditions.append(f'COUNTIF(supporting_methods,"{method.title}")')
         listed = f'", {method.title}"'
         parts.append(f'IF({"*".join(conditions)},{listed},"")' if conditions else listed)
-        is_chosen = method.filed_with is not None or method in supporting_methods(given)
-        titles += [method.title] * bool(is_chosen and (given.given(*data) or not data))
-    steps.derive("supporting_models", f"MID({'&'.join(parts)},3,999)", ", ".join(titles))
+    titles = ", ".join(each.title for each in filed_beside(supporting_methods(given), steps.cells, vars(given)))
+    steps.work_out("supporting_models", steps.room("Methods, from sheet 1", 1), f"MID({'&'.join(parts)},3,999)", titles)

@@ -5,13 +5,13 @@ from xlsxwriter.utility import xl_range
 from xlpricing.exhibits.layout import Style
 from xlpricing.exhibits.plots import Plot
 from xlpricing.finance.triangle import LOWEST_LINK_RATIO, interval
-from xlpricing.jobs.rate_filing.steps import Steps
 from xlpricing.policy.patterns import COLUMNS, SHARES
 from xlpricing.sheets.charts import add_chart
 from xlpricing.sheets.draft import FIRST_ROW, HEADER_ROW, Sheet
 from xlpricing.sheets.experience_tables import write_triangle
 from xlpricing.sheets.input_sheets import Field, InputColumn, between, cite_table, write_fields, write_input_table
 from xlpricing.sheets.templates.calls import call, spill
+from xlpricing.templates.rate_filing.steps import Steps
 
 SIZE, TYPED_YEARS = 20, 30
 CHARTS_ROW, SECOND_CHART, CHART_SIZE = HEADER_ROW + SIZE + 2, 10, (700, 240)

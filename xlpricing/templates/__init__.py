@@ -5,13 +5,13 @@ from pathlib import Path
 from xlpricing.errors import InputError
 from xlpricing.jobs.all_methods import fill_all_methods
 from xlpricing.jobs.functions import FUNCTIONS
-from xlpricing.jobs.rate_filing import fill_rate_filing
 from xlpricing.jobs.side_by_side import fill_side_by_side
 from xlpricing.methods.registry import ENTRIES
 from xlpricing.sheets.files import write_file
 from xlpricing.sheets.templates.cases import Tables
 from xlpricing.sheets.templates.self_test import fill_self_test
 from xlpricing.sheets.templates.template import Template
+from xlpricing.templates.rate_filing import fill_rate_filing
 from xlpricing.vocabulary import Vocabulary
 
 DEFAULT_TEMPLATE = "current_law"

@@ -2,18 +2,18 @@
 
 from xlpricing.exhibits.layout import Style
 from xlpricing.exhibits.plots import Plot
-from xlpricing.jobs.rate_filing.capital import write_capital
-from xlpricing.jobs.rate_filing.example import example
-from xlpricing.jobs.rate_filing.expenses import write_expenses
-from xlpricing.jobs.rate_filing.filing import link_supporting_methods, write_filing_step
-from xlpricing.jobs.rate_filing.losses import CHART_SIZE, CHARTS_ROW, SECOND_CHART, write_losses
-from xlpricing.jobs.rate_filing.result import write_result, write_selection
-from xlpricing.jobs.rate_filing.steps import Steps
 from xlpricing.sheets.charts import add_chart
 from xlpricing.sheets.draft import HEADER_ROW, Draft, Sheet
 from xlpricing.sheets.input_sheets import write_irs_tables
 from xlpricing.sheets.templates.about import write_about
 from xlpricing.sheets.templates.calls import call, spill
+from xlpricing.templates.rate_filing.capital import write_capital
+from xlpricing.templates.rate_filing.example import example
+from xlpricing.templates.rate_filing.expenses import write_expenses
+from xlpricing.templates.rate_filing.filing import link_supporting_methods, write_filing_step
+from xlpricing.templates.rate_filing.losses import CHART_SIZE, CHARTS_ROW, SECOND_CHART, write_losses
+from xlpricing.templates.rate_filing.result import write_result, write_selection
+from xlpricing.templates.rate_filing.steps import Steps
 
 TITLE = "Rate filing"
 TOPICS = {
@@ -40,7 +40,12 @@ SHEETS = {
 def fill_rate_filing(draft: Draft) -> None:
     write_about(draft, TITLE, TOPICS)
     filing, losses, expenses, capital, result = (draft.sheet(name, title) for name, title in SHEETS.items())
-    steps = Steps(example())
+    workings = draft.sheet(
+        "Workings", "Workings", "From sheets 1 to 5 to the Assumptions sheet. Nothing is typed here."
+    )
+    workings.widths(36, *[14] * 7)
+    workings.page.fit_to_pages(1, 1)
+    steps = Steps(example(), workings)
     write_filing_step(filing, steps)
     write_losses(losses, steps)
     write_expenses(expenses, steps)

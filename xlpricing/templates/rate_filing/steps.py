@@ -1,20 +1,27 @@
 """The input cells of the five sheets, and the Assumptions sheet that gathers them."""
 
+from itertools import chain
 from typing import NamedTuple
 
 from xlpricing.exhibits.layout import Cell, Style, as_cell
 from xlpricing.exhibits.words import as_shown, unit_of
-from xlpricing.jobs.rate_filing.example import FilingExample
-from xlpricing.methods.method import Method
-from xlpricing.methods.registry import METHODS
+from xlpricing.filing.data_sheet import FormSheet
+from xlpricing.inputs.cells import Cells
+from xlpricing.inputs.given import Inputs
+from xlpricing.methods.registry import DATA_SHEETS, offered_methods
 from xlpricing.policy.assumptions import DECLARATIONS, in_order
 from xlpricing.policy.declaration import Kind
 from xlpricing.policy.example import MADE_UP
-from xlpricing.sheets.draft import Draft, Sheet
+from xlpricing.sheets.draft import HEADER_ROW, Draft, Sheet
 from xlpricing.sheets.input_sheets import FORMATS, assumption_rule, write_assumptions
+from xlpricing.sheets.reading.links import WORKED_PREFIX
+from xlpricing.sheets.templates.native import PRICED, Native
+from xlpricing.templates.rate_filing.example import FilingExample
 
 WIDTHS = (32, 30, 19, 38, 14, 14, 30)
 LAST_COLUMN = len(WIDTHS) - 1
+DIFFERS = 5
+"""The column of Assumptions that says where a link has been typed over."""
 EXAMPLE = "example_"
 """The ranges that Clear example empties have this name and a number from 1."""
 
@@ -37,8 +44,9 @@ def heading(sheet: Sheet, row: int, *labels: str) -> None:
 
 
 class Steps:
-    def __init__(self, example: FilingExample) -> None:
-        self.example = example
+    def __init__(self, example: FilingExample, workings: Sheet) -> None:
+        self.example, self.workings = example, workings
+        self._rows_of_workings = HEADER_ROW - 1
         self.cells: dict[str, str] = {}
         """By assumption, the address of the cell in which it is typed."""
         self.links: dict[str, Link] = {}
@@ -86,11 +94,38 @@ class Steps:
     def derive(self, name: str, formula: str, value: Cell | None, source: str = "") -> None:
         self.links[name] = Link(formula, value, source)
 
+    def native(self, name: str, draft: Draft) -> Native:
+        """A data sheet's form, from what is written so far."""
+        kind = DATA_SHEETS[name]
+        inputs = Inputs(self.example.assumptions, *(Cells.of(table, draft.named[table]()) for table in kind.tables))
+        sheet = kind(inputs)
+        assert isinstance(sheet, FormSheet)
+        return Native(sheet.form(inputs.assumptions, is_template=True), kind.reads)
+
+    def room(self, title: str, rows: int) -> int:
+        """Head a section of the workings, and give the first of its rows."""
+        top = self._rows_of_workings + 1
+        self.workings.put(top, 0, title, "section")
+        self._rows_of_workings += rows + 2
+        return top + 1
+
+    def work_out(self, name: str, row: int, formula: str | None = None, value: Cell | None = None) -> None:
+        """Link an assumption to a row of the workings, which is written here if it has a formula."""
+        if formula:
+            self.workings.put(row, 0, DECLARATIONS[name].label)
+            self.workings.formula(row, 1, f"={formula}", as_cell(value), "left" if isinstance(value, str) else "right")
+        self.workings.name(WORKED_PREFIX + name, row, 1)
+        self.derive(name, WORKED_PREFIX + name, self.workings.values[row, 1])
+
     def write_assumptions(self, draft: Draft) -> None:
         """Every input of a method that the filing can hold."""
         given, sources = self.example.assumptions, self.example.sources
         names = in_order({name for method in offered_methods() for name in method.reads})
         sheet = write_assumptions(draft, given, names, sources, fixed=["loss_pattern_basis"])
+        read_by_sheets = set(chain(*(kind.reads for kind in DATA_SHEETS.values())))
+        sheet.page.set_column(DIFFERS, DIFFERS, 24)
+        for name in (name for name in names if name in self.links or name in read_by_sheets):
+            sheet.name(PRICED + name, sheet.row_of(DECLARATIONS[name].label), 1)
         sheet.put(1, 0, "The unshaded cells come from sheets 1 to 5. The shaded ones are further options.", "remark")
         for name, link in self.links.items():
             declared = DECLARATIONS[name]
@@ -105,11 +140,9 @@ class Steps:
             look = "wrapped right" if name in ("supporting_models", "explanation") else "right"
             sheet.formula(row, 1, f"={link.formula}", as_cell(link.value), look, style)
             sheet.put(row, 2, unit_of(name), "remark indented")
+            differs = f'=IFERROR(IF({PRICED}{name}={link.formula},"","Differs from its sheet"),"")'
+            sheet.formula(row, DIFFERS, differs, "", "warning")
             if link.source:
                 sheet.formula(row, 3, f"={link.source}", sources.get(name, ""))
             sheet.page.set_row(row, 54 if "wrapped" in look else 15)
-
-
-def offered_methods() -> list[Method]:
-    """Those that work from the sheets' inputs."""
-    return [each for each in METHODS.values() if each.has_provision or each.data or each.filed_with is not None]
+        sheet.name("links_typed_over", HEADER_ROW + 1, DIFFERS, max(row for row, _ in sheet.values), DIFFERS)

@@ -2,13 +2,13 @@
 
 from xlpricing.exhibits.layout import Style
 from xlpricing.jobs.all_methods import write_all_methods
-from xlpricing.jobs.rate_filing.steps import Steps, or_empty
 from xlpricing.jobs.results import RESULTS
 from xlpricing.policy.assumptions import DECLARATIONS
 from xlpricing.policy.expenses import RATIOS
 from xlpricing.sheets.draft import Sheet
 from xlpricing.sheets.templates.calls import POLICY, call, spill
 from xlpricing.sheets.templates.cautions import write_cautions
+from xlpricing.templates.rate_filing.steps import Steps, or_empty
 
 BUTTONS = {
     "Export filing": "ExportFilingButton",
@@ -54,6 +54,8 @@ def write_result(sheet: Sheet, steps: Steps) -> None:
     blank = [f'IF({steps.links[name].formula}="",", {DECLARATIONS[name].label.lower()}","")' for name in NEEDED]
     spent = "+".join(steps.links[name].formula for name in RATIOS)
     blank.append(f'IF(IFERROR({spent},0)=0,", expenses","")')
+    typed_over = '"A link on Assumptions is typed over, so its sheet is not priced. See column F there."'
+    sheet.formula(SELECTION_ROW + 2, 0, f'=IF(COUNTIF(links_typed_over,"?*"),{typed_over},"")', "", "warning")
     sheet.formula(EXPLANATION_ROW - 1, 1, f"=MID({'&'.join(blank)},3,999)", "", "warning")
     sheet.formula(EXPLANATION_ROW - 1, 0, f'=IF(B{EXPLANATION_ROW}="","","Still to enter")', "", "bold")
     write_all_methods(sheet, EXPLANATION_ROW + 2, (SELECTION_ROW - 1, 2), (640, 250))

@@ -1,0 +1,92 @@
+"""A sheet of the filer's own data, from which some inputs are worked out."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from typing import Any, ClassVar, Self
+
+from xlpricing.exhibits.form import Form
+from xlpricing.exhibits.part import Part
+from xlpricing.filing.filing import InputSheet
+from xlpricing.inputs.given import Inputs
+from xlpricing.policy.assumptions import Assumptions
+from xlpricing.policy.cautions import Query
+from xlpricing.sheets.reading.book import Book
+
+
+class DataSheet(ABC):
+    """It supplies those of its inputs that are blank, or that already have its values."""
+
+    name: ClassVar[str]
+    title: ClassVar[str]
+    tables: ClassVar[tuple[str, ...]] = ()
+    reads: ClassVar[tuple[str, ...]] = ()
+    supplies: ClassVar[tuple[str, ...]]
+    """Assumptions, and `patterns`. The sheet serves the methods that read the first."""
+    selects: ClassVar[tuple[str, ...]] = ()
+    """Of those, the ones that a scenario's row selects on the sheet itself."""
+    is_linked: ClassVar[bool] = False
+    """Our workbooks take its figures by formula, so a different figure was typed over a link."""
+
+    @classmethod
+    def applies(cls, book: Book, methods: Collection[str]) -> bool:
+        """`methods` are the names of those that support the filed one."""
+        return book.has_figures(cls.tables[0])
+
+    @classmethod
+    def is_needed(cls, inputs: Inputs) -> bool:
+        """If not, a fault in its tables draws a caution and stops nothing."""
+        return cls.is_linked or not inputs.assumptions.given(cls.supplies[0])
+
+    def __init__(self, inputs: Inputs) -> None:  # noqa: B027 (a sheet may have no tables)
+        """Read its tables."""
+
+    @abstractmethod
+    def values(self, given: Assumptions) -> dict[str, Any]:
+        """What it supplies. An assumption that it reads may be a column of scenarios."""
+
+    @abstractmethod
+    def filed(self, inputs: Inputs) -> tuple[Part, Sequence[InputSheet]]:
+        """The exhibits, and the sheets of their inputs. The key NAME works out each input that is live."""
+
+    def selecting(self, selections: Mapping[str, Any]) -> Self:
+        """The same sheet, with a scenario's selections typed in."""
+        return self
+
+    def queries(self, given: Assumptions, values: Mapping[str, Any]) -> Iterable[Query]:
+        return ()
+
+
+class FormSheet(DataSheet):
+    """One `Form` gives its figures, the filing's formulas and words, and the template's formulas."""
+
+    @abstractmethod
+    def fill(self, form: Form) -> None: ...
+
+    def input_sheets(self, form: Form, source: str) -> Sequence[InputSheet]:
+        return ()
+
+    def form(self, given: Assumptions, *, is_template: bool = False) -> Form:
+        self.fill(form := Form(given, is_template=is_template))
+        return form
+
+    def values(self, given: Assumptions) -> dict[str, Any]:
+        return self.form(given).supplied
+
+    def filed(self, inputs: Inputs) -> tuple[Part, Sequence[InputSheet]]:
+        form, source = self.form(inputs.assumptions), inputs.sources.get(self.tables[0], "")
+        return form.filed_as_data(source), self.input_sheets(form, source)
+
+
+def in_order_of_need(sheets: Sequence[type[DataSheet]]) -> list[type[DataSheet]]:
+    """Each comes after those that supply what it reads, and otherwise keeps its place."""
+    ordered: dict[type[DataSheet], None] = {}
+
+    def place(sheet: type[DataSheet]) -> None:
+        for other in sheets:
+            if set(other.supplies) & set(sheet.reads):
+                place(other)
+        ordered[sheet] = None
+
+    for sheet in sheets:
+        place(sheet)
+    return [*ordered]

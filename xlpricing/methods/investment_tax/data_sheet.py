@@ -1,0 +1,107 @@
+"""A portfolio's yield and tax rate, as the assumptions of a pricing."""
+
+from collections.abc import Iterator, Mapping
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from xlpricing.exhibits.checks import holds
+from xlpricing.exhibits.form import Form
+from xlpricing.exhibits.layout import Style, Summary, Table, amount_style
+from xlpricing.exhibits.part import InputValues
+from xlpricing.exhibits.terms import Term, or_else, summed
+from xlpricing.filing.data_sheet import FormSheet
+from xlpricing.filing.filing import InputSheet
+from xlpricing.inputs.given import Inputs
+from xlpricing.inputs.portfolio import read_portfolio
+from xlpricing.policy.assumptions import Assumptions
+from xlpricing.policy.cautions import Query
+from xlpricing.sheets.portfolio_sheet import HOLDINGS, write_portfolio
+from xlpricing.tax.investment import KINDS, LIMITS, Holding, exempt_shares, income_tax_rate, portfolio_tax
+from xlpricing.tax.law import FROM_2018, Law, law_of
+
+NOTICEABLE = 0.0025
+SPARE = Holding("", np.nan, np.nan, np.nan)
+
+
+class Portfolio(FormSheet):
+    name = "portfolio"
+    title = "the Portfolio sheet"
+    tables = ("portfolio",)
+    reads = ("tax_rate", "accident_year")
+    supplies = ("investment_yield", "investment_tax_rate")
+
+    def __init__(self, inputs: Inputs) -> None:
+        self.holdings = read_portfolio(inputs.table("portfolio"))
+
+    def fill(self, form: Form) -> None:
+        given = form.assumptions
+        given.require("tax_rate")
+        _ = portfolio_tax(self.holdings, 0, given.accident_year).investment_tax_rate  # refuses what has no rate
+        law = FROM_2018 if given.accident_year is None else law_of(given.accident_year)
+        holdings = [*self.holdings, *[SPARE] * (HOLDINGS - len(self.holdings) if form.is_template else 0)]
+        typed, tax_rate = _typed(form, holdings), form.input("tax_rate")
+
+        names = [each.name or each.kind for each in holdings]
+        column = partial(form.listing("asset", "Asset", names, Table("Investment portfolio")), style=Style.PERCENT)
+        amount = column("amount", "Amount", or_else(typed["amount"], 0), style=amount_style(typed["amount"].value))
+        weight = column("weight", "Share of assets", amount / summed(amount))
+        income = column("income", "Income yield", or_else(typed["yield"], 0))
+        gains = column("gains", "Realized gains", or_else(typed["gains"], 0))
+        exempt = column("exempt", "Share of income exempt", _exempt(typed["kind"], law))
+        prorated = or_else(typed["prorated"], 1)
+        prorated.words = "the share prorated"
+        rate = column("rate", "Tax rate on income", income_tax_rate(tax_rate, exempt, prorated, law))
+        tax = column("tax", "Tax over assets", income * rate + gains * tax_rate, style=Style.FINE_PERCENT)
+
+        form.summary = Summary("Yield and tax on investments", [], tab="Yield and tax")
+        line = partial(form.line, style=Style.FINE_PERCENT)
+        earned = line("investment_yield", "Investment yield", summed(weight, income) + summed(weight, gains))
+        form.supply("investment_yield", earned)
+        taxed = line("investment_tax_rate", "Tax rate on investment income", summed(weight, tax) / earned)
+        form.supply("investment_tax_rate", taxed)
+
+    def queries(self, given: Assumptions, values: Mapping[str, Any]) -> Iterator[Query]:
+        for name, value in values.items():
+            if (typed := getattr(given, name)) is not None:
+                text = (
+                    f"{name} is typed, so the Portfolio sheet's {{figure:.2%}} is not used. Clear it, or give the "
+                    "reason for yours."
+                )
+                yield Query(name, abs(typed - value) > NOTICEABLE, text, "At the portfolio's", {name: value}, value)
+
+    def input_sheets(self, form: Form, source: str) -> list[InputSheet]:
+        return [InputSheet("Portfolio", partial(write_portfolio, holdings=self.holdings, source=source), form.typed)]
+
+
+def _typed(form: Form, holdings: list[Holding]) -> dict[str, Term]:
+    """The columns of holdings, with checks that they are as plain as a formula needs them."""
+    kinds, *figures, prorated, _ = zip(*holdings, strict=True)
+    columns = [
+        np.array(kinds, dtype=object),
+        *map(np.array, figures),
+        np.where(np.equal(prorated, 1), np.nan, prorated),
+    ]
+    typed = {
+        key: form.input_column(f"holding.{key}", InputValues(f"Portfolio: {key}", at, values))
+        for at, (key, values) in enumerate(zip(("kind", *LIMITS), columns, strict=True), 1)
+    }
+    known = "+".join(f'COUNTIF({{holding.kind:all}},"{kind}")' for kind in KINDS)
+    complete = [f"{known}=COUNTA({{holding.{key}:all}})" for key in ("kind", "amount", "yield")]
+    form.part.checks.append(
+        holds("Each holding has a listed kind, an amount and a yield", f"AND({','.join(complete)})")
+    )
+    within = (
+        "COUNTA({0})=COUNT({0}),MIN({0})>={1:g},MAX({0})<={2:G}".format(f"{{holding.{key}:all}}", *limits)
+        for key, limits in LIMITS.items()
+    )
+    form.part.checks.append(holds("The holdings' figures are numbers within their limits", f"AND({','.join(within)})"))
+    return typed
+
+
+def _exempt(kinds: Term, law: Law) -> Term:
+    shares = exempt_shares(law)
+    formula = "+".join(f'IF({kinds.formula}="{kind}",{share:g},0)' for kind, share in shares.items())
+    words = f"all of municipal interest; {law.dividends_deduction:.0%} of dividends"
+    return Term(np.array([shares.get(kind, 0.0) for kind in kinds.value]), formula, words)
