@@ -14,5 +14,9 @@ class InputError(ValueError):
         self.row = row
 
 
+class FileError(InputError):
+    """A whole file is at fault, and the message names it."""
+
+
 class MissingInputError(InputError):
     """The assumption `field` is blank, and the method cannot do without it."""

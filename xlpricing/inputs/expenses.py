@@ -1,5 +1,7 @@
 """The two tables of an Expenses sheet. Their rows are in the order in which we write them."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from xlpricing.inputs.cells import Cells
@@ -10,6 +12,8 @@ from xlpricing.vocabulary import squash
 def read_expenses(history: Cells, selections: Cells) -> ExpenseHistory:
     if [squash(str(row[0])) for row in history.rows[1:]] != [*map(squash, ITEMS)]:
         raise history.error(f"the expense history needs a row of years, and then these rows: {'; '.join(ITEMS)}.")
+    if history.width == 1:
+        history = replace(history, rows=[[*row, None] for row in history.rows])
     columns = range(1, history.width)
     amounts = np.array(
         [[history.number(row, at, item) for at in columns] for row, item in enumerate(ITEMS, 1)], dtype=float

@@ -10,7 +10,7 @@ from typing import Any, Self
 from xlpricing.errors import InputError
 from xlpricing.filing.data_sheet import DataSheet
 from xlpricing.inputs.cells import Cells, located
-from xlpricing.jobs.typed_over import chosen_methods, typed_over, typed_over_query
+from xlpricing.jobs.typed_over import chosen_methods, in_row_query, typed_over, typed_over_query
 from xlpricing.methods.method import Method
 from xlpricing.methods.registry import DATA_SHEETS, TABLES, filed_beside, method_of, model_of, supporting_methods
 from xlpricing.policy.assumptions import ALWAYS_READ, Assumptions, is_same
@@ -77,18 +77,21 @@ class OpenBook(BookInputs):
         """Those whose exhibits would show a figure that is not priced."""
         self.queries, typed = [], {**self.entries, **self.changes}
         self._patterns = typed.pop("patterns", None) or self._patterns
+        listed, on_front = [typed.get("supporting_models")], []
         if self.front:
-            beside = filed_beside(self._chosen, self.front.areas, typed)
-            self.worked_out["supporting_models"] = ", ".join(method.title for method in beside)
-        listed = typed.get("supporting_models", self.worked_out.get("supporting_models"))
+            # A row's methods take the place of those chosen. The forms that the other inputs call for still follow.
+            is_in_row = "supporting_models" in self.changes
+            on_front = filed_beside([] if is_in_row else self._chosen, self.front.areas, typed)
+            self.worked_out["supporting_models"] = titles = ", ".join(method.title for method in on_front)
+            listed += [titles] if is_in_row or "supporting_models" not in typed else []
         self.assumptions = Assumptions(
-            **typed | {"supporting_models": ", ".join(filter(None, (listed, *self._also))) or None}
+            **typed | {"supporting_models": ", ".join(filter(None, (*listed, *self._also))) or None}
         )
         beside = supporting_methods(self.assumptions)
         reads = {"patterns", *chain(*(method.reads for method in (self.method, *beside)))}
         for kind in DATA_SHEETS.values():
             wanted = [name for name in kind.supplies if name in reads]
-            if set(wanted) - {"patterns"} and kind.applies(self.book, [method.name for method in beside]):
+            if set(wanted) - {"patterns"} and kind.applies(self.book, [each.name for each in (*beside, *on_front)]):
                 self._run(kind, wanted, typed)
         self.queries = self._with_typed_over(self.queries)
 
@@ -120,7 +123,9 @@ class OpenBook(BookInputs):
         differing = [name for name in wanted if name in held and not is_same(held[name], values[name])]
         if kind.is_linked and differing:
             self.unfiled.append(sheet)
-            self.queries += [typed_over_query(name, held[name], values[name], kind.title) for name in differing]
+            for name in differing:
+                query = in_row_query if name in self.changes else typed_over_query
+                self.queries.append(query(name, held[name], values[name], kind.title))
         if follows := [name for name in wanted if name in values and name not in differing]:
             self.supplied[sheet] = follows
             supplied = self.changed(**{name: values[name] for name in follows})

@@ -50,9 +50,18 @@ def typed_over(inputs: BookInputs, typed: Assumptions, worked_out: Mapping[str, 
 
 def typed_over_query(name: str, typed: Any, value: Any, home: str, address: str = "") -> Query:
     """`value` is what the input's `home` gives."""
-    declared = DECLARATIONS[name]
-    shown = "a blank" if value is None else SHOWN.get(declared.kind, "{figure:g}")
-    at, home = (text.replace("{", "{{").replace("}", "}}") for text in (address and f" in {address}", home))
-    text = f"{name} is typed over its link{at}, so {shown} from {home} is not priced. Restore the link, and type there."
+    at = address and f" in {address}"
+    return _query(name, typed, value, home, f"typed over its link{at}", "Restore the link, and type there.")
+
+
+def in_row_query(name: str, typed: Any, value: Any, home: str) -> Query:
+    return _query(name, typed, value, home, "given in the row", "Vary the inputs that it comes from instead.")
+
+
+def _query(name: str, typed: Any, value: Any, home: str, how: str, cure: str) -> Query:
+    kind = DECLARATIONS[name].kind
+    shown = "a blank" if value is None else SHOWN.get(kind, "{figure:g}")
+    how, home = (text.replace("{", "{{").replace("}", "}}") for text in (how, home))
+    text = f"{name} is {how}, so {shown} from {home} is not priced. {cure}"
     differs = ~np.isclose(typed, value, rtol=1e-13, atol=0) if np.ndim(typed) or np.ndim(value) else True
-    return Query(name, differs, text, "With the link", {name: value} if declared.kind is not Kind.TEXT else None, value)
+    return Query(name, differs, text, "With that figure", {name: value} if kind is not Kind.TEXT else None, value)

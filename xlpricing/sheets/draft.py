@@ -79,8 +79,8 @@ class Draft:
         """Those that its formulas may call."""
         self.is_filing = False
         self.citations: list[str] = []
-        self.headlines: list[tuple[Sheet, int, Style]] = []
-        """The rows whose label and result the first sheet repeats."""
+        self.headlines: list[tuple[str, Sheet, int, Style]] = []
+        """The results that the first sheet repeats: each one's label, sheet, row and style."""
         self.last_steps: list[Callable[[], None]] = []
         self.named: dict[str, Callable[[], list[list[Cell | None]]]] = {}
         """Reads the values written so far in each named range."""
@@ -137,6 +137,8 @@ class Sheet:
         self.page = page
         """The XlsxWriter worksheet."""
         self.values: dict[tuple[int, int], Cell | None] = {}
+        self.rows: dict[str, int] = {}
+        """By assumption, the row in which it stands."""
 
     def put(
         self, row: int, column: int, value: Cell | None, looks: str = "plain", style: Style | str = Style.TEXT
@@ -165,11 +167,9 @@ class Sheet:
             self.values[row, column] = value
             self.page.write_formula(row, column, formula, look, saved(value))
 
-    def headline(self, row: int, style: Style) -> None:
-        self.draft.headlines.append((self, row, style))
-
-    def row_of(self, label: str) -> int:
-        return next(row for (row, column), value in self.values.items() if column == 0 and value == label)
+    def headline(self, row: int, style: Style, label: str = "") -> None:
+        """Repeat a row's result on the first sheet, under the row's own label unless another is given."""
+        self.draft.headlines.append((label or str(self.values[row, 0]), self, row, style))
 
     def remark(self, text: str, columns: int, width: float) -> None:
         """Under the title, wrapped across some columns of one width."""

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
-from xlpricing.errors import InputError
+from xlpricing.errors import FileError, InputError
 
 CURES = {
     errno.ENOENT: "Check the path.",
@@ -30,7 +30,7 @@ def naming_the_cure(verb: str, path: Path, if_denied: str) -> Iterator[None]:
             cure = "It is a folder. Name a file." if os.path.isdir(path) else if_denied  # noqa: PTH112 (never raises)
         else:
             cure = CURES.get(error.errno or 0, "Check the path, and that its drive is connected.")
-        raise InputError(f"Cannot {verb} {path}: {error.strerror}. {cure}") from None
+        raise FileError(f"Cannot {verb} {path}: {error.strerror}. {cure}") from None
 
 
 def check_target(target: Path, *, replace: bool) -> None:

@@ -152,6 +152,7 @@ def _write_assumption(
 ) -> None:
     declared, draft, value = DECLARATIONS[name], sheet.draft, as_shown(given, name)
     look, unit = ("fixed", "fixed: do not change") if is_fixed else ("input", unit_of(name))
+    sheet.rows[name] = row
     sheet.put(row, 0, declared.label)
     sheet.put(row, 1, value, f"{look} right", FORMATS[declared.kind])
     sheet.put(row, 2, unit, "remark indented")

@@ -10,9 +10,10 @@ from pytest import approx
 from tests.books import priced, refusal, run, save_book
 from tests.rate_filing import TEMPLATE
 from tests.recalculation import Saved, by_ironcalc, by_libreoffice
-from xlpricing import InputError, udfs
+from xlpricing import Assumptions, InputError, udfs
 from xlpricing.inputs.cells import Cells
-from xlpricing.inputs.expenses import read_expenses
+from xlpricing.inputs.given import Inputs
+from xlpricing.methods.experience.expenses import Expenses
 from xlpricing.policy.examples import LINK_RATIOS, TAIL, TRIANGLE
 from xlpricing.policy.expenses import ITEMS
 
@@ -138,7 +139,13 @@ def test_a_ratio_typed_over_its_link_stands_even_if_it_is_zero(filing, tmp_path)
 
 def history(amounts, selections=None):
     rows = [["Amounts", 2024, 2025], *([item, *each] for item, each in zip(ITEMS, amounts, strict=True))]
-    return read_expenses(Cells.of("expense_history", rows), Cells.of("expense_selections", selections))
+    return Expenses(
+        Inputs(Assumptions(), Cells.of("expense_history", rows), Cells.of("expense_selections", selections))
+    )
+
+
+def worked_out(sheet, premium):
+    return sheet.values(Assumptions(current_premium=premium))
 
 
 AMOUNTS = [(100, 200), (80, 160), (50, 100), (10, 30), (4, None), (8, 8), (2, 4), (None, None), (5, 5)]
@@ -146,18 +153,18 @@ AMOUNTS = [(100, 200), (80, 160), (50, 100), (10, 30), (4, None), (8, 8), (2, 4)
 
 def test_expense_ratios_by_hand():
     chosen = [["Selection", "Fixed share"], [None, None], [None, "50%"], [0.06, 1], *[[None, None]] * 3]
-    assert history(AMOUNTS, chosen).assumptions(1000) == approx(
+    assert worked_out(history(AMOUNTS, chosen), 1000) == approx(
         {"acquisition_ratio": 0.145, "general_ratio": 0, "premium_tax_ratio": 0.02, "dividend_ratio": 0}
         | {"ulae_ratio": 0.075, "fixed_expense": 80}
     )
     with pytest.raises(InputError, match="current_premium is missing"):
-        history(AMOUNTS, chosen).assumptions(None)
+        worked_out(history(AMOUNTS, chosen), None)
 
 
 @given(st.lists(st.floats(0, 1), min_size=4, max_size=4))
 def test_at_current_rates_the_split_changes_no_total(shares):
     chosen = [["Selection", "Fixed share"], *([None, share] for share in (*shares, None, None))]
-    split, whole = history(AMOUNTS, chosen).assumptions(1), history(AMOUNTS).assumptions(1)
+    split, whole = worked_out(history(AMOUNTS, chosen), 1), worked_out(history(AMOUNTS), 1)
     assert sum(split.values()) == approx(sum(whole.values()))
 
 

@@ -38,9 +38,7 @@ def write_inputs(draft: Draft, filing: Filing, addresses: Addresses) -> list[She
             addresses.formula(f"{{{filing.links[name]}}}", sheet.page.name),
             FORMATS[DECLARATIONS[name].kind],
         )
-        sheet.formula(
-            sheet.row_of(DECLARATIONS[name].label), 1, formula, getattr(filing.assumptions, name), "input right", look
-        )
+        sheet.formula(sheet.rows[name], 1, formula, getattr(filing.assumptions, name), "input right", look)
     sheets = [sheet]
 
     def place(key: str, sheet: Sheet, column: int, length: int, rows_down: int = 0) -> None:

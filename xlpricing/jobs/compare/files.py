@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from xlpricing.errors import InputError
+from xlpricing.errors import FileError, InputError
 from xlpricing.exhibits.layout import Style, Table
 from xlpricing.inputs.values import looks_like_number, parse_number
 from xlpricing.jobs.compare.exhibits import ORDER_NOTE, comparison_table, waterfall
-from xlpricing.jobs.compare.steps import Comparison, assumption_changes, attribute, compare, with_new
+from xlpricing.jobs.compare.steps import Comparison, assumption_changes, attribute, compare
 from xlpricing.jobs.open_book import OpenBook
 from xlpricing.jobs.results import book_summary
 from xlpricing.methods.registry import POLICY_MODELS, method_of
@@ -20,8 +20,10 @@ from xlpricing.sheets.draft import HEADER_ROW, Draft, Sheet
 def _naming(path: Path) -> Iterator[None]:
     try:
         yield
+    except FileError:
+        raise
     except InputError as error:
-        raise InputError(str(error) if str(path) in str(error) else f"In {path}: {error}") from None
+        raise FileError(f"In {path}: {error}") from None
 
 
 def _priced(path: Path, model: str | None) -> OpenBook:
@@ -47,7 +49,7 @@ def compare_books(old_path: Path, new_path: Path, model: str | None = None) -> C
 
     def price(moved: set[str]) -> float:
         mixed = old.with_tables(*(new.table(name) for name in tables if name in moved))
-        mixed.assumptions = with_new(old.assumptions, new.assumptions, moved)
+        mixed = mixed.varied({name: getattr(new.assumptions, name) for name in moved.difference(tables)})
         return next(float(line.value or 0) for line in method.summary(mixed, None).lines if line.key == "premium")
 
     return attribute(assumption_changes(old.assumptions, new.assumptions) | dict.fromkeys(tables, (None, None)), price)

@@ -34,8 +34,9 @@ def fill(draft: Draft) -> None:
     layer = ("attachment", "limit", "assumptions", "losses")
     layout = layer_summary(cat_layer(*LAYERS[0], assumptions))
     summary = exhibit_sheet(draft, 1, layout, call("CAT_LAYER_SUMMARY", *layer))
-    summary.name("layer_premium", row := HEADER_ROW + 1 + [line.key for line in layout.lines].index("premium"), 1)
-    summary.headline(row, Style.MONEY)
+    at = [line.key for line in layout.lines].index("premium")
+    summary.name("layer_premium", row := HEADER_ROW + 1 + at, 1)
+    summary.headline(row, Style.MONEY, layout.lines[at].label)
 
     write_cautions(draft, summary, 2, "assumptions", '""')
 

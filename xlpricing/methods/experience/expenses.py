@@ -1,7 +1,8 @@
 """The expense assumptions, from some years of amounts and the selections."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from copy import copy
+from dataclasses import replace
 from functools import partial, reduce
 from typing import Any, Self
 
@@ -10,7 +11,7 @@ import numpy as np
 from xlpricing.errors import InputError
 from xlpricing.exhibits.form import Form
 from xlpricing.exhibits.layout import Style, Table, amount_style
-from xlpricing.exhibits.part import InputValues, or_blank
+from xlpricing.exhibits.part import InputValues, Part, or_blank
 from xlpricing.exhibits.terms import Term, mean_of, or_else, picked, summed
 from xlpricing.filing.data_sheet import FormSheet
 from xlpricing.filing.filing import InputSheet
@@ -47,6 +48,7 @@ class Expenses(FormSheet):
 
     def __init__(self, inputs: Inputs) -> None:
         self.history = read_expenses(*map(inputs.table, self.tables))
+        self.selected_by_row: list[str] = []
 
     def fill(self, form: Form) -> None:
         """The fixed parts are shares of premium at current rates, and stay that amount at any other."""
@@ -78,8 +80,19 @@ class Expenses(FormSheet):
                 raise InputError(message, field=name)
             typed = np.where(np.arange(len(selected)) == first, own, typed)
         other = copy(self)
-        other.history = self.history._replace(selections=typed)
+        other.history, other.selected_by_row = self.history._replace(selections=typed), [*selections]
         return other
+
+    def filed(self, inputs: Inputs) -> tuple[Part, Sequence[InputSheet]]:
+        part, sheets = super().filed(inputs)
+        said = [
+            f"{inputs.sources[name]}: the selection for {[*EXPENSE_LINES][LINES_OF[name][0]].lower()}."
+            for name in self.selected_by_row
+        ]
+        table = part.exhibits[-1].exhibit
+        assert isinstance(table, Table)
+        part.exhibits[-1] = part.exhibits[-1]._replace(exhibit=replace(table, notes=[*table.notes, *said]))
+        return part, sheets
 
     def queries(self, given: Assumptions, values: Mapping[str, Any]) -> Iterator[Query]:
         is_blank = not (values or given.given(*self.supplies))

@@ -8,7 +8,7 @@ from typing import Any
 
 from openpyxl.utils.datetime import CALENDAR_MAC_1904, CALENDAR_WINDOWS_1900
 
-from xlpricing.errors import InputError
+from xlpricing.errors import FileError, InputError
 from xlpricing.inputs.cells import Cells, Origin
 from xlpricing.inputs.tables import SEARCH_DEPTH
 from xlpricing.inputs.values import is_blank, looks_like_number
@@ -36,7 +36,7 @@ class Book:
             workbook = self._package.tree(self._package.main)
             self._names = Names(self._package, workbook)
         if not self._names.sheets:
-            raise InputError(f"{path} has no worksheet. Put the inputs on one.")
+            raise FileError(f"{path} has no worksheet. Put the inputs on one.")
 
         def is_set(tag: str, option: str) -> bool:
             return any(element.get(option) in ("1", "true") for element in workbook.iterfind("{*}" + tag))
@@ -44,7 +44,7 @@ class Book:
         versions = [name.refers_to for name in self._names.defined(FORMAT_NAME).values()]
         for version in versions:
             if not version.isdecimal() or int(version) > FORMAT_VERSION:
-                raise InputError(f"{path} has format version {version}, from a later xlpricing. Upgrade to read it.")
+                raise FileError(f"{path} has format version {version}, from a later xlpricing. Upgrade to read it.")
         # Programs that cannot calculate save 0 for each formula, and ask Excel to calculate on opening.
         never_calculated = not versions and is_set("calcPr", "fullCalcOnLoad")
         epoch = CALENDAR_MAC_1904 if is_set("workbookPr", "date1904") else CALENDAR_WINDOWS_1900
@@ -91,7 +91,7 @@ class Book:
             if place and place.area != Area(place.area.sheet) and not place.area.is_one_cell:
                 refuse_touching_input(cells, place, self._around(name, place.area))
         if place is None and required:
-            raise InputError(
+            raise FileError(
                 f"{self.path} has no sheet named {name.capitalize()}, and no range named {name}. "
                 f"Its sheets are: {', '.join(self.sheet_names)}. Add or rename one."
             )
@@ -149,7 +149,7 @@ class Book:
             places += [Place(Area(title)) for title in (filled if filled or places else others[:1])]
         if len(places) > 1 and len({self._entries(name, place) for place in places}) > 1:
             rivals = " or ".join(dict.fromkeys(str(place.area) for place in places))
-            raise InputError(
+            raise FileError(
                 f"In {self.path}, {name} could mean {rivals}, and they differ. "
                 "Rename or delete the name, Table or sheet that you do not mean."
             )
@@ -234,6 +234,6 @@ class Book:
         except InputError:
             raise
         except Exception as error:
-            raise InputError(
+            raise FileError(
                 f"{self.path} is damaged or is not an Excel workbook. Open it in Excel and save it again as .xlsx."
             ) from error

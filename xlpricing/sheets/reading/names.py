@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element
 
 from openpyxl.utils.escape import unescape
 
-from xlpricing.errors import InputError
+from xlpricing.errors import FileError, InputError
 from xlpricing.sheets.reading.areas import Area
 from xlpricing.sheets.reading.package import Package
 
@@ -85,7 +85,7 @@ class Names:
             return self._follow(name, LONGEST_CHAIN)
         except (LookupError, ValueError):
             owner = f" of the sheet {name.scope}" if name.scope else ""
-            raise InputError(
+            raise FileError(
                 f"The name {name.name}{owner} in {self._package.path} refers to {' '.join(name.refers_to.split())}. "
                 "In Excel's Name Manager, point it at one block of cells."
             ) from None

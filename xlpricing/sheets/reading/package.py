@@ -10,7 +10,7 @@ from xml.etree.ElementTree import Element, tostring
 
 from defusedxml.ElementTree import fromstring
 
-from xlpricing.errors import InputError
+from xlpricing.errors import FileError
 from xlpricing.sheets.files import naming_the_cure
 
 MAX_FILE_BYTES = 50_000_000
@@ -29,7 +29,7 @@ def read_bytes(path: Path) -> bytes:
         limit = MAX_WORKBOOK_BYTES if start == ZIP_SIGNATURE else MAX_FILE_BYTES
         content = None if path.stat().st_size > limit else start + file.read(limit)
     if content is None or len(content) > limit:
-        raise InputError(f"{path} is over {limit // 10**6} MB. Copy the inputs to a file of their own.")
+        raise FileError(f"{path} is over {limit // 10**6} MB. Copy the inputs to a file of their own.")
     return content
 
 
@@ -63,16 +63,16 @@ class Package:
         content = read_bytes(path)
         if content.startswith(OLE_SIGNATURE):
             if "EncryptedPackage".encode("utf-16-le") in content:
-                raise InputError(f"{path} is encrypted. Save a copy without the password, and use that.")
-            raise InputError(f"{path} is an old .xls file, or is encrypted. Save it as .xlsx, with no password.")
+                raise FileError(f"{path} is encrypted. Save a copy without the password, and use that.")
+            raise FileError(f"{path} is an old .xls file, or is encrypted. Save it as .xlsx, with no password.")
         if not content.startswith(b"PK"):
-            raise InputError(f"{path} is not an Excel workbook. Give an .xlsx or .xlsm file.")
+            raise FileError(f"{path} is not an Excel workbook. Give an .xlsx or .xlsm file.")
         self._archive = zipfile.ZipFile(io.BytesIO(content))
         self._parts = {entry.filename.lower(): entry for entry in self._archive.infolist()}
         self._unpacked = 0
         self.main = self.linked("", "officeDocument") or "xl/workbook.xml"
         if not self.has(self.main) or not re.search(r"workbook\d*\.xml$", self.main.lower()):
-            raise InputError(f"{path} is not an Excel workbook. Save it as .xlsx or .xlsm.")
+            raise FileError(f"{path} is not an Excel workbook. Save it as .xlsx or .xlsm.")
 
     def has(self, part: str) -> bool:
         return part.lower() in self._parts
@@ -112,7 +112,7 @@ class Package:
         entry = self._parts[part.lower()]
         self._unpacked += entry.file_size
         if self._unpacked > MAX_UNPACKED_BYTES:
-            raise InputError(
+            raise FileError(
                 f"The input in {self.path} unpacks to over {MAX_UNPACKED_BYTES // 10**6} MB. "
                 "Copy it to a workbook of its own."
             )

@@ -1,6 +1,5 @@
 """The About sheet that opens each template: its results, and then how it works."""
 
-import re
 from collections.abc import Mapping
 from functools import partial
 
@@ -24,8 +23,8 @@ def write_about(draft: Draft, title: str, topics: Mapping[str, str]) -> None:
 def _fill(sheet: Sheet, topics: Mapping[str, str]) -> None:
     sheet.widths(38, 16, WIDTH - 16)
     headlines = sheet.draft.headlines
-    for row, (home, at, style) in enumerate(headlines, HEADER_ROW):
-        sheet.put(row, 0, re.sub(r"^\(\d+\) ", "", str(home.values[at, 0])), "bold")
+    for row, (label, home, at, style) in enumerate(headlines, HEADER_ROW):
+        sheet.put(row, 0, label, "bold")
         sheet.formula(row, 1, f"={home.address(at, 1)}", as_cell(home.values[at, 1]), "result right", style)
     top = HEADER_ROW + len(headlines) + bool(headlines)
     shared = {"Needs": NEEDS, "Errors": "=XLPRICING_WHY(cell) gives the reason for the error in a cell."}

@@ -1,7 +1,6 @@
 """Sheet 4: the portfolio, leverage, the calendar-year ratios, the cost of capital and tax."""
 
 from xlpricing.exhibits.layout import Style
-from xlpricing.policy.assumptions import DECLARATIONS
 from xlpricing.sheets.draft import FIRST_ROW, HEADER_ROW, Sheet
 from xlpricing.sheets.input_sheets import write_input_table
 from xlpricing.sheets.portfolio_sheet import HOLDINGS, PRORATED, portfolio_columns
@@ -60,7 +59,7 @@ def write_capital(sheet: Sheet, steps: Steps) -> None:
 
 def _write_selections(sheet: Sheet, top: int, steps: Steps) -> None:
     heading(sheet, top, "Selections", "Your own", "Worked out", "Source of your own")
-    sheet.name("federal_rate", sheet.row_of(DECLARATIONS["tax_rate"].label), 1)
+    sheet.name("federal_rate", sheet.rows["tax_rate"], 1)
     for row, (name, (formula, value)) in enumerate((_portfolio(sheet, steps) | _target(sheet, steps)).items(), top + 1):
         steps.ask(sheet, row, name, "")
         dynamic_formula(sheet, row, 2, f"={formula}", value, "result right", Style.FINE_PERCENT)

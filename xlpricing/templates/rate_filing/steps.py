@@ -78,6 +78,7 @@ class Steps:
     def ask(self, sheet: Sheet, row: int, name: str, hint: str, *, has_source: bool = True) -> None:
         declared, value = DECLARATIONS[name], as_shown(self.example.assumptions, name)
         value = value if self.example.assumptions.given(name) or declared.default else None
+        sheet.rows[name] = row
         sheet.put(row, 0, declared.label, "top")
         sheet.put(row, 1, value, "input right top", FORMATS[declared.kind])
         sheet.put(row, 2, unit_of(name), "remark indented top")
@@ -125,11 +126,10 @@ class Steps:
         read_by_sheets = set(chain(*(kind.reads for kind in DATA_SHEETS.values())))
         sheet.page.set_column(DIFFERS, DIFFERS, 24)
         for name in (name for name in names if name in self.links or name in read_by_sheets):
-            sheet.name(PRICED + name, sheet.row_of(DECLARATIONS[name].label), 1)
+            sheet.name(PRICED + name, sheet.rows[name], 1)
         sheet.put(1, 0, "The unshaded cells come from sheets 1 to 5. The shaded ones are further options.", "remark")
         for name, link in self.links.items():
-            declared = DECLARATIONS[name]
-            row = sheet.row_of(declared.label)
+            declared, row = DECLARATIONS[name], sheet.rows[name]
             style = (
                 Style.DATE
                 if name == "effective_date"
