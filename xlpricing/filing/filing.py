@@ -4,6 +4,7 @@ import hashlib
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from numbers import Real
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,6 +13,7 @@ from xlpricing.exhibits.checks import Check, holds
 from xlpricing.exhibits.layout import Line, Style, Summary, as_cell
 from xlpricing.exhibits.part import TYPED, InputValues, Part, literal
 from xlpricing.exhibits.words import as_shown
+from xlpricing.filing.labels import qualify_repeats
 from xlpricing.filing.pages import Page, Pages
 from xlpricing.filing.workings.calendar import add_dates
 from xlpricing.policy.assumptions import (
@@ -68,6 +70,8 @@ class Filing:
     """The results for the first page: by label, the key of each one's line."""
     finals: Mapping[str, str] = field(default_factory=dict)
     """Of a supporting method: by the key of a line in the lead's exhibits, that of the line which replaces it."""
+    method_titles: Mapping[str, str] = field(default_factory=dict)
+    """Of the methods that are filed, by name."""
     cautions: Sequence[Caution] = ()
     warnings: Sequence[str] = ()
     """For the filer alone."""
@@ -77,11 +81,13 @@ class Filing:
         return {key: column for sheet in self.sheets for key, column in sheet.columns.items()}
 
     def with_support(self, others: Iterable["Filing"]) -> "Filing":
+        """A topic that several methods share comes after the last of them."""
         filing = self
         for other in others:
             filing.part.add(other.part)
             replacing = [final for key, final in other.finals.items() if filing.part.repeat(final, as_key=key)]
             highlights = {label: key for label, key in other.highlights.items() if key not in replacing}
+            topics = {topic: text for topic, text in filing.topics.items() if topic not in other.topics}
             filing = replace(
                 filing,
                 patterns=filing.patterns or other.patterns,
@@ -89,7 +95,7 @@ class Filing:
                 sheets=[*filing.sheets, *other.sheets],
                 layout=[*filing.layout, *other.layout],
                 reads=[*filing.reads, *other.reads],
-                topics={**filing.topics, **other.topics},
+                topics={**topics, **other.topics},
                 highlights={**filing.highlights, **highlights},
                 links={**filing.links, **other.links},
             )
@@ -108,7 +114,26 @@ class Filing:
         self.part.define({key: f"{{{key.removeprefix('given_')}}}" for key in given if key not in self.part.formulas})
         add_dates(self.part, self.assumptions, has_inception="inception" in self.reads)
         self.part.exhibits.sort(key=lambda shown: (shown.is_detail and self.has_years, shown.section))
+        qualify_repeats(self.part, self._front_figures(), self.method_titles)
         return Pages(self.part)
+
+    def _front_figures(self) -> dict[str, object]:
+        """By label, the numbers that the summary and the assumptions print."""
+        typed = {DECLARATIONS[name].label: self.shown(name) for name in self.names}
+        values = {line.key: line.value for line in (*self.part.lines(), *self.part.figures)}
+        numbers = {label: value for label, value in typed.items() if isinstance(value, float | int)}
+        return numbers | {label: values[key] for label, key in self.highlights.items()}
+
+    @cached_property
+    def superseded(self) -> list[str]:
+        """The assumptions left at zero whose figure an exhibit works out from others. The filing leaves them blank."""
+        worked_out = {line.label for line in self.part.lines() if line.value}
+        unset = (name for name in self.names if not self.assumptions.given(name) and name not in self.links)
+        return [name for name in unset if DECLARATIONS[name].default == 0 and DECLARATIONS[name].label in worked_out]
+
+    def shown(self, name: str) -> Any:
+        """An assumption's value, as the filing prints it."""
+        return None if name in self.superseded else as_shown(self.assumptions, name)
 
     @property
     def has_years(self) -> bool:
@@ -164,7 +189,7 @@ class Filing:
         if name in self.sources or name not in DECLARATIONS:
             return self.sources.get(name, "Not stated")
         value = getattr(self.assumptions, name)
-        if value is None or name in ALWAYS_READ:
+        if self.shown(name) is None or name in ALWAYS_READ:
             return ""
         return (
             "Default"
@@ -187,14 +212,13 @@ class Filing:
     def checks(self) -> list[Check]:
         given, headings = self.assumptions, LABELS_ONLY if self.factors_are_derived else (*LABELS_ONLY, "line")
         fixed = [name for name in in_order(self.reads) if name not in (*self.live, *headings)]
-        optional = [name for name in self.live if getattr(given, name) is None or name == "investment_tax_rate"]
+        optional = [name for name in self.live if self.shown(name) is None or name == "investment_tax_rate"]
         numbers = [name for name in self.live if name not in optional]
+        found = sum(isinstance(self.shown(name), Real) for name in numbers)
         count = _count("COUNT", self.live) + "-" + _count("COUNTA", optional)
         return [
             *(holds(f"{DECLARATIONS[name].label} is as filed", _equals(name, as_shown(given, name))) for name in fixed),
-            Check(
-                "The other assumptions are numbers", count, str(len(numbers)), len(numbers), len(numbers), Style.WHOLE
-            ),
+            Check("The other assumptions are numbers", count, str(len(numbers)), found, len(numbers), Style.WHOLE),
             *{(check.label, check.found): check for check in self.part.checks}.values(),
         ]
 

@@ -38,7 +38,7 @@ def identity(filing: Filing) -> dict[str, str]:
 
 def about(filing: Filing) -> dict[str, str]:
     return {
-        **dict(sorted(filing.topics.items(), key=lambda topic: topic[0] == ACCEPTANCE)),
+        **filing.topics,
         **(
             {"Cautions at export": " ".join(in_words(each.text) for each in filing.cautions)} if filing.cautions else {}
         ),

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain
 from pathlib import Path
 
+from xlpricing.exhibits.checks import require_passing
 from xlpricing.exhibits.layout import Summary
 from xlpricing.exhibits.part import Part, Section
 from xlpricing.filing.data_sheet import DataSheet
@@ -56,6 +57,8 @@ def export_book(
 
 
 def write_filing(filing: Filing, target: Path, *, replace: bool, detail: bool = False) -> None:
+    """Every export ends here, so none writes a filing that fails its own checks."""
+    require_passing(filing.checks, filing.premium)
     if target.suffix.lower() == ".pdf":
         from xlpricing.filing.pdf.sections import filing_pdf  # reportlab is slow to import, and only a PDF needs it
 
@@ -67,6 +70,9 @@ def write_filing(filing: Filing, target: Path, *, replace: bool, detail: bool = 
 
 def filing_of(inputs: Inputs, premium: float | None, queries: Iterable[Query] = ()) -> Filing:
     method, beside = method_of(inputs.assumptions), supporting_methods(inputs.assumptions)
+    if _sets_aside_provision(inputs, premium):
+        inputs = inputs.changed(profit_provision=None)
+        inputs.sources = {name: source for name, source in inputs.sources.items() if name != "profit_provision"}
     filing = method.filing(inputs, premium, beside)
     handed = inputs.beside(method.lead(inputs, premium))
     for other in beside:
@@ -76,7 +82,18 @@ def filing_of(inputs: Inputs, premium: float | None, queries: Iterable[Query] = 
         if isinstance(summary := shown.exhibit, Summary):
             remarks = notes_beside(summary.remarks, filing.reads)
             filing.part.exhibits[position] = shown._replace(exhibit=dataclasses.replace(summary, remarks=remarks))
-    return dataclasses.replace(filing, cautions=cautions_of(inputs, premium, queries))
+    titles = {each.name: each.title for each in (method, *beside)}
+    return dataclasses.replace(filing, method_titles=titles, cautions=cautions_of(inputs, premium, queries))
+
+
+def _sets_aside_provision(inputs: Inputs, premium: float | None) -> bool:
+    """Whether a typed premium takes the place of the selected provision, which the filing then leaves out."""
+    given = inputs.assumptions
+    if given.profit_provision is None:
+        return False
+    typed = inputs.selected_premium() if premium is None else premium
+    priced = None if typed is None else method_of(given).lead(inputs, typed).provision
+    return priced is not None and abs(priced - given.profit_provision) > 1e-9
 
 
 def book_filing(inputs: OpenBook, premium: float | None = None) -> Filing:
@@ -100,6 +117,8 @@ def _warnings(inputs: OpenBook, filing: Filing, stale: Sequence[str]) -> list[st
         for name in stale
         if name not in replaced | sourceless
     ]
+    if (selected := inputs.assumptions.profit_provision) is not None and filing.assumptions.profit_provision is None:
+        warnings.append(f"A premium is given, so the selected provision of {selected:.2%} is not used or filed.")
     used = {*filing.reads, "patterns", *chain(*(each.tables for each in supplying))} - inputs.overridden.keys()
     if left := [name for name in left_from_example(inputs, inputs.typed, inputs.sources) if name in used]:
         warnings.append(f"These still hold the example's made-up figures: {', '.join(left)}.")

@@ -36,7 +36,11 @@ def filing_pdf(filing: Filing, *, detail: bool = False) -> bytes:
     document.section("Method", "conventions, limits and checks", height=200)
     document.prose_table(["Topic", ""], [*map(list, about(filing).items())], [0.22, 0.78], "ll")
     checks = [
-        [check.label, *map(check.style.show, check[3:5]), "PASS" if check.passes(filing.premium) else "FAIL"]
+        [
+            check.label,
+            *map(check.style.show, (check.found_value, check.expected_value)),
+            "PASS" if check.passes(filing.premium) else "FAIL",
+        ]
         for check in filing.part.checks
         if check.style is not Style.WHOLE
     ]

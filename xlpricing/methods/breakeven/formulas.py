@@ -72,7 +72,7 @@ def breakeven_part(result: BreakevenResult, summary: Summary, *, has_curve: bool
             "{spot_price}*(1-{tax_rate_then:first})",
             "SUM({value:all})",
             kept,
-            kept,
+            next(float(column.values.sum()) for _, column in part.columns() if column.key == "value"),
             Style.PRECISE,
         ),
     ]

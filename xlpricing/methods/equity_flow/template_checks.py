@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from xlpricing.exhibits.checks import Check
 from xlpricing.exhibits.layout import Exhibit, Summary, Table
+from xlpricing.exhibits.terms import cell
 from xlpricing.methods.equity_flow.exhibits.checks import equity_flow_checks
 from xlpricing.methods.equity_flow.model.pricing import EquityFlowResult
 from xlpricing.sheets.addresses import Addresses, Place
@@ -26,7 +27,7 @@ def write_checks(
         assert isinstance(table, Table)
         for position, column in enumerate((*table.axis, *table.columns), 1):
             places[column.key] = Place(sheets[number].page.name, position, first, MOST_DATES)
-    checks, remark = equity_flow_checks(result, NAMED_COSTS), ""
+    checks, remark = equity_flow_checks(result, NAMED_COSTS, cell("npv", result.npv)), ""
     if solved:
         label, both = (
             "The selected premium is the indicated one, or the provision's",

@@ -3,13 +3,21 @@
 import numpy as np
 
 from xlpricing.exhibits.checks import Check
-from xlpricing.exhibits.terms import Term
+from xlpricing.exhibits.terms import Term, cell
+from xlpricing.filing.workings.premium import trial_premiums
 from xlpricing.methods.equity_flow.model.pricing import EquityFlowResult
 from xlpricing.policy.costs import Costs
 
 
-def equity_flow_checks(result: EquityFlowResult, costs: Costs[Term]) -> list[Check]:
-    """`costs` has the cells in which the workbook holds them."""
+def npv_from_trials(result: EquityFlowResult) -> Term:
+    """The NPV on the straight line through a filing's two trial premiums, which owes nothing to the printed flows."""
+    zero, trial = trial_premiums(result)
+    low, high = cell("npv@0", result.at(zero).npv), cell("npv@1", result.at(trial).npv)
+    return low + (high - low) * cell("premium", result.premium) / cell("premium@1", trial)
+
+
+def equity_flow_checks(result: EquityFlowResult, costs: Costs[Term], npv: Term) -> list[Check]:
+    """`costs` has the cells in which the workbook holds them. `npv` is what the printed flows must be worth."""
     ledger, given, premium = result.ledger, result.policy.assumptions, result.premium
 
     def total(key: str) -> float:
@@ -24,9 +32,9 @@ def equity_flow_checks(result: EquityFlowResult, costs: Costs[Term]) -> list[Che
         Check(
             "Equity flows, discounted at the target, are the NPV",
             "SUMPRODUCT({equity_flow:all}/(1+{given_target_return})^{age:all})",
-            "{npv}",
-            result.npv,
-            result.npv,
+            npv.formula,
+            float(np.sum(ledger.equity_flow / (1 + given.require("target_return")) ** ledger.schedule.timeline.age)),
+            float(npv.value),
         ),
         adds_up("All losses are paid", "paid_loss", costs.loss.formula, given.costs.loss),
         adds_up("All premium is collected", "collected_premium", "{premium}", premium),

@@ -7,7 +7,7 @@ from xlpricing.exhibits.part import Part, Section, Shown
 from xlpricing.filing.workings.factors import uses_own_pattern
 from xlpricing.filing.workings.premium import add_irr, add_summary, add_trials, cost_cells
 from xlpricing.methods.equity_flow.exhibits import EXHIBITS, equity_flow_exhibit
-from xlpricing.methods.equity_flow.exhibits.checks import equity_flow_checks
+from xlpricing.methods.equity_flow.exhibits.checks import equity_flow_checks, npv_from_trials
 from xlpricing.methods.equity_flow.exhibits.summary import summary
 from xlpricing.methods.equity_flow.exhibits.tables import CAPITAL, EQUITY_FLOWS
 from xlpricing.methods.equity_flow.formulas.accounts import add_account_workings, add_capital, add_present_values
@@ -36,7 +36,7 @@ def equity_flow_part(results: Sequence[EquityFlowResult], leads: bool) -> Part:
     lowest = float(min(result.ledger.reserves.held.min(), result.ledger.reserves.nominal_loss.min(), 0))
     negative = "MIN({held_reserve:all},{nominal_loss_reserve:all},0)"
     part.checks += [
-        *equity_flow_checks(result, cost_cells(result.policy.assumptions)),
+        *equity_flow_checks(result, cost_cells(result.policy.assumptions), npv_from_trials(result)),
         Check("No reserve is negative", negative, "0", lowest, 0),
     ]
     part.charts += [EQUITY_FLOWS, CAPITAL]

@@ -2,10 +2,15 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import reduce
+from operator import sub
+
+import numpy as np
 
 from xlpricing.exhibits.checks import Check
 from xlpricing.exhibits.layout import Style
 from xlpricing.exhibits.part import Given, Part, Section, Shown
+from xlpricing.exhibits.terms import cell
 from xlpricing.filing.workings.calendar import Years
 from xlpricing.filing.workings.premium import add_irr, add_summary, add_trials
 from xlpricing.finance.discounting import discount_factors
@@ -163,8 +168,9 @@ def _model_part(result: MyersCohnResult | NcciResult, *, leads: bool) -> Part:
             Check("NCCI: the underwriting account runs off", "{underwriting_balance:last}", "0", last, 0)
         )
     else:
-        costs = "-".join(f"{{{key}}}" for key in MYERS_COHN_SUMMARY if key.startswith("discounted_"))
-        part.checks.append(Check("Myers-Cohn: the values add up to the NPV", costs, "{npv}", result.npv, result.npv))
+        premium, *costs = (cell(line.key, line.value) for line in summary.lines if line.key.startswith("discounted_"))
+        net, npv = reduce(sub, costs, premium), float(np.sum(result.riskless_value + result.risky_value))
+        part.checks.append(Check("Myers-Cohn: the values add up to the NPV", net.formula, "{npv}", net.value, npv))
     if is_ncci and result.policy.assumptions.target_return is None:
         summary = replace(
             summary, lines=[line for line in summary.lines if line.key not in ("npv", "indicated_premium")]

@@ -73,8 +73,20 @@ def shared_part(ledger: Ledger) -> Part:
     ultimate = ledger.ultimate
     lowest = ultimate * min(float(schedule.unpaid_by_year.min()), 0)
     part.checks += [
-        Check("Mid-period: all losses are paid", "{ultimate}*SUM({paid:all})", "{ultimate}", ultimate, ultimate),
-        Check("Mid-period: all losses are deducted", "SUM({deduction:all})", "{ultimate}", ultimate, ultimate),
+        Check(
+            "Mid-period: all losses are paid",
+            "{ultimate}*SUM({paid:all})",
+            "{ultimate}",
+            ultimate * float(schedule.paid.sum()),
+            ultimate,
+        ),
+        Check(
+            "Mid-period: all losses are deducted",
+            "SUM({deduction:all})",
+            "{ultimate}",
+            float(ledger.loss_deduction.sum()),
+            ultimate,
+        ),
         Check("Mid-period: no year-end reserve is negative", "MIN({annual_reserve:all},0)", "0", lowest, 0),
     ]
     return part
