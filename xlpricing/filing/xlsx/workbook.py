@@ -34,8 +34,8 @@ def filing_workbook(filing: Filing) -> bytes:
     front = draft.sheet("Summary", filing.title, landscape=False)
     titled = [(front, filing.title)]
     inputs = write_inputs(draft, filing, addresses)
-    for declared in (DECLARATIONS[name] for name in filing.superseded):
-        inputs[0].put(inputs[0].row_of(declared.label), 1, None, "input right", FORMATS[declared.kind])
+    for name in filing.superseded:
+        inputs[0].put(inputs[0].rows[name], 1, None, "input right", FORMATS[DECLARATIONS[name].kind])
     titled += [(sheet, "Inputs") for sheet in inputs]
     whose = "  |  ".join(filter(None, heading(filing)))
     sheets = {
