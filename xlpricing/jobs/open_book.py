@@ -77,12 +77,14 @@ class OpenBook(BookInputs):
         """Those whose exhibits would show a figure that is not priced."""
         self.queries, typed = [], {**self.entries, **self.changes}
         self._patterns = typed.pop("patterns", None) or self._patterns
-        listed, on_front = [typed.get("supporting_models")], []
+        listed = [typed.get("supporting_models")]
+        # These supply our own workbooks' links, whether or not they are filed.
+        linked = supporting_methods(self.typed) if self.book.is_filing else []
         if self.front:
             # A row's methods take the place of those chosen. The forms that the other inputs call for still follow.
             is_in_row = "supporting_models" in self.changes
-            on_front = filed_beside([] if is_in_row else self._chosen, self.front.areas, typed)
-            self.worked_out["supporting_models"] = titles = ", ".join(method.title for method in on_front)
+            linked = filed_beside([] if is_in_row else self._chosen, self.front.areas, typed)
+            self.worked_out["supporting_models"] = titles = ", ".join(method.title for method in linked)
             listed += [titles] if is_in_row or "supporting_models" not in typed else []
         self.assumptions = Assumptions(
             **typed | {"supporting_models": ", ".join(filter(None, (*listed, *self._also))) or None}
@@ -91,7 +93,7 @@ class OpenBook(BookInputs):
         reads = {"patterns", *chain(*(method.reads for method in (self.method, *beside)))}
         for kind in DATA_SHEETS.values():
             wanted = [name for name in kind.supplies if name in reads]
-            if set(wanted) - {"patterns"} and kind.applies(self.book, [each.name for each in (*beside, *on_front)]):
+            if set(wanted) - {"patterns"} and kind.applies(self.book, [each.name for each in (*beside, *linked)]):
                 self._run(kind, wanted, typed)
         self.queries = self._with_typed_over(self.queries)
 

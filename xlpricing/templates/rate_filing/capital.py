@@ -83,6 +83,9 @@ def _portfolio(sheet: Sheet, steps: Steps) -> dict[str, tuple[str, float]]:
         workings.formula(top + 1 + row, 0, f'={sheet.address(FIRST_ROW + row, 0)}&""', name)
     for at, (key, column) in enumerate(native.columns.items(), 1):
         native.put_column(key, workings, top + 1, at, style=f"{column.style.excel};-{column.style.excel};")
+    unseen = sheet.draft.book.add_format({"num_format": ";;;"})
+    spare = {"type": "formula", "criteria": f"=$B{top + 2}=0", "format": unseen}
+    workings.page.conditional_format(top + 1, 1, top + HOLDINGS, len(native.columns), spare)
     for row, key in enumerate(native.lines, top + HOLDINGS + 1):
         native.put_line(key, workings, row)
 
