@@ -7,7 +7,7 @@ from xlpricing.exhibits.layout import Style
 from xlpricing.exhibits.terms import Term, cell
 from xlpricing.policy.costs import EXPENSES, names_of
 
-RATIO_READS = (*names_of(EXPENSES), "fixed_expense_ratio", "permissible_loss_ratio")
+RATIO_READS = (*names_of(EXPENSES), "ulae_ratio", "fixed_expense_ratio", "permissible_loss_ratio")
 """What a method that works in shares of premium reads for its expenses."""
 LESS_EXPENSE = "Lower the expenses or the profit provision."
 
@@ -31,12 +31,27 @@ def left_by_expenses(form: Form) -> Term:
     return form.line("left_by_expenses", "Left for losses and profit", left)
 
 
-def permissible_loss_ratio(form: Form, provision: Callable[[], Term]) -> Term:
-    """As given, or else what the expenses and the provision leave."""
+def with_claim_load(form: Form, loss_and_lae: Term) -> Term:
+    """Loss and LAE, with any expenses on losses."""
+    return loss_and_lae * _claim_load(form) if form.costs.on_losses else loss_and_lae
+
+
+def without_claim_load(form: Form, claim_costs: Term) -> Term:
+    return claim_costs / _claim_load(form) if form.costs.on_losses else claim_costs
+
+
+def _claim_load(form: Form) -> Term:
+    return form.line("claim_load", "Load for the expenses on losses", form.costs.claim_load, Style.FACTOR)
+
+
+def claims_ratio(form: Form, provision: Callable[[], Term]) -> Term:
+    """The permissible loss ratio, as given or as the expenses and the provision leave, with any expenses on losses."""
     if form.has("permissible_loss_ratio"):
-        return form.positive(form.given("permissible_loss_ratio"), "Enter it.", "permissible_loss_ratio")
-    ratio = form.line("permissible_loss_ratio", "Permissible loss and LAE ratio", left_by_expenses(form) - provision())
-    return form.positive(ratio, LESS_EXPENSE)
+        ratio = form.positive(form.given("permissible_loss_ratio"), "Enter it.", "permissible_loss_ratio")
+    else:
+        left = without_claim_load(form, left_by_expenses(form) - provision())
+        ratio = form.positive(form.line("permissible_loss_ratio", "Permissible loss and LAE ratio", left), LESS_EXPENSE)
+    return with_claim_load(form, ratio)
 
 
 def investment_tax_rate(form: Form) -> Term:
@@ -45,7 +60,23 @@ def investment_tax_rate(form: Form) -> Term:
 
 def after_tax_yield(form: Form) -> Term:
     earned = form.given("investment_yield")
-    return form.line("after_tax_yield", "Yield after tax", earned * (1 - investment_tax_rate(form)), Style.FINE_PERCENT)
+    kept = form.costs.yield_after_tax(earned, investment_tax_rate(form), lambda: form.given("tax_rate"))
+    return form.line("after_tax_yield", "Yield after tax", kept, Style.FINE_PERCENT)
+
+
+def net_yield(form: Form, earned: Term) -> Term:
+    if not form.costs.has_investment_expense:
+        return earned
+    net = form.line("net_yield", "Yield, net of investment expense", form.costs.net_yield(earned), Style.FINE_PERCENT)
+    return form.positive(net, "Lower investment_expense_ratio.", "investment_expense_ratio")
+
+
+def kept_of_net_income(form: Form) -> Term:
+    """The share that tax leaves of investment income, net of its expense."""
+    if not form.costs.has_investment_expense:
+        return 1 - investment_tax_rate(form)
+    kept = after_tax_yield(form) / net_yield(form, form.given("investment_yield"))
+    return form.line("kept_of_income", "Share of net investment income kept after tax", kept)
 
 
 def surplus_ratio(form: Form, *, for_the_term: bool = False) -> Term:

@@ -1,21 +1,33 @@
 """The lines that the summaries of a priced policy share."""
 
+from collections.abc import Iterable, Iterator
+
 from xlpricing.errors import InputError
 from xlpricing.exhibits.form import STYLES
 from xlpricing.exhibits.layout import Line, Style
 from xlpricing.policy.assumptions import DECLARATIONS, Assumptions
-from xlpricing.policy.costs import COSTS, names_of
+from xlpricing.policy.costs import COSTS, INVESTMENT_EXPENSE, UNDERWRITING_COSTS
 from xlpricing.policy.notes import Note
 from xlpricing.policy.provision import Provision
 from xlpricing.policy.result import PolicyResult
 
 
-def given_lines(assumptions: Assumptions, names: str) -> list[Line]:
-    """The costs and some other inputs, repeated for the reader. Their keys start with `given_`."""
-    return [
-        Line(f"given_{name}", DECLARATIONS[name].label, assumptions.require(name), STYLES[DECLARATIONS[name].kind])
-        for name in (*names_of(COSTS), *names.split())
-    ]
+def summary_lines(assumptions: Assumptions, shown: str, results: Iterable[Line]) -> list[Line]:
+    """The costs and the inputs `shown`, whose keys start with `given_`, and then the results.
+
+    Optional costs come last, so that a formula which picks a line by its number still finds it.
+    """
+
+    def given(names: Iterable[str]) -> Iterator[Line]:
+        for name in names:
+            declared = DECLARATIONS[name]
+            yield Line(f"given_{name}", declared.label, assumptions.require(name), STYLES[declared.kind])
+
+    usual = [cost.name for cost in COSTS if not cost.is_optional]
+    optional = assumptions.given(*(cost.name for cost in UNDERWRITING_COSTS if cost.is_optional))
+    if "investment_yield" in shown.split():
+        optional += assumptions.given(INVESTMENT_EXPENSE.name)
+    return [*given([*usual, *shown.split()]), *results, *given(optional)]
 
 
 def premium_lines(result: PolicyResult) -> tuple[list[Line], list[Note]]:

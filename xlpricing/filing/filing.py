@@ -25,6 +25,7 @@ from xlpricing.policy.assumptions import (
     quantities,
 )
 from xlpricing.policy.cautions import Caution
+from xlpricing.policy.costs import COSTS
 from xlpricing.policy.patterns import COLUMNS, Patterns
 from xlpricing.policy.policy import IrsFactors
 from xlpricing.sheets.draft import Draft, Sheet
@@ -166,6 +167,7 @@ class Filing:
         """The assumptions that the exhibits follow when they are retyped."""
         keys = {name for key in self.pages.formulas for name in self.part.references(key)}
         used = {key.removeprefix("input.") for key in keys - self.part.formulas.keys()}
+        used -= {cost.name for cost in COSTS if cost not in self.assumptions.costs.rows}
         return [name for name in self.names if name in used and name not in self.layout]
 
     def report(self, file: str) -> str:

@@ -14,6 +14,7 @@ from xlpricing.filing.workings.premium import cost_cells, provision_formulas, tr
 from xlpricing.policy.patterns import COLUMNS, POLICY_COLUMNS
 from xlpricing.policy.policy import IrsFactors, Policy
 from xlpricing.policy.result import PolicyResult
+from xlpricing.policy.surplus import IMPLIED
 from xlpricing.policy.tax_factors import NO_TAX, UNDISCOUNTED, factors_by_line
 
 LAYOUT = ("periods_per_year", "inception", "policy_term")
@@ -25,6 +26,7 @@ HIGHLIGHTS = {
     "permissible_loss_ratio": "Permissible loss and LAE ratio",
     "loss_cost_multiplier": "Loss cost multiplier",
     "premium": "Premium at the selected provision",
+    "implied_premium_to_surplus": IMPLIED,
 }
 TOPICS = {
     "Indicated premium": "The NPV is a straight line in premium. The workings find it at two trial premiums, and the "

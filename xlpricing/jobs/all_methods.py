@@ -9,6 +9,7 @@ import numpy as np
 from xlpricing.errors import InputError, MissingInputError
 from xlpricing.exhibits.layout import Rows, Style, as_cell
 from xlpricing.exhibits.plots import Plot
+from xlpricing.exhibits.words import in_a_sentence
 from xlpricing.filing.rows import exhibit_rows
 from xlpricing.inputs.arguments import read_choice, read_exhibit_number
 from xlpricing.inputs.assumptions import read_assumptions
@@ -24,6 +25,7 @@ from xlpricing.policy.example import Example
 from xlpricing.policy.patterns import COLUMNS, Patterns
 from xlpricing.policy.policy import Policy
 from xlpricing.policy.provision import NO_LEAD, Lead
+from xlpricing.policy.queries import left_out
 from xlpricing.sheets.charts import add_chart
 from xlpricing.sheets.draft import Draft, Sheet
 from xlpricing.sheets.functions import OMITTED, worksheet_function
@@ -41,7 +43,7 @@ class Indication(NamedTuple):
     title: str
     provision: float | None
     needs: str = ""
-    """If there is no provision: the inputs that are missing, or the reason."""
+    """If there is no provision, the inputs that are missing or the reason. If there is, any cost that it leaves out."""
 
 
 def all_methods(policy: Policy) -> dict[str, Indication]:
@@ -73,6 +75,11 @@ def _indication(method: Method, inputs: Inputs) -> Indication:
             provision, reason = None, str(error) if error.field in (*COLUMNS, "accident_year") or not missing else ""
             break
     needs = f"Needs {', '.join(DECLARATIONS[name].label.lower() for name in missing)}. " if missing else ""
+    given = inputs.assumptions
+    has_leverage = bool(given.given("premium_to_surplus", "surplus_to_premium"))
+    omitted = [name for name in left_out(given, method.reads) if name != "surplus_to_reserves" or not has_leverage]
+    if omitted and provision is not None and not missing:
+        reason = f"Leaves out {', '.join(in_a_sentence(DECLARATIONS[name].label) for name in omitted)}."
     return Indication(method.title, None if missing else provision, (needs + reason).strip())
 
 

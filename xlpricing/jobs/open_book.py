@@ -17,6 +17,7 @@ from xlpricing.policy.assumptions import ALWAYS_READ, Assumptions, is_same
 from xlpricing.policy.cautions import Query
 from xlpricing.policy.notes import Note, Reader, unused_note
 from xlpricing.policy.patterns import have_same_shares
+from xlpricing.policy.surplus import counted_twice
 from xlpricing.sheets.reading.inputs import BookInputs
 from xlpricing.sheets.reading.links import TYPED_PATTERNS
 
@@ -95,6 +96,8 @@ class OpenBook(BookInputs):
             wanted = [name for name in kind.supplies if name in reads]
             if set(wanted) - {"patterns"} and kind.applies(self.book, [each.name for each in (*beside, *linked)]):
                 self._run(kind, wanted, typed)
+        if self.front and not self.assumptions.surplus_held:
+            self.queries.append(counted_twice(self.assumptions))
         self.queries = self._with_typed_over(self.queries)
 
     def _with_typed_over(self, queries: list[Query]) -> list[Query]:

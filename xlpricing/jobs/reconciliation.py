@@ -23,7 +23,7 @@ NOTE = (
 
 def _steps(given: Assumptions) -> dict[str, Mapping[str, Any]]:
     """Each step, with the assumptions that leave it out."""
-    others = [name for name in vars(given) if name.endswith(("_yield", "_income"))]
+    others = given.given("new_money_yield", "surplus_income", "investment_expense_ratio")
     interest = dict.fromkeys(("investment_yield", "risk_free_rate", "target_return", "loss_discount_rate", *others), 0)
     riskless = {
         "target_return": given.investment_yield,

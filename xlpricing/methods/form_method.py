@@ -14,6 +14,7 @@ from xlpricing.inputs.given import Inputs
 from xlpricing.methods.method import Method
 from xlpricing.policy.assumptions import is_same, unread
 from xlpricing.policy.cautions import Caution, Query, cautions_by_row
+from xlpricing.policy.costs import EXPENSES, Base, names_of
 from xlpricing.policy.notes import Note, unused_note
 from xlpricing.policy.patterns import COLUMNS
 from xlpricing.policy.policy import Policy
@@ -62,9 +63,11 @@ class FormMethod(Method):
         form = self.form(inputs)
         payout = payout_queries(Policy(inputs.assumptions, inputs.patterns())) if "loss_paid" in form.used else ()
         queries = [*assumption_queries(inputs.assumptions, form.used), *payout, *self.queries(form), *more]
-        if "fixed_expense_ratio" in form.used and "fixed_expense" not in form.used:
-            text = "fixed_expense is an amount, which this method leaves out. Enter it as fixed_expense_ratio."
-            queries.append(Query("fixed_expense", inputs.assumptions.fixed_expense > 0, text))
+        queries += self._left_out(inputs.assumptions)
+        for name in names_of(EXPENSES, Base.AMOUNT) if "fixed_expense_ratio" in form.used else ():
+            cure = "Enter it as" if name == "fixed_expense" else "Allow for it in"
+            text = f"{name} is an amount, which this method leaves out. {cure} fixed_expense_ratio."
+            queries.append(Query(name, name not in form.used and inputs.assumptions.require(name) > 0, text))
         if self.lacks_data(inputs.assumptions):
             text = f"{' and '.join(self.data[:2])} are blank, so policyholders' funds earn nothing. Enter them."
             queries.append(Query(self.data[0], True, text))

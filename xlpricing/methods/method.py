@@ -6,6 +6,7 @@ from types import ModuleType
 
 from xlpricing.errors import InputError
 from xlpricing.exhibits.layout import Line, Summary
+from xlpricing.exhibits.words import in_a_sentence
 from xlpricing.filing.data_sheet import DataSheet
 from xlpricing.filing.filing import Filing
 from xlpricing.inputs.given import Inputs
@@ -13,7 +14,7 @@ from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.cautions import Caution, Query, cautions_by_row
 from xlpricing.policy.declaration import Declared
 from xlpricing.policy.provision import Lead
-from xlpricing.policy.queries import assumption_queries
+from xlpricing.policy.queries import assumption_queries, left_out_queries
 from xlpricing.sheets.templates.cases import Case, Tables
 from xlpricing.sheets.templates.template import Template
 
@@ -70,7 +71,12 @@ class Method:
             raise InputError(f"The {self.title.lower()} model takes no premium. Leave it out.")
 
     def cautions(self, inputs: Inputs, more: Iterable[Query] = ()) -> list[Caution]:
-        return cautions_by_row([*assumption_queries(inputs.assumptions, self.reads), *more], None, 1).get(0, [])
+        given = inputs.assumptions
+        queries = [*assumption_queries(given, self.reads), *self._left_out(given), *more]
+        return cautions_by_row(queries, None, 1).get(0, [])
+
+    def _left_out(self, given: Assumptions) -> Iterable[Query]:
+        return left_out_queries(given, self.reads, f"the {in_a_sentence(self.title)} method")
 
     def provision(self, inputs: Inputs) -> float:
         """The underwriting profit provision that it indicates."""

@@ -20,15 +20,9 @@ GROUPS: dict[str, tuple[str, ...]] = {
     "The policy's dates": ("accident_year", "inception", "policy_term", "periods_per_year"),
     "Losses and expenses": (*names_of(COSTS), "loss_pattern_basis", "fixed_expense_ratio", "permissible_loss_ratio"),
     "Investments and capital": (
-        *("investment_yield", "target_return", "premium_to_surplus", "surplus_to_premium", "surplus_to_reserves"),
-        *(
-            "equity_to_surplus",
-            "reserve_adequacy",
-            "risk_free_rate",
-            "market_risk_premium",
-            "loss_beta",
-            "loss_discount_rate",
-        ),
+        *("investment_yield", "target_return", "premium_to_surplus", "surplus_to_premium", "surplus_held"),
+        *("runoff_share", "surplus_to_reserves", "equity_to_surplus", "reserve_adequacy", "risk_free_rate"),
+        *("market_risk_premium", "loss_beta", "loss_discount_rate"),
     ),
     "Federal income tax": ("tax_rate", "investment_tax_rate", "revenue_offset", "dta_years", "tax_discount_rate"),
     "Calendar-year ratios": ("unearned_to_premium", "reserves_to_incurred"),
@@ -89,6 +83,25 @@ class Assumptions(Declared):
         "Fixed expense", "Does not vary with premium. Paid by the general expense pattern.", default=0.0
     )
     dividend_ratio: float = share("Policyholder dividend ratio", "of premium", "Paid by the dividend pattern.")
+    catastrophe_cost: float = money(
+        "Catastrophe cost", "Expected, with LAE. It is priced as that much more loss and ULAE.", default=0.0
+    )
+    reinsurance_cost: float = money(
+        "Net cost of reinsurance", "Ceded premium, less expected recoveries and commission. Paid at inception.", 0.0
+    )
+    ancillary_income: float = money(
+        "Ancillary income", "Such as instalment fees, for the same exposure as the loss. Received with premium.", 0.0
+    )
+    contingency_provision: float = share(
+        "Contingency provision", "of premium", "Expected to be spent, as general expense is. It is no part of profit."
+    )
+    investment_expense_ratio: float = rate(
+        "Investment expense ratio",
+        "of invested assets",
+        "Taken from the yield, and deducted at the full tax rate. Leave it blank if the yields are net of it.",
+        (0, 0.05),
+        default=0.0,
+    )
 
     investment_yield: float | None = rate(
         "Investment yield", "a year, before tax", "Effective annual yield on investable assets.", YIELD
@@ -111,6 +124,16 @@ class Assumptions(Declared):
         "to 1",
         "A year's premium over surplus, as filers quote it. Give this or surplus to premium.",
         (0.1, 100),
+    )
+    surplus_held: str | None = text(
+        "Surplus is held",
+        "Every method then holds the same surplus-years. Blank means that each follows its own paper.",
+        "for_the_term",
+        "until_paid",
+        "part_each_way",
+    )
+    runoff_share: float | None = rate(
+        "Share held until paid", "of surplus-years", "Only where the surplus is held part each way.", (0, 1)
     )
     surplus_to_reserves: float = rate(
         "Surplus to reserves", "of held reserves", "Added to the surplus on premium.", (0, 5), default=0.0
@@ -266,7 +289,8 @@ class Assumptions(Declared):
 
     @property
     def costs(self) -> Costs[Any]:
-        return Costs(self.require)
+        given = vars(self)
+        return Costs(self.require, [cost for cost in COSTS if not cost.is_optional or cost.name in given])
 
     def given(self, *names: str) -> list[str]:
         """Those of the names that are not at their default."""
@@ -297,6 +321,8 @@ def check_assumptions(**arguments: object) -> None:
 def unread(assumptions: Assumptions, reads: Collection[str], columns: Iterable[str] = ()) -> list[str]:
     """The given assumptions and pattern columns that a method does not declare that it reads."""
     given = [name for name in DECLARATIONS if name in vars(assumptions)]
+    if assumptions.surplus_held != "part_each_way":
+        reads = set(reads) - {"runoff_share"}
     return [name for name in (*given, *columns) if name not in (*reads, *ALWAYS_READ, "age_years")]
 
 

@@ -14,6 +14,7 @@ class Base(Enum):
 
     PREMIUM = "premium"
     LOSS = "loss and ALAE"
+    ASSETS = "invested assets, each year"
     AMOUNT = "nothing: it is a sum of money"
 
 
@@ -28,14 +29,22 @@ class Account(NamedTuple):
 
 class Cost(NamedTuple):
     name: str
-    """That of its assumption."""
+    """The name of its assumption."""
     of: Base
     account: Account
+    is_optional: bool = False
+    """An optional cost has lines, columns and formulas only where it is given."""
+    is_income: bool = False
 
 
 LOSSES = Account("paid_loss", "Paid loss", "loss_paid")
 ULAE = Account("paid_ulae", "Paid ULAE", "ulae_paid")
 GENERAL = Account("general_expense", "General and fixed expense", "general_paid")
+
+CATASTROPHE = Cost("catastrophe_cost", Base.AMOUNT, LOSSES, is_optional=True)
+INVESTMENT_EXPENSE = Cost(
+    "investment_expense_ratio", Base.ASSETS, Account("investment_expense", "Investment expense"), is_optional=True
+)
 
 COSTS = (
     Cost("ultimate_loss", Base.AMOUNT, LOSSES),
@@ -45,8 +54,24 @@ COSTS = (
     Cost("premium_tax_ratio", Base.PREMIUM, Account("premium_tax", "Premium tax")),
     Cost("fixed_expense", Base.AMOUNT, GENERAL),
     Cost("dividend_ratio", Base.PREMIUM, Account("dividends", "Dividends", "dividends_paid")),
+    CATASTROPHE,
+    Cost("reinsurance_cost", Base.AMOUNT, Account("reinsurance", "Reinsurance"), is_optional=True),
+    Cost(
+        "ancillary_income",
+        Base.AMOUNT,
+        Account("fees", "Less ancillary income", "premium_collected"),
+        is_optional=True,
+        is_income=True,
+    ),
+    Cost(
+        "contingency_provision", Base.PREMIUM, Account("contingency", "Contingencies", "general_paid"), is_optional=True
+    ),
+    INVESTMENT_EXPENSE,
 )
-EXPENSES = tuple(cost for cost in COSTS if cost.account not in (LOSSES, ULAE))
+UNDERWRITING_COSTS = tuple(cost for cost in COSTS if cost.of is not Base.ASSETS)
+EXPENSES = tuple(cost for cost in UNDERWRITING_COSTS if cost.account not in (LOSSES, ULAE))
+"""Those that are shares of loss are paid, reserved and deducted with the losses."""
+OPTIONAL = tuple(cost for cost in COSTS if cost.is_optional)
 
 
 def names_of(costs: Iterable[Cost], *bases: Base) -> tuple[str, ...]:
@@ -88,17 +113,58 @@ class Costs(Generic[Figure]):
 
     @property
     def accounts(self) -> list[Account]:
-        """Those of the expenses."""
-        return [*dict.fromkeys(cost.account for cost in self.expenses(*Base))]
+        """The accounts of the expenses that are paid by a pattern of their own, or at inception."""
+        return [*dict.fromkeys(cost.account for cost in self.expenses(Base.PREMIUM, Base.AMOUNT))]
+
+    @property
+    def on_losses(self) -> list[Cost]:
+        """The expenses that are shares of loss."""
+        return self.expenses(Base.LOSS)
+
+    @property
+    def has_investment_expense(self) -> bool:
+        return INVESTMENT_EXPENSE in self.rows
 
     @property
     def loss(self) -> Figure:
-        """With ALAE."""
-        return self.figure("ultimate_loss")
+        """Loss and ALAE. The catastrophe cost includes ULAE, so that is taken out of it."""
+        loss = self.figure("ultimate_loss")
+        if CATASTROPHE in self.rows:
+            return loss + self.figure(CATASTROPHE.name) / (1 + self.figure("ulae_ratio"))
+        return loss
 
     @property
     def loss_and_lae(self) -> Figure:
-        return self.figure("ultimate_loss") * (1 + self.figure("ulae_ratio"))
+        usual = self.figure("ultimate_loss") * (1 + self.figure("ulae_ratio"))
+        return usual + self.figure(CATASTROPHE.name) if CATASTROPHE in self.rows else usual
+
+    @property
+    def claim_costs(self) -> Figure:
+        """Loss and LAE, with the expenses on losses."""
+        return self.loss_and_lae + self.loss * self.net(self.on_losses) if self.on_losses else self.loss_and_lae
+
+    def loaded(self, loss: Figure) -> Figure:
+        """An amount or a share of loss and ALAE, with the expenses on it."""
+        return loss * (1 + self.net(self.on_losses)) if self.on_losses else loss
+
+    def claims_paid(self, loss_paid: Figure, ulae_paid: Figure) -> Figure:
+        """The share of the claim costs that is paid, from the shares of loss and of ULAE."""
+        ulae = self.figure("ulae_ratio")
+        whole = 1 + ulae + self.net(self.on_losses) if self.on_losses else 1 + ulae
+        return (self.loaded(loss_paid) + ulae * ulae_paid) / whole
+
+    @property
+    def claim_load(self) -> Figure:
+        """The claim costs for each 1 of loss and LAE, where there are expenses on losses."""
+        return 1 + self.net(self.on_losses) / (1 + self.figure("ulae_ratio"))
+
+    def net_yield(self, earned: Figure) -> Figure:
+        return earned - self.figure(INVESTMENT_EXPENSE.name) if self.has_investment_expense else earned
+
+    def yield_after_tax(self, earned: Figure, on_income: Figure, tax_rate: Callable[[], Figure]) -> Figure:
+        """Income is taxed at its own rate, and investment expense is deducted at the full one."""
+        kept = earned * (1 - on_income)
+        return kept - self.figure(INVESTMENT_EXPENSE.name) * (1 - tax_rate()) if self.has_investment_expense else kept
 
     @property
     def variable_ratio(self) -> Figure:
@@ -111,7 +177,7 @@ class Costs(Generic[Figure]):
     @property
     def to_cover(self) -> Figure:
         """All that does not vary with premium."""
-        return self.loss_and_lae + self.fixed_amount
+        return self.claim_costs + self.fixed_amount
 
     def left(self, provision: Figure) -> Figure:
         """The share of premium that is left for that."""
@@ -133,6 +199,9 @@ class Costs(Generic[Figure]):
         return self.net(costs, lambda cost: self.amount(cost, premium))
 
     def net(self, costs: Sequence[Cost], value: Callable[[Cost], Figure] | None = None) -> Figure:
-        """The total of one or more costs, each at its `value` or else at its figure."""
+        """The total of one or more costs, less any income, each at its `value` or else at its figure."""
         first, *others = (value(cost) if value else self.figure(cost.name) for cost in costs)
-        return sum(others, first)
+        net = 0 - first if costs[0].is_income else first
+        for cost, amount in zip(costs[1:], others, strict=True):
+            net = net - amount if cost.is_income else net + amount
+        return net

@@ -10,16 +10,17 @@ from xlpricing.errors import InputError
 from xlpricing.finance.patterns import rescaled
 from xlpricing.finance.series import Series
 from xlpricing.policy.assumptions import Assumptions, changed
-from xlpricing.policy.costs import COSTS, names_of
+from xlpricing.policy.costs import COSTS, UNDERWRITING_COSTS, names_of
 from xlpricing.policy.patterns import SHARES, Patterns
 from xlpricing.tax.tables import IrsTables, check_factors
 
 PREMIUMS = (1e-9, 1e18)
+SURPLUS_READS = ("surplus_to_premium", "premium_to_surplus", "surplus_held", "runoff_share", "surplus_to_reserves")
 POLICY_READS = (
-    *names_of(COSTS),
+    *names_of(UNDERWRITING_COSTS),
     *("accident_year", "periods_per_year", "inception", "policy_term", "loss_pattern_basis"),
     *("tax_rate", "investment_tax_rate", "revenue_offset", "tax_discount_rate"),
-    *("surplus_to_premium", "premium_to_surplus", "surplus_to_reserves", "profit_provision", *SHARES),
+    *(*SURPLUS_READS, "profit_provision", *SHARES),
 )
 """The assumptions and pattern columns that every model of a policy's dated flows reads."""
 

@@ -57,6 +57,8 @@ def provision_of(premium: Any, costs: Costs[Any]) -> Provision:
     """With columns of scenarios, or `Term`s, the ratios are the same."""
     loss_ratio = costs.loss / premium
     expense_ratio = costs.variable_ratio + costs.fixed_amount / premium
+    if costs.on_losses:
+        expense_ratio = expense_ratio + loss_ratio * costs.net(costs.on_losses)
     return Provision(loss_ratio, loss_ratio * costs.figure("ulae_ratio"), expense_ratio)
 
 

@@ -7,9 +7,11 @@ import numpy as np
 from xlpricing.finance.series import Series
 from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.cautions import Query
+from xlpricing.policy.costs import EXPENSES, INVESTMENT_EXPENSE, OPTIONAL, names_of
 from xlpricing.policy.dates import effective_day
 from xlpricing.policy.patterns import Patterns, with_payout
 from xlpricing.policy.policy import Policy
+from xlpricing.policy.surplus import counted_twice
 from xlpricing.tax.deferred import REVENUE_OFFSET
 from xlpricing.tax.investment import asset_tax_rate
 from xlpricing.tax.law import FIRST_DISCOUNTED_YEAR, corporate_rate
@@ -28,6 +30,31 @@ def assumption_queries(given: Assumptions, reads: Collection[str]) -> Iterator[Q
     for query in (*_tax(given, reads), *_capital(given, reads)):
         if query.input in (*reads, *EXEMPT):
             yield query
+
+
+def left_out(given: Assumptions, reads: Collection[str]) -> list[str]:
+    """The costs and the surplus that are given, and that a method of pricing has no place for."""
+    if "ultimate_loss" in reads:
+        names = [*names_of(OPTIONAL), "fixed_expense_ratio"]
+    elif "permissible_loss_ratio" in reads:
+        names = [cost.name for cost in OPTIONAL if cost in EXPENSES]  # a loss ratio covers catastrophes
+    else:
+        return []
+    if not {"investment_yield", "risk_free_rate"}.intersection(reads):
+        names = [name for name in names if name != INVESTMENT_EXPENSE.name]
+    if "premium_to_surplus" in reads:
+        names.append("surplus_to_reserves")
+    return [name for name in given.given(*names) if name not in reads]
+
+
+def left_out_queries(given: Assumptions, reads: Collection[str], title: str) -> Iterator[Query]:
+    cures = {
+        "fixed_expense_ratio": "Enter it as fixed_expense.",
+        "surplus_to_reserves": "Enter all the surplus as premium_to_surplus, and choose surplus_held.",
+    }
+    for name in left_out(given, reads):
+        cure = cures.get(name, "Allow for that in reading its result, or use a method that takes it.")
+        yield Query(name, given.require(name) > 0, f"{name} is left out by {title}, which has no place for it. {cure}")
 
 
 def _tax(given: Assumptions, reads: Collection[str]) -> Iterator[Query]:
@@ -63,13 +90,20 @@ def _capital(given: Assumptions, reads: Collection[str]) -> Iterator[Query]:
     if "investment_yield" in reads and not any(
         each is None for each in (given.investment_yield, given.target_return, given.tax_rate)
     ):
-        after_tax = given.require("investment_yield") * (1 - given.require("investment_tax_rate"))
+        earned, on_income = given.require("investment_yield"), given.require("investment_tax_rate")
+        after_tax = given.costs.yield_after_tax(earned, on_income, lambda: given.require("tax_rate"))
         text = (
             "target_return is below the yield after tax, so the owners would earn more with no insurance risk at all. "
             "Check both rates."
         )
         is_low = given.require("target_return") < after_tax - 1e-9
         yield Query("target_return", is_low, text, "At the yield after tax", {"target_return": after_tax})
+    if given.investment_yield is not None:
+        text = "investment_expense_ratio is over a quarter of the yield. It is a share of assets, not of income."
+        is_high = given.investment_expense_ratio > np.maximum(given.investment_yield / 4, 0.005)
+        yield Query("investment_expense_ratio", is_high, text)
+    if given.surplus_held:
+        yield counted_twice(given)
     if given.premium_to_surplus is not None:
         text = (
             f"premium_to_surplus is above {IRIS_LEVERAGE}, where the NAIC's IRIS tests query a company, and no surplus "

@@ -20,6 +20,9 @@ class PolicyResult(Protocol):
     @property
     def provision(self) -> Provision: ...
     @property
+    def implied_premium_to_surplus(self) -> float | None: ...
+
+    @property
     def notes(self) -> list[str]: ...
 
     @property

@@ -16,6 +16,7 @@ from xlpricing.policy.costs import Costs
 from xlpricing.policy.owners import OwnersReturn
 from xlpricing.policy.provision import Provision, provision_of, trial_premium
 from xlpricing.policy.result import PolicyResult
+from xlpricing.policy.surplus import IMPLIED
 
 STEPS = 14
 FORCES = (-3, 10)
@@ -126,10 +127,18 @@ def _search(flows: Series, times: Series, rate: float) -> Series:
     return np.array(rows)
 
 
-def add_summary(part: Part, model: str, summary: Summary, given: Assumptions, *, leads: bool) -> None:
-    """A supporting model's leaves out the inputs and the provision at the selected premium, which the lead's has."""
-    shared = provision_formulas(given)
-    lines = [line for line in summary.lines if leads or not (line.key.startswith("given_") or line.key in shared)]
+def add_summary(
+    part: Part, model: str, summary: Summary, result: PolicyResult, surplus_years: Term, *, leads: bool
+) -> None:
+    """A supporting model's summary leaves out the inputs and the selected provision, which the lead's has."""
+    given, shared = result.policy.assumptions, provision_formulas(result.policy.assumptions)
+    inputs = [line for line in summary.lines if line.key.startswith("given_")]
+    lines = [line for line in summary.lines if line not in inputs and (leads or line.key not in shared)]
+    lines = [*inputs, *lines] if leads else lines
+    implied = Line("implied_premium_to_surplus", IMPLIED, result.implied_premium_to_surplus, Style.YEARS)
+    lines.append(implied)
+    formula = f'IF({surplus_years.formula}>0,{{premium}}/({surplus_years.formula}),"")'
+    part.define({implied.key: (formula, "{premium} / (mean surplus x years)")})
     for premium in [line.value for line in lines if line.key == "indicated_premium"]:
         provision = Provision.at(premium, given).profit_provision if isinstance(premium, float) else None
         (part.figures if leads and given.profit_provision is None else lines).append(
@@ -143,6 +152,7 @@ def add_summary(part: Part, model: str, summary: Summary, given: Assumptions, *,
             "indicated_premium": "indicated_premium",
             "selected_irr": "irr",
             "indicated_provision": "own_provision",
+            implied.key: implied.key,
         }
         part.names |= {name: key for name, key in names.items() if key in part.formulas}
     part.exhibits.insert(0, Shown(replace(summary, lines=lines)))

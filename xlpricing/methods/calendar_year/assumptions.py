@@ -19,12 +19,8 @@ class FundRatios(Declared, heading="Calendar-year ratios"):
 
 
 FUNDS = (
-    *(
-        *FundRatios.declarations,
-        *RATIO_READS,
-        "unearned_to_premium",
-    ),
-    *("reserves_to_incurred", "revenue_offset", "investment_yield", "tax_rate", "investment_tax_rate"),
+    *(*FundRatios.declarations, *RATIO_READS, "unearned_to_premium", "reserves_to_incurred", "revenue_offset"),
+    *("investment_yield", "investment_expense_ratio", "tax_rate", "investment_tax_rate"),
 )
 LEVERAGE = ("surplus_to_premium", "premium_to_surplus", "equity_to_surplus")
 DATA = ("unearned_to_premium", "reserves_to_incurred", "policyholder_funds")

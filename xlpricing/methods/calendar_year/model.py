@@ -6,13 +6,14 @@ from functools import partial
 from xlpricing.exhibits.form import Form
 from xlpricing.exhibits.form_lines import (
     after_tax_yield,
+    claims_ratio,
     left_by_expenses,
-    permissible_loss_ratio,
     provision_line,
     surplus_ratio,
 )
 from xlpricing.exhibits.terms import Term, constant
 from xlpricing.policy.assumptions import Assumptions
+from xlpricing.policy.costs import GENERAL, Base
 
 
 def calendar_year_return(assumptions: Assumptions) -> float:
@@ -34,7 +35,9 @@ def _premium_funds(form: Form) -> Term:
     unearned = form.given("unearned_to_premium")
 
     def usual() -> Term:
-        return form.given("acquisition_ratio") + form.given("premium_tax_ratio") + form.given("general_ratio") / 2
+        at_once = form.given("acquisition_ratio") + form.given("premium_tax_ratio")
+        general = [cost for cost in form.costs.expenses(Base.PREMIUM) if cost.account.paid_by == GENERAL.paid_by]
+        return at_once + form.costs.net(general) / 2
 
     expense = form.line("prepaid_expense", "Prepaid expense", unearned * form.either("prepaid_ratio", usual))
     tax = form.line("prepaid_tax", "Prepaid tax", unearned * form.given("tax_rate") * form.given("revenue_offset"))
@@ -45,7 +48,7 @@ def _premium_funds(form: Form) -> Term:
 def _funds(form: Form, provision: Callable[[], Term]) -> Term:
     if form.has("policyholder_funds"):
         return form.given("policyholder_funds")
-    from_premium, loss_ratio = _premium_funds(form), permissible_loss_ratio(form, provision)
+    from_premium, loss_ratio = _premium_funds(form), claims_ratio(form, provision)
     reserves = form.line("loss_reserves", "Loss and LAE reserves", loss_ratio * form.given("reserves_to_incurred"))
     return form.line("funds", "Policyholder funds", from_premium + reserves)
 
@@ -79,7 +82,7 @@ def _return(form: Form, provision: Term, funds: Term) -> Term:
 def return_lines(form: Form) -> Term:
     selected = partial(form.given, "profit_provision")
     form.line("whole_premium", "Earned premium", constant(1))
-    permissible_loss_ratio(form, selected)
+    claims_ratio(form, selected)
     return _return(form, selected(), _funds(form, selected))
 
 

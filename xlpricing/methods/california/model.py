@@ -34,7 +34,7 @@ def _permitted(form: Form, side: str, key: str, rate_of_return: Callable[[], Ter
     fixed = form.line("fixed_income", "Fixed investment income factor", grossed_up * form.given("reserves_to_incurred"))
     funds = form.given("unearned_to_premium") + surplus_ratio(form)
     variable = form.line("variable_income", "Variable investment income factor", grossed_up * funds)
-    costs = form.given("ultimate_loss") * (1 - fixed) - form.given("ancillary_income")
+    costs = form.costs.loss * (1 - fixed) - form.given("ancillary_income")
     costs = form.line("costs", "Losses, less investment and ancillary income", costs, Style.MONEY)
     form.positive(costs, "Check ultimate_loss, reserves_to_incurred and ancillary_income.", "ultimate_loss")
     standard = form.given("efficiency_standard")
@@ -59,7 +59,7 @@ def minimum_lines(form: Form) -> Term:
 def both_lines(form: Form) -> None:
     most = maximum_lines(form)
     minimum_lines(form)
-    losses = form.given("ultimate_loss") - form.given("ancillary_income")
+    losses = form.costs.loss - form.given("ancillary_income")
     form.line(
         "profit_provision",
         "Underwriting profit provision, at the maximum",

@@ -43,8 +43,8 @@ METHOD = PolicyModel(
         "taxed at once. Each year's tax is paid evenly through that year. The DTA is admitted as far as it reverses "
         "within the DTA horizon, and is not capped at a share of surplus.",
         "Sensitivity": f"Each bar moves one input by a swing of {SWING:.0%} of itself, at export. The ULAE ratio, "
-        "reserve adequacy, the revenue offset, the tax discount rate and a separate tax rate on investment income "
-        "have no bar.",
+        "other shares of loss, investment expense, reserve adequacy, the revenue offset, the tax discount rate and a "
+        "separate tax rate on investment income have no bar.",
     },
 )
 TEMPLATES = {

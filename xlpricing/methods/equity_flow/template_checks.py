@@ -27,6 +27,10 @@ def write_checks(
         assert isinstance(table, Table)
         for position, column in enumerate((*table.axis, *table.columns), 1):
             places[column.key] = Place(sheets[number].page.name, position, first, MOST_DATES)
+    # Exhibit 5 gains this as its last column if it is given, and until then the cells are blank.
+    assets = layouts[5]
+    assert isinstance(assets, Table)
+    places["investment_expense"] = Place(sheets[5].page.name, len(assets.headers) + 1, first, MOST_DATES)
     checks, remark = equity_flow_checks(result, NAMED_COSTS, cell("npv", result.npv)), ""
     if solved:
         label, both = (

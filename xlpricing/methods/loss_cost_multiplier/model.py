@@ -3,19 +3,25 @@
 from collections.abc import Iterator
 
 from xlpricing.exhibits.form import Form
-from xlpricing.exhibits.form_lines import LESS_EXPENSE, fixed_ratio, variable_expenses
+from xlpricing.exhibits.form_lines import (
+    LESS_EXPENSE,
+    fixed_ratio,
+    variable_expenses,
+    with_claim_load,
+    without_claim_load,
+)
 from xlpricing.exhibits.layout import Style
 from xlpricing.exhibits.terms import Term, constant
 from xlpricing.methods.loss_cost_multiplier.assumptions import MultiplierAssumptions
 from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.cautions import Query
-from xlpricing.policy.costs import EXPENSES, Base, names_of
+from xlpricing.policy.costs import Base, names_of
 from xlpricing.policy.notes import Note
 
 AVERAGE = "Unconfirmed: that the NAIC's supplement takes the average loss cost after modification."
 COMP = (
     "The premium discount enters as in North Carolina's 11 NCAC 10 .1110. Unconfirmed: that the NAIC's form divides by "
-    "the expense constant factor. That rule multiplies by its own, and also loads for assessments on losses."
+    "the expense constant factor. That rule multiplies by its own."
 )
 
 
@@ -36,24 +42,28 @@ def multiplier_lines(form: Form) -> tuple[Term, Term]:
         total = form.line(
             "total_ratio", "Expenses, profit and contingencies", variable + fixed + form.given("profit_provision")
         )
-        expected = form.line("permissible_loss_ratio", "Expected loss and LAE ratio", 1 - total)
+        expected = form.line(
+            "permissible_loss_ratio", "Expected loss and LAE ratio", without_claim_load(form, 1 - total)
+        )
     else:
         expected = form.given("permissible_loss_ratio")
     divisor = form.positive(expected, LESS_EXPENSE)
     charge, is_average = constant(0), form.has("average_loss_cost")
-    amounts = names_of(EXPENSES, Base.AMOUNT) if form.lead.premium is None else ()
+    amounts = names_of(form.costs.expenses(Base.AMOUNT)) if form.lead.premium is None else ()
     if is_average or any(map(form.has, amounts)):
-        divisor = form.line("variable_loss_ratio", "Variable expected loss ratio", expected + fixed_ratio(form))
+        variable_only = expected + without_claim_load(form, fixed_ratio(form))
+        divisor = form.line("variable_loss_ratio", "Variable expected loss ratio", variable_only)
         charge = (
             (1 / expected - 1 / divisor) * form.given("average_loss_cost")
             if is_average
-            else form.costs.fixed_amount / divisor
+            else form.costs.fixed_amount / with_claim_load(form, divisor)
         )
         charge = form.line("expense_constant", "Formula expense constant", charge, Style.MONEY)
         if is_average:
             form.notes.append(Note(AVERAGE))
     if form.has("premium_discount_factor") or form.has("expense_constant_factor"):
-        adjusted = (divisor - 1 + form.given("premium_discount_factor")) * form.given("expense_constant_factor")
+        discounted = with_claim_load(form, divisor) - 1 + form.given("premium_discount_factor")
+        adjusted = without_claim_load(form, discounted * form.given("expense_constant_factor"))
         divisor = form.positive(
             form.line("adjusted_ratio", "Loss ratio at manual rates", adjusted),
             "Check premium_discount_factor.",

@@ -21,4 +21,4 @@ MYERS_COHN_READS = (
     "market_risk_premium",
     "surplus_release",
 )
-NCCI_READS = (*POLICY_READS, "investment_yield", "target_return", "surplus_release")
+NCCI_READS = (*POLICY_READS, "investment_yield", "investment_expense_ratio", "target_return", "surplus_release")

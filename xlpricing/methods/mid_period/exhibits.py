@@ -4,11 +4,12 @@ import numpy as np
 
 from xlpricing.exhibits.layout import Column, Line, Style, Summary, Table
 from xlpricing.exhibits.plots import Chart, Plot
-from xlpricing.exhibits.provision import given_lines, premium_lines, provision_lines
+from xlpricing.exhibits.provision import premium_lines, provision_lines, summary_lines
 from xlpricing.finance.discounting import discount_factors
-from xlpricing.methods.mid_period.model.ledger import Ledger, mean_balance
+from xlpricing.methods.mid_period.model.ledger import Ledger
 from xlpricing.methods.mid_period.model.myers_cohn import MyersCohnResult
 from xlpricing.methods.mid_period.model.ncci import NcciResult
+from xlpricing.methods.mid_period.model.schedule import mean_balance
 
 SHOWN = "tax_rate investment_tax_rate surplus_to_premium surplus_to_reserves"
 
@@ -25,7 +26,11 @@ def _underwriting(ledger: Ledger) -> list[Column]:
     return [
         Column("collected_premium", "Premium", ledger.collected_premium),
         Column("expense", "Expenses", -ledger.expense),
-        Column("paid_loss", "Loss and LAE", -ledger.paid_loss),
+        Column(
+            "paid_loss",
+            "Loss, LAE and expenses on losses" if ledger.costs.on_losses else "Loss and LAE",
+            -ledger.paid_loss,
+        ),
     ]
 
 
@@ -70,6 +75,8 @@ def ncci_table(result: NcciResult) -> Table:
         Column("irr_factor", "Discount factor at the IRR", factors, Style.FACTOR),
         Column("value", "Discounted net cash flow", result.owners_flow * factors),
     ]
+    if ledger.costs.has_investment_expense:
+        columns.append(Column("investment_expense", "Investment expense", -result.investment_expense))
     return Table("NCCI cash flows", period_axis(ledger), columns)
 
 
@@ -96,7 +103,6 @@ def myers_cohn_summary(result: MyersCohnResult) -> Summary:
     value = result.present_values
     premiums, notes = premium_lines(result)
     lines = [
-        *given_lines(result.policy.assumptions, f"{SHOWN} risk_free_rate"),
         Line("risky_rate", "Loss discount rate", result.loss_discount_rate, Style.PERCENT),
         *premiums,
         Line("discounted_premium", "Value of premium", value.premium),
@@ -108,7 +114,10 @@ def myers_cohn_summary(result: MyersCohnResult) -> Summary:
         Line("npv", "Net present value", result.npv),
         *provision_lines(result.provision),
     ]
-    return Summary("Myers-Cohn summary", lines, notes)
+    lines = summary_lines(result.policy.assumptions, f"{SHOWN} risk_free_rate", lines)
+    return Summary(
+        "Myers-Cohn summary", lines, notes, {"implied_premium_to_surplus": result.implied_premium_to_surplus}
+    )
 
 
 def ncci_summary(result: NcciResult) -> Summary:
@@ -117,7 +126,6 @@ def ncci_summary(result: NcciResult) -> Summary:
     has_target = given.target_return is not None
     premiums, notes = premium_lines(result)
     lines = [
-        *given_lines(given, f"{SHOWN} investment_yield" + " target_return" * has_target),
         *premiums,
         Line("irr", "IRR on the owners' flows", result.irr if result.has_irr else None, Style.PERCENT),
         Line("npv", "NPV at the target return", result.npv if has_target else None),
@@ -125,7 +133,9 @@ def ncci_summary(result: NcciResult) -> Summary:
         Line("cash_equity", "Cash equity", result.cash_equity),
         *provision_lines(result.provision),
     ]
-    return Summary("NCCI summary", lines, notes, {"other_irrs": result.other_irrs})
+    lines = summary_lines(given, f"{SHOWN} investment_yield {'target_return' if has_target else ''}", lines)
+    extras = {"other_irrs": result.other_irrs, "implied_premium_to_surplus": result.implied_premium_to_surplus}
+    return Summary("NCCI summary", lines, notes, extras)
 
 
 MYERS_COHN_VALUES = Chart(

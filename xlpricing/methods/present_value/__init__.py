@@ -25,7 +25,7 @@ CASH_FLOW = FormMethod(
     title="Present value cash flow return",
     about="After Robbin (1992): the cash flow after tax, at the yield, is worth the changes in equity, at the target "
     f"return. Surplus earns simple interest. {TIMING}",
-    reads=(*assumptions.FLOWS, "target_return", "equity_to_surplus"),
+    reads=(*assumptions.FLOWS, "investment_expense_ratio", "target_return", "equity_to_surplus"),
     tables=["patterns"],
     results=["premium", "profit_provision"],
     fill=lambda form, inputs: cash_flow_lines(form, inputs.patterns()),
@@ -45,7 +45,7 @@ ON_EQUITY = FormMethod(
     title="Present value of income over equity",
     about="After Robbin (1992): income after tax, valued at the end of the first year, over the annualized value of "
     "equity. Both are discounted at the target return.",
-    reads=("investment_yield", "target_return", "tax_rate", "investment_tax_rate"),
+    reads=("investment_yield", "investment_expense_ratio", "target_return", "tax_rate", "investment_tax_rate"),
     tables=["accounts"],
     results=["return_on_equity"],
     goes_by_title=True,

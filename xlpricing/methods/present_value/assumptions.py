@@ -1,9 +1,10 @@
 """The inputs that these methods read."""
 
 from xlpricing.exhibits.form_lines import RATIO_READS
-from xlpricing.policy.costs import COSTS, names_of
+from xlpricing.policy.costs import UNDERWRITING_COSTS, names_of
 from xlpricing.policy.declaration import YIELD, Declared, Kind, money, number, rate
 from xlpricing.policy.patterns import SHARES
+from xlpricing.policy.policy import SURPLUS_READS
 
 
 class OffsetAssumptions(Declared, heading="Present value methods"):
@@ -27,21 +28,10 @@ class FlowAssumptions(Declared, heading="Present value methods"):
 
 BASIS = ("loss_pattern_basis", "periods_per_year", "policy_term", "investment_yield")
 OFFSET_READS = (
-    *(
-        *OffsetAssumptions.declarations,
-        *BASIS,
-        *RATIO_READS,
-        "reference_provision",
-    ),
+    *(*OffsetAssumptions.declarations, *BASIS, *RATIO_READS, "investment_expense_ratio", "reference_provision"),
     *("loss_paid", "reference_paid"),
 )
 FLOWS = (
-    *(
-        *FlowAssumptions.declarations,
-        *BASIS,
-        *SHARES,
-        *names_of(COSTS),
-        "tax_rate",
-    ),
-    *("investment_tax_rate", "surplus_to_premium", "premium_to_surplus", "surplus_to_reserves"),
+    *(*FlowAssumptions.declarations, *BASIS, *SHARES, *names_of(UNDERWRITING_COSTS), *SURPLUS_READS),
+    *("tax_rate", "investment_tax_rate"),
 )

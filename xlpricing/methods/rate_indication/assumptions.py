@@ -1,7 +1,7 @@
 """The inputs that this method reads."""
 
 from xlpricing.exhibits.form_lines import RATIO_READS
-from xlpricing.policy.costs import COSTS, names_of
+from xlpricing.policy.costs import UNDERWRITING_COSTS, names_of
 from xlpricing.policy.declaration import Declared, Kind, money, number, rate
 
 
@@ -12,7 +12,6 @@ class IndicationAssumptions(Declared, heading="The rate level"):
         "Loss and ALAE, developed and trended. With it, amounts are ratios.",
         (0, 10),
     )
-    catastrophe_cost: float = money("Catastrophe cost", "With LAE and the net cost of reinsurance.", 0.0)
     credibility: float | None = rate("Credibility", "weight", "Blank means the square root rule, or else 100%.", (0, 1))
     claim_count: float | None = number("Claim count", Kind.FACTOR, "claims", "For the square root rule.", (0, 1e12))
     full_credibility_claims: float = number(
@@ -24,4 +23,10 @@ class IndicationAssumptions(Declared, heading="The rate level"):
     )
 
 
-READS = (*IndicationAssumptions.declarations, *names_of(COSTS), *RATIO_READS, "current_premium", "profit_provision")
+READS = (
+    *IndicationAssumptions.declarations,
+    *names_of(UNDERWRITING_COSTS),
+    *RATIO_READS,
+    "current_premium",
+    "profit_provision",
+)

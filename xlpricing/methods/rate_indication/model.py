@@ -7,7 +7,7 @@ import numpy as np
 from xlpricing.errors import InputError
 from xlpricing.exhibits.checks import holds
 from xlpricing.exhibits.form import Form
-from xlpricing.exhibits.form_lines import LESS_EXPENSE, fixed_ratio, variable_expenses
+from xlpricing.exhibits.form_lines import LESS_EXPENSE, fixed_ratio, variable_expenses, with_claim_load
 from xlpricing.exhibits.layout import Style
 from xlpricing.exhibits.terms import Term, at_most
 from xlpricing.methods.rate_indication.assumptions import IndicationAssumptions
@@ -55,14 +55,14 @@ def indication_lines(form: Form) -> Term:
     if weight and form.has("complement_loss"):
         loss = weight * loss + (1 - weight) * form.given("complement_loss", style)
         loss = form.line("weighted_loss", "Loss and LAE, weighted by credibility", loss, style)
-    costs = loss + form.given("catastrophe_cost", style)
+    costs = with_claim_load(form, loss + form.given("catastrophe_cost", style))
     if not is_converted:
         costs = costs + form.costs.through(lambda name: form.given(name, style)).fixed_amount
     fixed = fixed_ratio(form) if by_ratio else form.given("fixed_expense_ratio")
     current = None if by_ratio else form.positive(form.given("current_premium"), "Enter it.", "current_premium")
     costs = form.line("costs", "Losses and fixed expense", costs + (fixed * current if current else fixed), style)
     if form.has("permissible_loss_ratio"):
-        left = form.given("permissible_loss_ratio") + fixed
+        left = with_claim_load(form, form.given("permissible_loss_ratio")) + fixed
     else:
         left = 1 - variable_expenses(form) - form.given("profit_provision")
     left = form.positive(form.line("variable_loss_ratio", "Variable permissible loss ratio", left), LESS_EXPENSE)
@@ -77,6 +77,12 @@ def indication_lines(form: Form) -> Term:
 
 def indication_queries(form: Form) -> Iterator[Query]:
     amounts = names_of(EXPENSES, Base.AMOUNT) if form.lead.premium is None else ()
+    if form.lead.premium is not None and IndicationAssumptions(form.assumptions).loss_ratio is not None:
+        text = (
+            "catastrophe_cost is an amount to the filed method, but with loss_ratio it is a share of premium to the "
+            "indication. Give current_premium in place of loss_ratio."
+        )
+        yield Query("catastrophe_cost", form.assumptions.catastrophe_cost > 0, text)
     for name in form.assumptions.given("catastrophe_cost", *amounts, "complement_loss"):
         text = (
             f"{name} is over 500% of premium, since with loss_ratio each amount is a ratio. Divide it by the premium."

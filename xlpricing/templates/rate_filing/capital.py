@@ -10,13 +10,21 @@ from xlpricing.tax.law import REFORM_YEAR
 from xlpricing.templates.rate_filing.steps import WIDTHS, Steps, heading
 
 WHERE = (
-    "Amounts: the Assets page, and Schedule D, Part 1A, for bonds. Yields: the Exhibit of Net Investment Income, less "
-    "investment expenses. Gains: the Exhibit of Capital Gains (Losses)."
+    "Amounts: the Assets page, and Schedule D, Part 1A, for bonds. Yields: the Exhibit of Net Investment Income. "
+    "Gains: the Exhibit of Capital Gains (Losses)."
 )
 LEVERAGE = {
     "premium_to_surplus": "Net premiums written (Underwriting and Investment Exhibit, Part 1B) over surplus as regards "
     "policyholders (page 3, line 37).",
-    "surplus_to_reserves": "Any further surplus, held while losses are unpaid.",
+    "equity_to_surplus": "For the calendar-year and present value methods. Blank takes equity as surplus.",
+}
+WHERE_HELD = {
+    "surplus_held": "For the term, until losses are paid, or part each way. Each method holds the same surplus-years.",
+    "runoff_share": "Only where the surplus is held part each way.",
+}
+EXPENSE = {
+    "investment_expense_ratio": "Exhibit of Net Investment Income: expenses, over mean invested assets. Blank if the "
+    "yields are net of them."
 }
 CALENDAR_YEAR = {
     "unearned_to_premium": "IEE: the mean of two year ends' unearned premium reserves, over premiums earned.",
@@ -48,10 +56,11 @@ def write_capital(sheet: Sheet, steps: Steps) -> None:
     write_input_table(sheet, "portfolio", portfolio_columns(steps.example.portfolio), HOLDINGS)
     steps.made_up(sheet, FIRST_ROW, 0, HEADER_ROW + HOLDINGS, 5)
     selections = HEADER_ROW + HOLDINGS + 2
-    row = steps.section(sheet, selections + 5, "Leverage", LEVERAGE)
+    row = steps.section(sheet, selections + 5, "Investment expense", EXPENSE)
+    row = steps.section(sheet, row, "Surplus", LEVERAGE | WHERE_HELD, stays=WHERE_HELD)
     row = steps.section(sheet, row, "Calendar-year ratios", CALENDAR_YEAR)
     market, row = row + 1, steps.section(sheet, row, "Cost of capital", MARKET)
-    steps.section(sheet, row, "Federal income tax", TAX, stays=True)
+    steps.section(sheet, row, "Federal income tax", TAX, stays=TAX)
     sheet.name("market_inputs", market, 0, row + 1, 1)
     _write_selections(sheet, selections, steps)
     sheet.page.fit_to_pages(1, 1)

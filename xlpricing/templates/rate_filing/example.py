@@ -86,13 +86,16 @@ def example() -> FilingExample:
         profit_provision=0.01,
         explanation=EXPLANATION,
         loss_pattern_basis="accident_year",
+        surplus_held="for_the_term",
         **{name: getattr(law.policy.assumptions, name) for name in tax},
         **nearest_inception(datetime.date(2027, 7, 1), 4),
         **FIGURES,
     )
     return FilingExample(
         given,
-        dict.fromkeys(FIGURES, MADE_UP) | {name: law.sources[name] for name in tax},
+        dict.fromkeys(FIGURES, MADE_UP)
+        | {"surplus_held": "The filer's selection"}
+        | {name: law.sources[name] for name in tax},
         {(year, age): paid for year, row in enumerate(PAID, 2016) for age, paid in enumerate(row, 1)},
         [None, 1.42],
         1.004,

@@ -3,6 +3,8 @@
 from xlpricing.exhibits.layout import Style
 from xlpricing.exhibits.words import as_shown, spoken
 from xlpricing.methods.registry import POLICY_MODELS, filed_beside, offered_methods, supporting_methods
+from xlpricing.policy.assumptions import DECLARATIONS
+from xlpricing.policy.costs import UNDERWRITING_COSTS
 from xlpricing.policy.dates import EXCEL_DAY_ZERO, effective_day
 from xlpricing.sheets.draft import HEADER_ROW, Sheet
 from xlpricing.sheets.input_sheets import Field, write_fields
@@ -21,6 +23,7 @@ PROJECTION = {
     "ultimate_loss": "Developed and trended, for all the policies or for the average one.",
     "current_premium": "For the same exposure, at current rates. It gives the rate change, and the fixed expense.",
 }
+OTHER_COSTS = {cost.name: DECLARATIONS[cost.name].help for cost in UNDERWRITING_COSTS if cost.is_optional}
 MULTIPLIER = {
     "loss_cost_modification": "0.9 for 10% off the loss costs, which include all loss adjustment expense.",
     "selected_multiplier": "Blank keeps the formula's.",
@@ -37,8 +40,9 @@ def write_filing_step(sheet: Sheet, steps: Steps) -> None:
     steps.made_up(sheet, HEADER_ROW + 1, 1, row)
     row = _write_dates(sheet, row + 2, steps)
     row = steps.section(sheet, row, "The projection", PROJECTION)
+    row = steps.section(sheet, row, "Other costs and income, if any", OTHER_COSTS)
     row = _write_methods(sheet, row, steps)
-    steps.section(sheet, row, "The multiplier's form", MULTIPLIER, stays=True)
+    steps.section(sheet, row, "The multiplier's form", MULTIPLIER, stays=MULTIPLIER)
     sheet.page.fit_to_pages(1, 1)
 
 

@@ -1,5 +1,6 @@
 """The input cells of the five sheets, and the Assumptions sheet that gathers them."""
 
+from collections.abc import Collection
 from itertools import chain
 from typing import NamedTuple
 
@@ -66,13 +67,16 @@ class Steps:
         sheet.put(1, 1, MADE_UP, "input", "@")
         self.made_up(sheet, 1, 1, 1, across)
 
-    def section(self, sheet: Sheet, row: int, title: str, hints: dict[str, str], *, stays: bool = False) -> int:
-        """Some assumptions, each with where it is found. Gives the next row. Clear example keeps one that `stays`."""
+    def section(self, sheet: Sheet, row: int, title: str, hints: dict[str, str], *, stays: Collection[str] = ()) -> int:
+        """Some assumptions, each with where it is found. Gives the next row.
+
+        Clear example keeps the last few, whose names are in `stays`.
+        """
         heading(sheet, row, title, "", "", "Source", "Where to find it, and what it is")
         for at, (name, hint) in enumerate(hints.items(), row + 1):
             self.ask(sheet, at, name, hint)
-        for column in () if stays else (1, 3):
-            self.made_up(sheet, row + 1, column, row + len(hints))
+        for column in (1, 3) if len(stays) < len(hints) else ():
+            self.made_up(sheet, row + 1, column, row + len(hints) - len(stays))
         return row + len(hints) + 2
 
     def ask(self, sheet: Sheet, row: int, name: str, hint: str, *, has_source: bool = True) -> None:

@@ -26,8 +26,14 @@ def equity_flow_checks(result: EquityFlowResult, costs: Costs[Term], npv: Term) 
     def adds_up(label: str, key: str, expected: str, value: float) -> Check:
         return Check(label, f"SUM({{{key}:all}})", expected, total(key), value)
 
-    tax = given.require("tax_rate") * premium * result.provision.profit_provision
-    tax += given.require("investment_tax_rate") * total("investment_income")
+    def summed(key: str) -> Term:
+        return Term(total(key), f"SUM({{{key}:all}})")
+
+    full, on_income = (cell(f"given_{name}", given.require(name)) for name in ("tax_rate", "investment_tax_rate"))
+    tax = full * cell("premium", premium) * cell("profit_provision", result.provision.profit_provision)
+    tax += on_income * summed("investment_income")
+    if costs.has_investment_expense:
+        tax -= (full - on_income) * summed("investment_expense")
     return [
         Check(
             "Equity flows, discounted at the target, are the NPV",
@@ -40,12 +46,7 @@ def equity_flow_checks(result: EquityFlowResult, costs: Costs[Term], npv: Term) 
         adds_up("All premium is collected", "collected_premium", "{premium}", premium),
         adds_up("Required assets run off to zero", "asset_flow", "0", 0),
         adds_up("The DTA runs off to zero", "dta_flow", "0", 0),
-        adds_up(
-            "Total tax is the rates times total income",
-            "total_tax",
-            "{given_tax_rate}*{premium}*{profit_provision}+{given_investment_tax_rate}*SUM({investment_income:all})",
-            tax,
-        ),
+        adds_up("Total tax is the rates times total income", "total_tax", tax.formula, tax.value),
         adds_up(
             "The owners receive all the company's net cash",
             "equity_flow",

@@ -12,7 +12,7 @@ from xlpricing.methods.equity_flow.model.ledger import Ledger
 from xlpricing.methods.equity_flow.model.present_values import yield_discount_factors
 from xlpricing.methods.equity_flow.model.pricing import EquityFlowResult
 from xlpricing.methods.equity_flow.model.reserves import reserves_by_accident_year
-from xlpricing.policy.costs import ULAE
+from xlpricing.policy.costs import ULAE, Base
 
 
 @lru_cache(maxsize=1)
@@ -55,7 +55,7 @@ def _premium(ledger: Ledger) -> Iterator[Column]:
     yield Column("earned_premium", "Earned premium", ledger.earned_premium)
     yield Column("collected_premium", "Collected premium", ledger.collected_premium)
     yield Column("premium_receivable", "Premium receivable", ledger.premium_receivable)
-    for account in ledger.terms.costs.accounts:
+    for account in dict.fromkeys(cost.account for cost in ledger.terms.costs.expenses(*Base)):
         yield Column(account.key, account.label, ledger.expenses[account.key])
     yield Column("total_expense", "Total expense", ledger.total_expense)
 
@@ -89,6 +89,8 @@ def _assets(ledger: Ledger) -> Iterator[Column]:
     yield Column("non_investable_assets", "Non-investable assets", ledger.non_investable_assets)
     yield Column("investable_assets", "Investable assets", ledger.investable_assets)
     yield Column("investment_income", "Investment income", ledger.investment_income)
+    if ledger.terms.costs.has_investment_expense:
+        yield Column("investment_expense", "Investment expense, netted from income", ledger.investment_expense)
 
 
 def _tax(ledger: Ledger) -> Iterator[Column]:

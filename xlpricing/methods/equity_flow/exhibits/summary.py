@@ -1,7 +1,7 @@
 """Exhibit 1: the assumptions, the premium and the provision."""
 
 from xlpricing.exhibits.layout import Line, Style, Summary
-from xlpricing.exhibits.provision import given_lines, premium_lines, provision_lines
+from xlpricing.exhibits.provision import premium_lines, provision_lines, summary_lines
 from xlpricing.methods.equity_flow.model.pricing import EquityFlowResult
 
 SHOWN = """inception reserve_adequacy investment_yield tax_rate investment_tax_rate surplus_to_premium
@@ -11,16 +11,15 @@ surplus_to_reserves target_return"""
 def summary(result: EquityFlowResult) -> Summary:
     premiums, notes = premium_lines(result)
     lines = [
-        *given_lines(result.policy.assumptions, SHOWN),
         *premiums,
         Line("irr", "IRR on equity flows", result.irr if result.has_irr else None, Style.PERCENT),
         Line("npv", "NPV at the target return (EVA)", result.npv),
         *_discounted(result),
         *provision_lines(result.provision),
     ]
-    return Summary(
-        "Summary of assumptions and results", lines, notes, {"other_irrs": result.other_irrs}, tab="Equity-flow results"
-    )
+    extras = {"other_irrs": result.other_irrs, "implied_premium_to_surplus": result.implied_premium_to_surplus}
+    lines = summary_lines(result.policy.assumptions, SHOWN, lines)
+    return Summary("Summary of assumptions and results", lines, notes, extras, tab="Equity-flow results")
 
 
 def _discounted(result: EquityFlowResult) -> list[Line]:

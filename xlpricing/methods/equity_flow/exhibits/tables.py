@@ -4,6 +4,7 @@ from xlpricing.exhibits.layout import Table
 from xlpricing.exhibits.plots import Chart, Plot
 from xlpricing.methods.equity_flow.exhibits.columns import all_columns
 from xlpricing.methods.equity_flow.model.pricing import EquityFlowResult
+from xlpricing.policy.costs import LOSSES, OPTIONAL
 
 
 def _table(result: EquityFlowResult, tab: str, title: str, keys: str) -> Table:
@@ -29,17 +30,19 @@ def patterns(result: EquityFlowResult) -> Table:
 
 
 def accounts(result: EquityFlowResult) -> Table:
+    """The optional costs come last, so that a formula which picks a column by its number still finds it."""
+    optional = " ".join(cost.account.key for cost in OPTIONAL if cost.account != LOSSES)
     return _table(
         result,
         "Accounts",
         "Cash flows, balances and capital",
-        """written_premium unearned_premium earned_premium collected_premium premium_receivable acquisition_expense
+        f"""written_premium unearned_premium earned_premium collected_premium premium_receivable acquisition_expense
         premium_tax general_expense dividends total_expense paid_loss paid_ulae nominal_loss_reserve
         nominal_ulae_reserve tabular_discount held_reserve tax_reserve required_assets investable_assets
         non_investable_assets investment_income surplus policyholder_funded_capital equityholder_funded_capital
         total_capital contributed_capital net_income value_added statutory_uw_income taxable_uw_income annual_uw_tax
         uw_tax dta_revenue_offset dta_discounting dta investment_tax total_tax uw_flow tax_flow dta_flow asset_flow
-        equity_flow""",
+        equity_flow {optional}""",
     )
 
 
@@ -60,7 +63,7 @@ def assets(result: EquityFlowResult) -> Table:
         "Assets",
         "Assets and investment income",
         """required_assets unearned_premium held_reserve surplus investable_assets non_investable_assets
-        investment_income""",
+        investment_income investment_expense""",
     )
 
 

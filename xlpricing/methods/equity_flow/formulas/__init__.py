@@ -2,8 +2,11 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from xlpricing.exhibits.checks import Check
 from xlpricing.exhibits.part import Part, Section, Shown
+from xlpricing.exhibits.terms import Term
 from xlpricing.filing.workings.factors import uses_own_pattern
 from xlpricing.filing.workings.premium import add_irr, add_summary, add_trials, cost_cells
 from xlpricing.methods.equity_flow.exhibits import EXHIBITS, equity_flow_exhibit
@@ -29,7 +32,8 @@ def equity_flow_part(results: Sequence[EquityFlowResult], leads: bool) -> Part:
     add_irr(part, MODEL, result, "equity_flow", ("age", result.ledger.schedule.timeline.age))
     if uses_own_pattern(result.policy):
         part.add(own_factors(result))
-    add_summary(part, "equity_flow", summary(result), result.policy.assumptions, leads=leads)
+    years = Term(np.nan, "SUM({surplus:all})/{periods_per_year}")
+    add_summary(part, "equity_flow", summary(result), result, years, leads=leads)
     if not leads:
         return Part().add(part, "equity.", Section.SUPPORT)
     add_years(part, result)

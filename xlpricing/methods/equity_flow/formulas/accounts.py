@@ -10,6 +10,7 @@ from xlpricing.finance.discounting import period_rate, value_of_later_flows
 from xlpricing.finance.series import Series, ahead
 from xlpricing.methods.equity_flow.model.pricing import EquityFlowResult
 from xlpricing.policy.costs import Costs
+from xlpricing.policy.surplus import share_held
 
 
 def in_year(key: str, shift: str = "") -> str:
@@ -48,8 +49,8 @@ ACCOUNTS: dict[str, Given] = {
     "collected_premium": "{premium}*{collected_share}",
     "premium_receivable": "{premium_receivable:prev}+{written_premium}-{collected_premium}",
     "surplus": (
-        "{surplus_ratio}*{premium}*{in_force}+{surplus_to_reserves}*{held_reserve}",
-        "ratio x premium in force + ratio x {held_reserve}",
+        "{surplus_ratio}*{premium}*{surplus_share}+{surplus_to_reserves}*{held_reserve}",
+        "ratio x premium x the share held + ratio x {held_reserve}",
     ),
     "required_assets": "{unearned_premium}+{held_reserve}+{surplus}",
     "non_investable_assets": "{premium_receivable}+{dta}",
@@ -128,13 +129,41 @@ def add_present_values(part: Part, result: EquityFlowResult) -> None:
 
 def _expenses(costs: Costs[Term]) -> dict[str, Given]:
     each = {one.key: costs.spent(one, cell("premium")) * cell(SHARE_PAID[one.paid_by]) for one in costs.accounts}
+    each |= {cost.account.key: costs.figure(cost.name) * cell("paid_loss") for cost in costs.on_losses}
     return {key: term.written for key, term in each.items()} | {"total_expense": "+".join(f"{{{k}}}" for k in each)}
+
+
+def _add_surplus(part: Part, result: EquityFlowResult) -> None:
+    def runoff() -> Term:
+        return Term(np.nan, "{term}*{nominal_loss_reserve}/SUM({nominal_loss_reserve:all})")
+
+    held = share_held(result.policy.assumptions, cell("in_force"), runoff, cell).formula
+    part.column("dates", "surplus_share", "Share of the surplus held", result.ledger.schedule.surplus_held, held)
+
+
+def _add_investment_expense(part: Part, result: EquityFlowResult) -> None:
+    ledger, simple = result.ledger, "IF({period}>0,1/{periods_per_year},0)"
+    formula = f"{{investment_expense_ratio}}*IF(ABS({{annual_yield}})<1E-12,{simple},{{period_yield}}/{{annual_yield}})"
+    values = ledger.period_expense * (ledger.schedule.timeline.age > 0)
+    part.column("dates", "period_expense", "Investment expense on 1", values, formula)
+    part.define(
+        {
+            "investment_expense": ("{investable_assets:prev}*{period_expense}", "its ratio x {investable_assets:prev}"),
+            "investment_tax": (
+                "{rate_on_investments}*({investment_income}+{investment_expense})-{tax_rate}*{investment_expense}",
+                "its tax rate x ({investment_income} + {investment_expense}) - tax rate x {investment_expense}",
+            ),
+        }
+    )
 
 
 def add_account_workings(part: Part, result: EquityFlowResult) -> None:
     ledger, given = result.ledger, result.policy.assumptions
     timeline = ledger.schedule.timeline
     part.define(ACCOUNTS | _expenses(cost_cells(given)))
+    _add_surplus(part, result)
+    if given.costs.has_investment_expense:
+        _add_investment_expense(part, result)
 
     def add(key: str, label: str, annual: Series, formula: str) -> None:
         part.column("dates", key, label, np.nan_to_num(timeline.on_year_ends(annual)), formula, Style.MONEY)

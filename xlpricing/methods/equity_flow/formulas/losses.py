@@ -16,9 +16,6 @@ from xlpricing.policy.costs import ULAE
 
 BY_ACCIDENT_YEAR = {
     "tabular_discount.#a": Formula("{tabular_ratio.#a}*{nominal_loss_reserve.#a}"),
-    "held_reserve.#a": Formula(
-        "{reserve_adequacy}*({nominal_loss_reserve.#a}+{nominal_ulae_reserve.#a})-{tabular_discount.#a}"
-    ),
     "tax_reserve.#a": Formula(
         'IF({year_end}=1,MIN(N({irs_factor.#a})*({held_reserve.#a}+{tabular_discount.#a}),{held_reserve.#a}),"")',
         "{irs_factor.#a} x ({held_reserve.#a} + {tabular_discount.#a}), at most {held_reserve.#a}",
@@ -41,6 +38,9 @@ def add_losses(part: Part, result: EquityFlowResult) -> None:
         factor = f'IF({on_the_books},{factor_formula(result.policy, year)},"")'
         part.define({f"tabular_ratio.{year}": (in_effect("tabular", age), "the pattern at this accident year's age")})
         part.define({f"irs_factor.{year}": (factor, "the factor for this year end")})
+        nominal = costs.loaded(cell(f"nominal_loss_reserve.{year}")) + cell(f"nominal_ulae_reserve.{year}")
+        held = cell("reserve_adequacy") * nominal - cell(f"tabular_discount.{year}")
+        part.define({f"held_reserve.{year}": held.written})
         for key, (text, words) in BY_ACCIDENT_YEAR.items():
             part.define({numbered(key, a=year): (numbered(str(text), a=year), numbered(words, a=year))})
     years = timeline.accident_years

@@ -15,22 +15,32 @@ from xlpricing.finance.series import ahead
 from xlpricing.methods.equity_flow.formulas.accounts import SHARE_PAID, in_year
 from xlpricing.methods.equity_flow.formulas.timeline import on_path
 from xlpricing.methods.equity_flow.model.pricing import EquityFlowResult, equity_flow, equity_flow_premium
-from xlpricing.policy.costs import Base, Cost, Costs
+from xlpricing.policy.costs import CATASTROPHE, Base, Cost, Costs
 from xlpricing.policy.policy import with_assumptions
 from xlpricing.policy.sensitivity import SWING, Bar, swung, widest_first
 
-ROOT = "^(1/{periods_per_year})"
+SURPLUS_COST = "{premium@#t}*SUMPRODUCT({surplus_share:all},{holding_cost:all})"
 EFFECTS = {
-    "surplus_to_premium": "-#s*{surplus_to_premium}*{premium@#t}*SUMPRODUCT({in_force:all},{holding_cost:all})",
-    "premium_to_surplus": "#s/(1+#s)*{surplus_ratio}*{premium@#t}*SUMPRODUCT({in_force:all},{holding_cost:all})",
+    "surplus_to_premium": f"-#s*{{surplus_to_premium}}*{SURPLUS_COST}",
+    "premium_to_surplus": f"#s/(1+#s)*{{surplus_ratio}}*{SURPLUS_COST}",
     "surplus_to_reserves": "-#s*{surplus_to_reserves}*SUMPRODUCT({held_reserve:all},{holding_cost:all})",
     "target_return": "SUMPRODUCT({equity_flow@#t:all}/(1+{target_return}*(1+#s))^{age:all})-{npv@#t}",
-    "investment_yield": f"((1+{{investment_yield}}*(1+#s)){ROOT}-(1+{{investment_yield}}){ROOT})"
-    "*SUMPRODUCT({investable_assets@#t:all},{yield_weight:all})",
-    "tax_rate": "#s*({tax_effect@#t}"
-    "-{follows}*SUMPRODUCT({investable_assets@#t:all}-#s*{dta@#t:all},{income_value:all}))",
+    "tax_rate": "#s*({tax_effect@#t}-SUMPRODUCT({investable_assets@#t:all}-#s*{dta@#t:all},{taxed_value:all}))",
 }
 """The change in trial #t's NPV when an input moves by the share #s."""
+
+
+def _yield_effect(costs: Costs[Term]) -> str:
+    def kept(earned: Term) -> Term:
+        """Of a period's income on 1, after tax."""
+        net, on_income = costs.net_yield(earned), cell("rate_on_investments")
+        income = (1 + net) ** (1 / cell("periods_per_year")) - 1
+        if not costs.has_investment_expense:
+            return income * (1 - on_income)
+        return income * costs.yield_after_tax(earned, on_income, lambda: cell("tax_rate")) / net
+
+    gain = kept(cell("investment_yield") * Term(np.nan, "(1+#s)")) - kept(cell("investment_yield"))
+    return f"({gain.formula})*SUMPRODUCT({{investable_assets@#t:all}},{{yield_weight:all}})"
 
 
 def _cost_effects(costs: Costs[Term]) -> dict[str, str]:
@@ -42,7 +52,11 @@ def _cost_effects(costs: Costs[Term]) -> dict[str, str]:
 
     of_losses = cell("npv@0") + costs.net(costs.expenses(Base.AMOUNT), worth)
     effects = {cost.name: costs.net([cost], worth) for cost in costs.expenses(Base.PREMIUM, Base.AMOUNT)}
-    return {"ultimate_loss": f"#s*({of_losses.formula})"} | {
+    losses = {"ultimate_loss": of_losses}
+    if CATASTROPHE in costs.rows:
+        share = costs.figure(CATASTROPHE.name) / costs.loss_and_lae
+        losses = {"ultimate_loss": of_losses * (1 - share), CATASTROPHE.name: of_losses * share}
+    return {name: f"#s*({effect.formula})" for name, effect in losses.items()} | {
         name: f"-#s*({effect.formula})" for name, effect in effects.items()
     }
 
@@ -54,7 +68,8 @@ def sensitivity_part(result: EquityFlowResult) -> Part:
         base, bars = result.indicated_premium, []
     except InputError:
         return part
-    all_effects = _cost_effects(cost_cells(policy.assumptions)) | EFFECTS
+    costs = cost_cells(policy.assumptions)
+    all_effects = _cost_effects(costs) | EFFECTS | {"investment_yield": _yield_effect(costs)}
     for name, ends in swung(policy, SWING, all_effects).items():
         with suppress(InputError):
             changes = (equity_flow_premium(with_assumptions(policy, **{name: end})) - base for end in ends)
@@ -98,7 +113,15 @@ def _add_weights(part: Part, result: EquityFlowResult) -> None:
     tax_rate, kept = given.require("tax_rate"), 1 - given.require("investment_tax_rate")
     factor = discount_factors(given.require("target_return"), timeline.age)
     tax_weight, income = timeline.tax_share * factor, ahead(ledger.period_yield * (timeline.age > 0) * factor, 1)
-    holding = factor - ahead(factor, 1) - kept * income
+    follows = tax_rate if given.investment_tax_rate is None else 0
+    holding, taxed = factor - ahead(factor, 1) - kept * income, follows * income
+    holding_formula = "{target_factor}-{target_factor:next}-(1-{rate_on_investments})*{income_value}"
+    taxed_formula = "{follows}*{income_value}"
+    if given.costs.has_investment_expense:
+        spent = ahead(ledger.period_expense * (timeline.age > 0) * factor, 1)
+        holding, taxed = holding + (1 - kept - tax_rate) * spent, taxed + (follows - tax_rate) * spent
+        holding_formula += "+({rate_on_investments}-{tax_rate})*{period_expense:next}*{target_factor:next}"
+        taxed_formula += "+({follows}-{tax_rate})*{period_expense:next}*{target_factor:next}"
     for key, label, values, formula in (
         ("tax_weight", "Value of the year's tax paid now", tax_weight, "{tax_share}*{target_factor}"),
         (
@@ -108,21 +131,16 @@ def _add_weights(part: Part, result: EquityFlowResult) -> None:
             "{target_factor}-{tax_rate}*" + in_year("tax_weight"),
         ),
         ("income_value", "Value of the next income on 1", income, "{period_yield:next}*{target_factor:next}"),
-        (
-            "holding_cost",
-            "Cost of holding 1 for a period",
-            holding,
-            "{target_factor}-{target_factor:next}-(1-{rate_on_investments})*{income_value}",
-        ),
+        ("holding_cost", "Cost of holding 1 for a period", holding, holding_formula),
+        ("taxed_value", "Value of the tax on it that follows the tax rate", taxed, taxed_formula),
         (
             "yield_weight",
-            "Value of more yield on 1",
-            kept * ahead((1 - on_path(result)) * factor, 1),
-            "(1-{rate_on_investments})*(1-{on_path:next})*{target_factor:next}",
+            "Value of more income on 1",
+            ahead((1 - on_path(result)) * factor, 1),
+            "(1-{on_path:next})*{target_factor:next}",
         ),
     ):
         part.column("dates", key, label, values, formula)
-    follows = tax_rate if given.investment_tax_rate is None else 0
     formula = "IF(ISNUMBER({investment_tax_rate}),0,{tax_rate})"
     part.figure("follows", "Investment tax rate that follows the tax rate", follows, formula, Style.PERCENT)
     for trial, premium in enumerate(trial_premiums(result)):

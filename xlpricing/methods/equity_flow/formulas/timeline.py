@@ -4,6 +4,8 @@ import numpy as np
 
 from xlpricing.exhibits.layout import Style
 from xlpricing.exhibits.part import Given, Part
+from xlpricing.exhibits.terms import Term
+from xlpricing.filing.workings.premium import cost_cells
 from xlpricing.finance.discounting import discount_factors
 from xlpricing.finance.series import Series, carried_down
 from xlpricing.methods.equity_flow.model.pricing import EquityFlowResult
@@ -44,6 +46,9 @@ def add_timeline(part: Part, result: EquityFlowResult) -> None:
     schedule, given = result.ledger.schedule, result.policy.assumptions
     timeline, per_year = schedule.timeline, given.periods_per_year
     part.define(FORMULAS)
+    if given.costs.has_investment_expense:
+        words = "(1 + yield - investment expense) ^ (1 / periods a year) - 1"
+        part.formulas["period_yield"] = part.formulas["period_yield"]._replace(words=words)
     if timeline.at_once:
         part.define({"unearned_share": ("0", "none, since all premium is earned at inception")})
     first_loss_year = "1" if timeline.at_once else "IF({first_dates}>0,1,2)"
@@ -88,7 +93,7 @@ def on_path(result: EquityFlowResult) -> Series:
 
 
 def _add_yields(part: Part, result: EquityFlowResult) -> None:
-    patterns, path = result.policy.patterns, result.ledger.schedule.yield_path
+    patterns = result.policy.patterns
     entries = patterns.columns.get("yield_path", np.full(len(patterns.age_years), np.nan))
     started = "IF(ISNUMBER({patterns.yield_path}),1,N({started:prev}))"
     part.column("patterns", "started", "Yield path has started", carried_down(0 * entries + 1), started, Style.WHOLE)
@@ -97,7 +102,6 @@ def _add_yields(part: Part, result: EquityFlowResult) -> None:
     part.column(
         "dates", "on_path", "On the yield path", on_path(result), in_effect("started", "{period}-1"), Style.WHOLE
     )
-    level = result.policy.assumptions.require("investment_yield")
-    annual = level + 0 * result.time if path is None else np.nan_to_num(path, nan=level)
     formula = "IF({on_path}=1,LOOKUP({period}-1,{pattern_period:all},{path:all}),{investment_yield})"
-    part.column("dates", "annual_yield", "Annual yield", annual, formula, Style.PERCENT)
+    net = cost_cells(result.policy.assumptions).net_yield(Term(np.nan, formula)).formula
+    part.column("dates", "annual_yield", "Annual yield", result.ledger.net_yield + 0 * result.time, net, Style.PERCENT)

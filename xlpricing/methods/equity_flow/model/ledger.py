@@ -15,7 +15,7 @@ from xlpricing.finance.series import Amount, Series, ahead, change, opening
 from xlpricing.methods.equity_flow.model.reserves import Reserves, reserves_by_accident_year, total_reserves
 from xlpricing.methods.equity_flow.model.schedule import Schedule
 from xlpricing.methods.equity_flow.model.terms import Terms
-from xlpricing.policy.costs import EXPENSES, ULAE
+from xlpricing.policy.costs import EXPENSES, INVESTMENT_EXPENSE, ULAE
 from xlpricing.tax.discounting import tax_reserve
 
 
@@ -52,7 +52,8 @@ class Ledger:
     def expenses(self) -> dict[str, Series]:
         """By the key of each account in the table of costs."""
         costs, paid = self.terms.costs, self.schedule.paid
-        return {each.key: costs.spent(each, self.premium) * paid[each.paid_by] for each in costs.accounts}
+        accounts = [*costs.accounts, *(cost.account for cost in costs.on_losses)]
+        return {each.key: costs.spent(each, self.premium) * paid[each.paid_by] for each in accounts}
 
     if not TYPE_CHECKING:
         # To a script, an account is a line item too, such as `ledger.premium_tax`.
@@ -96,7 +97,7 @@ class Ledger:
 
     @cached_property
     def surplus(self) -> Series:
-        on_premium = self.terms.surplus_to_premium * self.premium * self.schedule.in_force
+        on_premium = self.terms.surplus_to_premium * self.premium * self.schedule.surplus_held
         return on_premium + self.terms.surplus_to_reserves * self.reserves.held
 
     @cached_property
@@ -113,12 +114,27 @@ class Ledger:
         return self.required_assets - self.non_investable_assets
 
     @cached_property
-    def period_yield(self) -> Series:
-        """The yield in the period that ends on each date."""
+    def net_yield(self) -> Amount:
+        """The annual yield, less investment expense, in the period that ends on each date."""
         annual, path = self.terms.investment_yield, self.schedule.yield_path
-        if path is not None:
-            annual = np.where(np.isnan(path), annual, path)
-        return period_rate(annual, self.schedule.timeline.periods_per_year)
+        net: Amount = self.terms.costs.net_yield(annual if path is None else np.where(np.isnan(path), annual, path))
+        return net
+
+    @cached_property
+    def period_yield(self) -> Series:
+        return period_rate(self.net_yield, self.schedule.timeline.periods_per_year)
+
+    @cached_property
+    def period_expense(self) -> Series:
+        """Investment expense on 1 of assets. It compounds as the net yield does."""
+        is_zero, simple = np.abs(self.net_yield) < 1e-12, 1 / self.schedule.timeline.periods_per_year
+        per_unit = np.where(is_zero, simple, self.period_yield / np.where(is_zero, 1, self.net_yield))
+        return np.asarray(self.terms.costs.figure(INVESTMENT_EXPENSE.name) * per_unit)
+
+    @cached_property
+    def investment_expense(self) -> Series:
+        """Investment income is net of it."""
+        return opening(self.investable_assets) * self.period_expense
 
     @cached_property
     def investment_income(self) -> Series:
@@ -147,7 +163,10 @@ class Ledger:
 
     @cached_property
     def investment_tax(self) -> Series:
-        return self.terms.investment_tax_rate * self.investment_income
+        tax = self.terms.investment_tax_rate * self.investment_income
+        if not self.terms.costs.has_investment_expense:
+            return tax
+        return tax - (self.terms.tax_rate - self.terms.investment_tax_rate) * self.investment_expense
 
     @cached_property
     def total_tax(self) -> Series:

@@ -22,6 +22,7 @@ from xlpricing.policy.notes import Note, unused_note, worded
 from xlpricing.policy.owners import OwnersReturn
 from xlpricing.policy.policy import Policy, check_premium
 from xlpricing.policy.provision import Provision, breakeven_premium, selected_premium, selection_notes
+from xlpricing.policy.surplus import implied_premium_to_surplus
 
 
 def equity_flow_premium(policy: Policy) -> float:
@@ -88,6 +89,12 @@ class EquityFlowResult(OwnersReturn):
     @cached_property
     def provision(self) -> Provision:
         return Provision.at(self.premium, self.policy.assumptions)
+
+    @property
+    def implied_premium_to_surplus(self) -> float | None:
+        """The ratio that a level book of such policies would report."""
+        years = float(self.ledger.surplus.sum()) / self.policy.assumptions.periods_per_year
+        return implied_premium_to_surplus(self.premium, years)
 
     @cached_property
     def present_values(self) -> PresentValues:

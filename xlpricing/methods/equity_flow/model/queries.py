@@ -12,12 +12,13 @@ from xlpricing.policy.cautions import Query
 from xlpricing.policy.grid import GRID_TOLERANCE
 from xlpricing.policy.patterns import Patterns
 from xlpricing.policy.policy import Policy
-from xlpricing.policy.queries import assumption_queries, payout_queries
+from xlpricing.policy.queries import assumption_queries, left_out_queries, payout_queries
 
 
 def equity_flow_queries(policy: Policy) -> Iterator[Query]:
     given, patterns = policy.assumptions, policy.patterns
     yield from assumption_queries(given, READS)
+    yield from left_out_queries(given, READS, "the equity-flow model")
     yield from payout_queries(policy, blank_basis_is_clear=Conventions(given).loss_recognition == "inception")
     collected = patterns.shares("premium_collected")
     if collected is not None and collected[patterns.age_years > given.policy_term - GRID_TOLERANCE].sum() > 0.5:
@@ -45,7 +46,9 @@ def _offset_value(policy: Policy) -> Series:
     soon = slice(timeline.inception + timeline.term + 2 * per_year)
     dta = (unearned - ahead(unearned, given.dta_years * per_year))[soon] * (periods[soon] >= 0)
     prepaid = timeline.interpolate(unearned[timeline.year_ends])[soon]
-    income = period_rate(given.require("investment_yield"), per_year) * (1 - given.require("investment_tax_rate"))
+    income = period_rate(given.costs.net_yield(given.require("investment_yield")), per_year) * (
+        1 - given.require("investment_tax_rate")
+    )
     flows = change(dta - prepaid) - income * opening(dta)
     value = total(flows * discount_factors(given.require("target_return"), timeline.age[soon]))
     return np.asarray(given.require("tax_rate") * given.revenue_offset * value - 1e-12)

@@ -28,7 +28,7 @@ def reserves_by_accident_year(schedule: Schedule, terms: Terms, dates: Indices) 
 
 
 def _sizes(terms: Terms) -> list[Amount]:
-    return [terms.costs.loss, terms.costs.spent(ULAE, 0.0), terms.reserve_adequacy]
+    return [terms.costs.loss, terms.costs.spent(ULAE, 0.0), terms.reserve_adequacy, terms.costs.loaded(1.0)]
 
 
 def _per_unit(schedule: Schedule) -> tuple[Series, Series, Series]:
@@ -37,7 +37,7 @@ def _per_unit(schedule: Schedule) -> tuple[Series, Series, Series]:
 
 
 def _reserves(sizes: list[Amount], unpaid_loss: Series, unpaid_ulae: Series, tabular: Series) -> Reserves:
-    loss, ulae, adequacy = sizes
+    loss, ulae, adequacy, load = sizes
     nominal_loss, nominal_ulae, tabular_discount = loss * unpaid_loss, ulae * unpaid_ulae, loss * tabular
-    held = adequacy * (nominal_loss + nominal_ulae) - tabular_discount
+    held = adequacy * (nominal_loss * load + nominal_ulae) - tabular_discount
     return Reserves(nominal_loss, nominal_ulae, tabular_discount, held)

@@ -11,6 +11,7 @@ from xlpricing.methods.equity_flow.assumptions import Conventions
 from xlpricing.methods.equity_flow.model.timeline import Timeline
 from xlpricing.policy.patterns import annual_shares
 from xlpricing.policy.policy import Policy
+from xlpricing.policy.surplus import check_runoff, share_held
 from xlpricing.policy.tax_factors import tax_factors
 
 
@@ -37,6 +38,10 @@ class Schedule:
         self.loss = self._runoff("loss_paid")
         self.ulae = self._runoff("ulae_paid")
 
+        self.surplus_held: Series = share_held(
+            policy.assumptions, self.in_force, self._surplus_on_reserves, policy.assumptions.require
+        )
+        """The share of the surplus on premium that is held on each date."""
         self.paid: dict[str | None, Series] = {
             None: self.written,
             "premium_collected": self.collected,
@@ -57,6 +62,11 @@ class Schedule:
             path = timeline.from_inception(self._in_effect("yield_path", before=np.nan), delay=1)
             self.yield_path = np.where(periods_in > 0, path, np.nan)
         self.tax_factors = tax_factors(policy, timeline.year_totals(self.loss.paid_by_year), timeline.first_loss_year)
+
+    def _surplus_on_reserves(self) -> Series:
+        unpaid = self.loss.unpaid_by_year.sum(axis=0)
+        check_runoff(self._policy.assumptions, unpaid.sum())
+        return np.asarray(self.timeline.term * unpaid / unpaid.sum())
 
     def _by_age(self, name: str) -> Series:
         shares = self._policy.patterns.shares(name)

@@ -10,7 +10,7 @@ import numpy as np
 from xlpricing.exhibits.checks import Check
 from xlpricing.exhibits.layout import Style
 from xlpricing.exhibits.part import Given, Part, Section, Shown
-from xlpricing.exhibits.terms import cell
+from xlpricing.exhibits.terms import Term, cell
 from xlpricing.filing.workings.calendar import Years
 from xlpricing.filing.workings.premium import add_irr, add_summary, add_trials
 from xlpricing.finance.discounting import discount_factors
@@ -40,16 +40,17 @@ def _value(flow: str, factor: str, times: str = "") -> Given:
 
 UNDERWRITING: dict[str, Given] = {
     "collected_premium": ("{premium}*{in.premium_collected}", "premium x the share collected"),
-    "expense": ("-{expense_paid}", "- ratios x premium, and fixed expense, by their patterns"),
+    "expense": ("-{expense_paid}", "- ratios x premium, and the amounts, by their patterns"),
     "paid_loss": ("-{ultimate}*{paid}", "- ultimate x the share paid"),
     "surplus": (
-        "({surplus_ratio}*{premium}+{surplus_to_reserves}*{ultimate})*{held}",
+        "{surplus_ratio}*{premium}*{held_on_premium}+{surplus_to_reserves}*{ultimate}*{held}",
         "(ratio x premium + ratio x ultimate) x the share held",
     ),
 }
 FLOWS = (
     *("collected_premium", "expense", "paid_loss", "tax_on_premium", "tax_saved_on_losses", "underwriting_tax"),
-    *("income_on_surplus", "income_on_balance", "investment_tax", "surplus_flow", "owners_flow", "value"),
+    *("income_on_surplus", "income_on_balance", "investment_tax", "investment_expense", "surplus_flow"),
+    *("owners_flow", "value"),
 )
 NET = "{collected_premium}+{expense}"
 MYERS_COHN: dict[str, Given] = UNDERWRITING | {
@@ -137,6 +138,18 @@ def _by_period(result: MyersCohnResult | NcciResult) -> Part:
         return part
     part = Part([Shown(ncci_table(result), "periods", "end", is_detail=True)], charts=[NCCI_FLOWS])
     part.define(NCCI)
+    if result.ledger.costs.has_investment_expense:
+        flow, words = part.formulas["owners_flow"]
+        spent = "-{investment_expense_ratio}*{length}*({mean_surplus}+{mean_balance})"
+        part.define(
+            {
+                "investment_expense": (spent, "- its ratio x years x ({mean_surplus} + {mean_balance})"),
+                "owners_flow": (
+                    f"{flow}+(1-{{tax_rate}})*{{investment_expense}}",
+                    f"{words} + {{investment_expense}} after tax",
+                ),
+            }
+        )
     formula = "IF({written}=1,(1-{tax_rate})*({ultimate}+SUM({expense_paid:all})-{premium}),0)"
     paid = result.cash_equity * result.ledger.schedule.written
     part.column("periods", "equity_paid", "Cash equity", paid, formula, Style.MONEY)
@@ -185,5 +198,6 @@ def _model_part(result: MyersCohnResult | NcciResult, *, leads: bool) -> Part:
         )
     if leads:
         _add_years(part, result)
-    add_summary(part, "ncci" if is_ncci else "myers_cohn", summary, result.policy.assumptions, leads=leads)
+    years = Term(np.nan, "SUMPRODUCT({surplus:all},{years_held:all})")
+    add_summary(part, "ncci" if is_ncci else "myers_cohn", summary, result, years, leads=leads)
     return part

@@ -6,14 +6,15 @@ from xlpricing.exhibits.checks import Check
 from xlpricing.exhibits.layout import Style
 from xlpricing.exhibits.part import FIXED, Given, Part, Shown, numbered, sum_of
 from xlpricing.exhibits.pattern_workings import add_places, payout_share, place_formulas, regrouped
-from xlpricing.exhibits.terms import cell
+from xlpricing.exhibits.terms import Term, cell
 from xlpricing.filing.workings.factors import factor_formula, own_derivation, uses_own_pattern
 from xlpricing.filing.workings.premium import cost_cells
-from xlpricing.finance.series import change
+from xlpricing.finance.series import ahead, change
 from xlpricing.methods.mid_period.exhibits import deductions_table
 from xlpricing.methods.mid_period.model.ledger import Ledger
 from xlpricing.methods.mid_period.model.schedule import Schedule
 from xlpricing.policy.patterns import COLUMNS
+from xlpricing.policy.surplus import share_held
 
 DEDUCTIONS: dict[str, Given] = {
     "year": "{row.years}",
@@ -42,7 +43,7 @@ def shared_part(ledger: Ledger) -> Part:
     part = Part([Shown(deductions_table(ledger), "years", "year_end")])
     part.define({**DEDUCTIONS, "end": "{period_end}", "time": "({period_end}+{period_end:prev})/2"})
     costs = cost_cells(given)
-    part.figure("ultimate", "Ultimate loss and LAE", ledger.ultimate, costs.loss_and_lae.written, Style.MONEY)
+    part.figure("ultimate", "Ultimate loss and LAE", ledger.ultimate, costs.claim_costs.written, Style.MONEY)
     _add_periods(part, schedule)
     _add_years(part, ledger)
     expense = "+".join(
@@ -124,13 +125,31 @@ def _add_periods(part: Part, schedule: Schedule) -> None:
             window = '{period:all},"<="&{period},{period:all},">"&({period}-{accidents})'
             formula = f"IF({{length}}>0,SUMIFS({{{key}:all}},{window})/{{accidents}},0)"
             part.column("periods", f"in.{name}", f"{label} share, all accident periods", every, formula)
-    paid = "({in.loss_paid}+{ulae_ratio}*{in.ulae_paid})/(1+{ulae_ratio})"
+    paid = cost_cells(schedule.policy.assumptions).claims_paid(cell("in.loss_paid"), cell("in.ulae_paid")).formula
     part.column("periods", "paid", "Share of loss and LAE paid", schedule.paid, paid)
     part.column("periods", "unpaid", "Share unpaid", schedule.unpaid, "{unpaid:next}+{paid:next}")
-    held = "IF(ROUND({cover}-{period_end:prev},9)>0,1,0)" if schedule.is_block else "{unpaid}"
-    part.column("periods", "held", "Share of surplus held", schedule.surplus, held)
+    _add_surplus(part, schedule)
     formulas = place_formulas("year", "{period_end}", "year_end", "year_length")
     add_places(part, "periods", "year", "Tax year", schedule.in_years, formulas)
+
+
+def _add_surplus(part: Part, schedule: Schedule) -> None:
+    given, length = schedule.policy.assumptions, schedule.periods.length
+    label, years = "Years for which a closing balance counts", (length + ahead(length, 1)) / 2
+    part.column("periods", "years_held", label, years, "({length}+{length:next})/2")
+    in_force = Term(np.nan, "IF(ROUND({cover}-{period_end:prev},9)>0,1,0)")
+    part.column(
+        "periods",
+        "held",
+        "Share of surplus held",
+        schedule.surplus,
+        in_force.formula if schedule.is_block else "{unpaid}",
+    )
+    as_paid = Term(np.nan, "{cover}*{unpaid}/SUMPRODUCT({unpaid:all},{years_held:all})")
+    held = share_held(given, in_force, lambda: as_paid, cell) if given.surplus_held else cell("held")
+    part.column(
+        "periods", "held_on_premium", "Share held of that on premium", schedule.surplus_on_premium, held.formula
+    )
 
 
 def _add_years(part: Part, ledger: Ledger) -> None:

@@ -3,18 +3,22 @@
 An item has a leading scenario axis if the assumptions that it depends on are columns.
 """
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from functools import cached_property, reduce
+from typing import Any
 
 import numpy as np
 
-from xlpricing.finance.series import Series, change, opening
-from xlpricing.methods.mid_period.model.schedule import Schedule
+from xlpricing.finance.series import Series, change
+from xlpricing.methods.mid_period.model.schedule import Schedule, mean_balance
 from xlpricing.policy.assumptions import Assumptions, unread
+from xlpricing.policy.cautions import Query
 from xlpricing.policy.costs import Costs
 from xlpricing.policy.notes import Note, unused_note
+from xlpricing.policy.policy import Policy
 from xlpricing.policy.provision import selection_notes
+from xlpricing.policy.surplus import runoff_queries
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,8 +38,8 @@ class Ledger:
 
     @cached_property
     def ultimate(self) -> float:
-        """Loss and all loss adjustment expense."""
-        return self.costs.loss_and_lae
+        """Loss and all loss adjustment expense, with any expenses on losses."""
+        return self.costs.claim_costs
 
     @cached_property
     def collected_premium(self) -> Series:
@@ -60,8 +64,8 @@ class Ledger:
     def surplus(self) -> Series:
         """All of it is committed at inception, before any loss is incurred."""
         given = self.assumptions
-        committed = given.require("surplus_to_premium") * self.premium + given.surplus_to_reserves * self.ultimate
-        return committed * self.schedule.surplus
+        on_premium = given.require("surplus_to_premium") * self.premium * self.schedule.surplus_on_premium
+        return on_premium + given.surplus_to_reserves * self.ultimate * self.schedule.surplus
 
     # Tax under the 1986 Act (Table 4)
 
@@ -116,12 +120,18 @@ class Ledger:
                 "Set loss_pattern_basis to read them another way."
             )
             notes.append(Note(text))
+        if given.surplus_held and not given.surplus_to_reserves:
+            reads = set(reads) - {"surplus_release"}
         unused = unused_note(model, unread(given, reads, schedule.policy.patterns.columns))
         return notes + selection_notes(given, self.premium) + unused
 
 
-def mean_balance(closing: Series) -> Series:
-    return (opening(closing) + closing) / 2
+def surplus_queries(policy: Policy) -> Iterator[Query]:
+    def years_held() -> Any:
+        schedule = Schedule(policy)
+        return schedule.years_of(schedule.surplus)
+
+    return runoff_queries(policy.assumptions, years_held)
 
 
 def costs_and_unit_premium(schedule: Schedule) -> tuple[Ledger, Ledger]:

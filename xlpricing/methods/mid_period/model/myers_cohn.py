@@ -10,7 +10,7 @@ from xlpricing.errors import MissingInputError
 from xlpricing.finance.discounting import discount_factors
 from xlpricing.finance.series import Series, total
 from xlpricing.methods.mid_period.assumptions import MYERS_COHN_READS
-from xlpricing.methods.mid_period.model.ledger import costs_and_unit_premium
+from xlpricing.methods.mid_period.model.ledger import costs_and_unit_premium, surplus_queries
 from xlpricing.methods.mid_period.model.loss_rate import loss_discount_rate
 from xlpricing.methods.mid_period.model.result import MidPeriodResult
 from xlpricing.methods.mid_period.model.schedule import Schedule
@@ -18,7 +18,7 @@ from xlpricing.policy.batch import Batch
 from xlpricing.policy.cautions import Caution, Query, policy_cautions
 from xlpricing.policy.notes import Note
 from xlpricing.policy.policy import Policy
-from xlpricing.policy.queries import assumption_queries, payout_queries
+from xlpricing.policy.queries import assumption_queries, left_out_queries, payout_queries
 
 
 def myers_cohn_premium(policy: Policy) -> float:
@@ -139,6 +139,8 @@ def myers_cohn_batch(policy: Policy) -> Batch:
 
 def myers_cohn_queries(policy: Policy) -> Iterator[Query]:
     yield from assumption_queries(policy.assumptions, MYERS_COHN_READS)
+    yield from left_out_queries(policy.assumptions, MYERS_COHN_READS, "Myers-Cohn")
+    yield from surplus_queries(policy)
     yield from payout_queries(policy)
     given = policy.assumptions
     if given.risk_free_rate is not None:

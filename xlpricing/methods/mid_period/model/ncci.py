@@ -10,7 +10,7 @@ from xlpricing.finance.irr import Irr, choose_dated_irr
 from xlpricing.finance.many_irrs import many_dated_irrs
 from xlpricing.finance.series import Series, change, total
 from xlpricing.methods.mid_period.assumptions import NCCI_READS
-from xlpricing.methods.mid_period.model.ledger import costs_and_unit_premium
+from xlpricing.methods.mid_period.model.ledger import costs_and_unit_premium, surplus_queries
 from xlpricing.methods.mid_period.model.result import MidPeriodResult
 from xlpricing.methods.mid_period.model.schedule import Schedule
 from xlpricing.policy.batch import Batch
@@ -18,7 +18,7 @@ from xlpricing.policy.cautions import Caution, Query, policy_cautions
 from xlpricing.policy.notes import Note
 from xlpricing.policy.owners import OwnersReturn
 from xlpricing.policy.policy import Policy
-from xlpricing.policy.queries import assumption_queries, payout_queries
+from xlpricing.policy.queries import assumption_queries, left_out_queries, payout_queries
 
 
 def ncci_premium(policy: Policy) -> float:
@@ -70,9 +70,17 @@ class NcciResult(MidPeriodResult, OwnersReturn):
         return -change(self.ledger.surplus) - self.cash_equity * self.ledger.schedule.written
 
     @cached_property
+    def investment_expense(self) -> Series:
+        ratio = self.policy.assumptions.investment_expense_ratio
+        return self.ledger.income_on(self.ledger.surplus + self.underwriting_balance, ratio)
+
+    @cached_property
     def owners_flow(self) -> Series:
-        kept = 1 - self.policy.assumptions.require("investment_tax_rate")
-        return self.surplus_flow + kept * (self.income_on_surplus + self.income_on_balance)
+        given = self.policy.assumptions
+        income = (1 - given.require("investment_tax_rate")) * (self.income_on_surplus + self.income_on_balance)
+        if given.costs.has_investment_expense:
+            income = income - (1 - given.require("tax_rate")) * self.investment_expense
+        return self.surplus_flow + income
 
     @property
     def npv(self) -> float:
@@ -107,4 +115,6 @@ def ncci_batch(policy: Policy) -> Batch:
 
 def ncci_queries(policy: Policy) -> Iterator[Query]:
     yield from assumption_queries(policy.assumptions, NCCI_READS)
+    yield from left_out_queries(policy.assumptions, NCCI_READS, "NCCI")
+    yield from surplus_queries(policy)
     yield from payout_queries(policy)

@@ -11,6 +11,7 @@ from xlpricing.methods.mid_period.model.schedule import Schedule
 from xlpricing.policy.notes import Note, worded
 from xlpricing.policy.policy import Policy, check_premium
 from xlpricing.policy.provision import Provision, breakeven_premium, selected_premium, trial_premium
+from xlpricing.policy.surplus import implied_premium_to_surplus
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,6 +59,11 @@ class MidPeriodResult(ABC):
     def indicated_premium(self) -> float:
         trial, costs = trial_premium(self.policy.assumptions), self.at(0.0).npv
         return breakeven_premium(costs, (self.at(trial).npv - costs) / trial, self.policy.assumptions)
+
+    @property
+    def implied_premium_to_surplus(self) -> float | None:
+        """The ratio that a level book of such policies would report."""
+        return implied_premium_to_surplus(self.premium, self.ledger.schedule.years_of(self.ledger.surplus))
 
     @cached_property
     def provision(self) -> Provision:

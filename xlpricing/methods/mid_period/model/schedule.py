@@ -1,17 +1,19 @@
 """A policy's patterns laid on the periods and the tax years, per unit of premium or loss."""
 
 import math
+from typing import Any
 
 import numpy as np
 
 from xlpricing.errors import InputError
 from xlpricing.finance.patterns import accident_period_pattern
-from xlpricing.finance.series import Series, change, opening, still_to_come
+from xlpricing.finance.series import Series, change, opening, still_to_come, total
 from xlpricing.finance.spans import Spans
 from xlpricing.methods.mid_period.assumptions import SurplusConventions
 from xlpricing.policy.grid import GRID_TOLERANCE, ages_in_periods, whole_periods
 from xlpricing.policy.patterns import annual_shares
 from xlpricing.policy.policy import Policy
+from xlpricing.policy.surplus import check_runoff, share_held
 from xlpricing.policy.tax_factors import tax_factors
 
 INSTANT = 1e-9
@@ -24,6 +26,10 @@ def loss_basis(policy: Policy) -> str:
     steps = Spans(policy.patterns.age_years).length
     is_regular = (np.abs(steps[steps > 0] - 1 / assumptions.periods_per_year) <= 2 * GRID_TOLERANCE).all()
     return assumptions.loss_pattern_basis or ("accident_period" if is_regular else "policy")
+
+
+def mean_balance(closing: Series) -> Series:
+    return (opening(closing) + closing) / 2
 
 
 class Schedule:
@@ -43,6 +49,7 @@ class Schedule:
             self.term, ages = self.accident_periods / per_year, last_age / per_year
             ends = np.arange(self.accident_periods + max(int(last_age[-1]), 1)) / per_year
         self.is_block = SurplusConventions(assumptions).surplus_release == "block"
+        self._has_expiry = self.is_block or assumptions.surplus_held in ("for_the_term", "part_each_way")
         self.periods = Spans(self._reaching_expiry(ends))
         self.rows = Spans(ages)
         self.in_rows = self.rows.place(self.periods.end)
@@ -51,11 +58,15 @@ class Schedule:
         self._shares: dict[str | None, Series] = {None: self.written}
         self.collected = self.shares("premium_collected")
         self.loss_paid, self.ulae_paid = self._all_accidents("loss_paid"), self._all_accidents("ulae_paid")
-        paid = (self.loss_paid + assumptions.ulae_ratio * self.ulae_paid) / (1 + assumptions.ulae_ratio)
-        self.paid: Series = paid
-        """Loss and ULAE together."""
-        self.unpaid = still_to_come(paid)
-        self.surplus: Series = (self.periods.start < self.term - INSTANT) * 1.0 if self.is_block else self.unpaid
+        self.paid: Series = assumptions.costs.claims_paid(self.loss_paid, self.ulae_paid)
+        """All the claim costs together."""
+        self.unpaid = still_to_come(self.paid)
+        in_force = (self.periods.start < self.term - INSTANT) * 1.0
+        self.surplus: Series = in_force if self.is_block else self.unpaid
+        """The share that is held at each period's end, by `surplus_release`."""
+        self.surplus_on_premium = self.surplus
+        if assumptions.surplus_held:
+            self.surplus_on_premium = share_held(assumptions, in_force, self._surplus_as_paid, assumptions.require)
 
         horizon = float(self.periods.end[-1])
         years = np.arange(1, math.ceil(horizon + assumptions.inception - INSTANT) + 1)
@@ -65,6 +76,14 @@ class Schedule:
         self.earned: Series = np.minimum(self.years.end / self.term, 1)
         """By each year end. Losses are incurred as the premium is earned."""
         self._reserve_by_accident_year()
+
+    def years_of(self, balance: Series) -> Any:
+        """A balance times the years for which it is held."""
+        return total(self.periods.length * mean_balance(balance))
+
+    def _surplus_as_paid(self) -> Series:
+        check_runoff(self.policy.assumptions, years := self.years_of(self.unpaid))
+        return np.asarray(self.term * self.unpaid / years)
 
     def shares(self, name: str | None) -> Series:
         """The share in each period. A row that covers several periods is spread evenly over them."""
@@ -100,9 +119,9 @@ class Schedule:
 
     def _reaching_expiry(self, ends: Series) -> Series:
         """A block of surplus is released in an instant of its own, at expiry."""
-        if not self.is_block and ends[-1] >= self.term - INSTANT:
+        if not self._has_expiry and ends[-1] >= self.term - INSTANT:
             return ends
-        expiry = [self.term] * (2 if self.is_block else 1)
+        expiry = [self.term] * (2 if self._has_expiry else 1)
         return np.asarray(np.r_[ends[ends < self.term - INSTANT], expiry, ends[ends > self.term + INSTANT]])
 
     def _reserve_by_accident_year(self) -> None:

@@ -8,14 +8,22 @@ import numpy as np
 
 from xlpricing.errors import MissingInputError
 from xlpricing.exhibits.form import Form
-from xlpricing.exhibits.form_lines import investment_tax_rate, provision_line, surplus_ratio, variable_expenses
+from xlpricing.exhibits.form_lines import (
+    investment_tax_rate,
+    kept_of_net_income,
+    net_yield,
+    provision_line,
+    surplus_ratio,
+    variable_expenses,
+)
 from xlpricing.exhibits.layout import Style
-from xlpricing.exhibits.terms import Term, constant, prior, summed
+from xlpricing.exhibits.terms import Term, cell, constant, prior, summed
 from xlpricing.methods.present_value.model.ages import AXIS, TITLE, shares_by_age
 from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.costs import Base, Cost
 from xlpricing.policy.grid import GRID_TOLERANCE
 from xlpricing.policy.patterns import COLUMNS, SHARES, Patterns
+from xlpricing.policy.surplus import check_runoff, share_held
 
 PERIODS = "surplus_periods"
 NO_PREMIUM = "No premium is enough. Lower the expenses, the surplus or the target return."
@@ -54,9 +62,9 @@ class Flows:
         loss, ulae = form.costs.loss, form.given("ulae_ratio")
         self.column = form.table(AXIS, "Cash flows by age")
         self.column("flow_age", "Age", self.age, Style.YEARS)
-        self.loss = self.column(
-            "loss", "Loss and ULAE", loss * (self.shares["loss_paid"] + ulae * self.shares["ulae_paid"])
-        )
+        paid = form.costs.loaded(self.shares["loss_paid"]) + ulae * self.shares["ulae_paid"]
+        label = "Loss, ULAE and expenses on losses" if form.costs.on_losses else "Loss and ULAE"
+        self.loss = self.column("loss", label, loss * paid)
 
     def underwriting(self) -> Linear:
         """Premium less expenses, for each unit; and the losses and fixed expense."""
@@ -104,7 +112,17 @@ class Flows:
         )
         unpaid = (self.age.value > start.value[:, None] + GRID_TOLERANCE) @ self.loss.value
         later = Term(unpaid, f'SUMIF({{age:all}},">"&({{start}}+{GRID_TOLERANCE}),{{loss:all}})', "later {loss}")
-        per_unit = column("unit_surplus", "Surplus on 1 of premium", ratio * in_force, Style.FACTOR)
+
+        def runoff() -> Term:
+            owed = column("unpaid", "Losses still to pay", later)
+            years = summed(owed) / cell("periods_per_year", given.periods_per_year)
+            check_runoff(given, years.value)
+            years = form.line("unpaid_years", "Losses still to pay, times years", years, Style.MONEY)
+            return form.given("policy_term") * owed / years
+
+        form.used.add("surplus_held")
+        held = share_held(given, in_force, runoff, form.given)
+        per_unit = column("unit_surplus", "Surplus on 1 of premium", ratio * held, Style.FACTOR)
         return start, Linear(per_unit, column("reserve_surplus", "Surplus on reserves", on_reserves * later))
 
     def income(self, start: Term, held: Linear, earned: Term) -> Linear:
@@ -171,7 +189,7 @@ class Flows:
 
 
 def cash_flow_lines(form: Form, patterns: Patterns) -> Term:
-    earned = form.given("investment_yield")
+    earned = net_yield(form, form.given("investment_yield"))
     flows = Flows(form, patterns, 0, earned, earned)
     net, (start, held) = flows.underwriting(), flows.surplus()
     income = flows.one_income() if form.has("surplus_income") else flows.income(start, held, earned)
@@ -182,7 +200,7 @@ def cash_flow_lines(form: Form, patterns: Patterns) -> Term:
         "equity_factor", "Cost of the period's equity on 1", cost, Style.PRECISE
     )
     equity = flows.valued("equity", "the changes in equity for", held, cost)
-    kept, kept_of_income = 1 - form.given("tax_rate"), 1 - investment_tax_rate(form)
+    kept, kept_of_income = 1 - form.given("tax_rate"), kept_of_net_income(form)
     costs = kept * net.rest - kept_of_income * income.rest + equity.rest
     return flows.solve(costs, kept * net.per_unit + kept_of_income * income.per_unit - equity.per_unit, held)
 

@@ -1,7 +1,7 @@
 """The present value offset."""
 
 from xlpricing.exhibits.form import Form
-from xlpricing.exhibits.form_lines import left_by_expenses, permissible_loss_ratio, provision_line
+from xlpricing.exhibits.form_lines import claims_ratio, left_by_expenses, net_yield, provision_line
 from xlpricing.exhibits.layout import Style
 from xlpricing.exhibits.terms import Term, summed
 from xlpricing.methods.present_value.model.ages import AXIS, TITLE, shares_by_age
@@ -30,7 +30,7 @@ def pv_offset_lines(form: Form, patterns: Patterns) -> Term:
         earned = form.line(
             "blended_yield", "Blended yield", weight * form.given("new_money_yield") + (1 - weight) * earned
         )
-    given = form.assumptions
+    earned, given = net_yield(form, earned), form.assumptions
     if given.given("new_money_share", "remittance_age", "reference_loss_ratio") or squash(given.state or "") in (
         "florida",
         "fl",
@@ -51,11 +51,11 @@ def pv_offset_lines(form: Form, patterns: Patterns) -> Term:
         return loss_ratio * (short - own)
 
     if form.has("permissible_loss_ratio"):
-        credit = form.line("offset", "Investment income offset", offset(permissible_loss_ratio(form, lambda: start)))
+        credit = form.line("offset", "Investment income offset", offset(claims_ratio(form, lambda: start)))
         return provision_line(form, start - credit)
     # Each point of provision lowers the loss ratio, and so the offset.
     at_zero = form.line("offset_at_zero", "Offset, at a provision of 0", offset(left_by_expenses(form)))
     gain = form.line("gain", "Gain on each point of provision", own if is_apart else 1 - (short - own))
     provision = provision_line(form, (start - at_zero) / form.positive(gain, "Check the yield and the patterns."))
-    form.line("offset", "Investment income offset", offset(permissible_loss_ratio(form, lambda: provision)))
+    form.line("offset", "Investment income offset", offset(claims_ratio(form, lambda: provision)))
     return provision

@@ -5,7 +5,7 @@ from numpy.typing import ArrayLike
 
 from xlpricing.errors import InputError
 from xlpricing.exhibits.form import Form
-from xlpricing.exhibits.form_lines import investment_tax_rate
+from xlpricing.exhibits.form_lines import kept_of_net_income, net_yield
 from xlpricing.exhibits.layout import Style
 from xlpricing.exhibits.terms import Term, prior, summed
 from xlpricing.finance.series import as_series
@@ -64,10 +64,10 @@ def on_equity_lines(form: Form, accounts: Accounts) -> Term:
         )
         for name, label in ACCOUNT_LABELS.items()
     )
-    growth = (1 + form.given("investment_yield")) ** (age - prior(age)) - 1
+    growth = (1 + net_yield(form, form.given("investment_yield"))) ** (age - prior(age)) - 1
     earned = column("investment_income", "Investment income", prior(assets) * growth)
     kept = (1 - form.given("tax_rate")) * (premium - loss - expense)
-    income = column("income", "Income after tax", kept + (1 - investment_tax_rate(form)) * earned)
+    income = column("income", "Income after tax", kept + kept_of_net_income(form) * earned)
     target = 1 + form.given("target_return")
     factor = column("factor", "Discount factor", 1 / target**age, Style.FACTOR)
     is_early = Term(age.value < 1 - GRID_TOLERANCE, f"IF({{age_years}}<{1 - GRID_TOLERANCE},1,0)", "1 under age 1")
