@@ -4,7 +4,7 @@ import openpyxl
 import pytest
 from pytest import approx
 
-from tests.books import page_texts, priced, run, save_book
+from tests.books import ROOT, page_texts, priced, run, save_book
 from tests.filed_labels import figures_by_label, labels_with_two_values
 from tests.rate_filing import TEMPLATE
 from tests.recalculation import Saved, by_ironcalc, by_libreoffice, disagreements
@@ -45,6 +45,11 @@ def test_a_supporting_methods_figure_is_labelled_as_its_own(tmp_path):
     assert figures["Underwriting profit provision"] == approx(0.01)
     theirs = figures["Underwriting profit provision (calendar-year return on equity)"]
     assert theirs == approx(priced(TEMPLATE)["calendar_year_provision_result"])
+
+
+def test_a_label_that_one_sheet_repeats_has_one_value(tmp_path):
+    export(ROOT / "workbooks" / "catastrophe.xlsm", tmp_path / "filing.xlsx")
+    assert labels_with_two_values(Saved(tmp_path / "filing.xlsx").values) == {}
 
 
 def test_leverage_that_is_quoted_one_way_is_blank_the_other_way(tmp_path):

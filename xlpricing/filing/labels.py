@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import replace
+from itertools import chain, count
 
 from xlpricing.exhibits.layout import Line, Summary
 from xlpricing.exhibits.part import Part
@@ -13,15 +14,16 @@ def qualify_repeats(part: Part, printed: Mapping[str, object], titles: Mapping[s
     """Where a line repeats an earlier label with another value, add whose figure it is.
 
     `printed` has the figures that come before the exhibits, by label. `titles` has the methods' titles, by name.
-    An exhibit that indicates no provision goes by its own title.
+    An exhibit that indicates no provision goes by its own title. Any further repeat within it is numbered.
     """
     first = dict(printed)
     owners = {key: titles[name] for name, key in part.provisions.items() if name in titles}
 
     def qualified(line: Line, whose: str) -> Line:
-        if _agree(first.setdefault(line.label, line.value), line.value):
-            return line
-        return replace(line, label=f"{line.label} ({in_a_sentence(whose)})")
+        named = f"{line.label} ({in_a_sentence(whose)}"
+        labels = chain([line.label, f"{named})"], (f"{named}, {number})" for number in count(2)))
+        free = next(label for label in labels if _agree(first.setdefault(label, line.value), line.value))
+        return replace(line, label=free)
 
     def owner(summary: Summary) -> str:
         return next((owners[line.key] for line in summary.lines if line.key in owners), summary.title)
