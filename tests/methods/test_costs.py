@@ -90,6 +90,19 @@ def test_investment_expense_comes_off_the_yield_and_is_deducted_in_full(model):
     assert found > figure("profit_provision", model)
 
 
+@pytest.mark.parametrize("model", IN_AMOUNTS)
+def test_assessments_are_paid_as_losses_and_are_no_part_of_the_loss_ratio(model):
+    assert premium(model, assessment_ratio=0.03) == pytest.approx(premium(model, ulae_ratio=0.11), rel=1e-12)
+    if model in POLICY_MODELS:
+        found = figure("permissible_loss_ratio", model, assessment_ratio=0.03)
+        assert found == pytest.approx(700 * 1.08 / premium(model, assessment_ratio=0.03), rel=1e-12)
+
+
+def test_the_multiplier_alone_loads_for_assessments():
+    given = {"profit_provision": 0.02, "fixed_expense": 0, "assessment_ratio": 0.054}
+    assert figure("loss_cost_multiplier", "loss_cost_multiplier", **given) == pytest.approx(1.05 / 0.775)
+
+
 def every_cost():
     sizes = {Base.AMOUNT: 9.0, Base.PREMIUM: 0.004, Base.LOSS: 0.006, Base.ASSETS: 0.0005}
     return {cost.name: sizes[cost.of] * number for number, cost in enumerate(OPTIONAL, 1)}

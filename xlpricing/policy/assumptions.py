@@ -95,6 +95,9 @@ class Assumptions(Declared):
     contingency_provision: float = share(
         "Contingency provision", "of premium", "Expected to be spent, as general expense is. It is no part of profit."
     )
+    assessment_ratio: float = share(
+        "Assessment ratio", "of loss and ALAE", "Such as a second injury fund's. Paid and reserved as losses are."
+    )
     investment_expense_ratio: float = rate(
         "Investment expense ratio",
         "of invested assets",

@@ -66,6 +66,7 @@ COSTS = (
     Cost(
         "contingency_provision", Base.PREMIUM, Account("contingency", "Contingencies", "general_paid"), is_optional=True
     ),
+    Cost("assessment_ratio", Base.LOSS, Account("assessments", "Assessments", "loss_paid"), is_optional=True),
     INVESTMENT_EXPENSE,
 )
 UNDERWRITING_COSTS = tuple(cost for cost in COSTS if cost.of is not Base.ASSETS)
