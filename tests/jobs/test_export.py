@@ -66,12 +66,13 @@ def test_it_has_no_macros_or_links_and_is_small():
     assert max(FILING.stat().st_size, PDF.stat().st_size) < 3_000_000
 
 
-def test_the_summary_has_formulas_in_its_labels_and_ends_in_the_provision(formulas):
+def test_the_summary_has_formulas_in_its_labels_and_ends_in_the_results(formulas):
     labels = [cell.value for cell in formulas[FIRST_EXHIBIT]["A"] if str(cell.value).startswith("(")]
-    assert labels[-3:] == [
+    assert labels[-4:] == [
         "(38) Underwriting profit provision = 1 - (37)",
         "(39) Permissible loss and LAE ratio = 1 - (36) - (38)",
         "(40) Loss cost multiplier = 1 / (39)",
+        "(41) Implied premium to surplus = (17) / (mean surplus x years)",
     ]
     assert formulas["Ex 5 Assets"]["C4"].value == "(1) Required assets\n= (2) + (3) + (4)"
     sources = {row[0]: row[3] for row in formulas["Assumptions"].iter_rows(min_row=5, values_only=True)}
