@@ -120,21 +120,10 @@ class Filing:
 
     def _front_figures(self) -> dict[str, object]:
         """By label, the numbers that the summary and the assumptions print."""
-        typed = {DECLARATIONS[name].label: self.shown(name) for name in self.names}
+        typed = {DECLARATIONS[name].label: getattr(self.assumptions, name) for name in self.names}
         values = {line.key: line.value for line in (*self.part.lines(), *self.part.figures)}
         numbers = {label: value for label, value in typed.items() if isinstance(value, float | int)}
         return numbers | {label: values[key] for label, key in self.highlights.items()}
-
-    @cached_property
-    def superseded(self) -> list[str]:
-        """The assumptions left at zero whose figure an exhibit works out from others. The filing leaves them blank."""
-        worked_out = {line.label for line in self.part.lines() if line.value}
-        unset = (name for name in self.names if not self.assumptions.given(name) and name not in self.links)
-        return [name for name in unset if DECLARATIONS[name].default == 0 and DECLARATIONS[name].label in worked_out]
-
-    def shown(self, name: str) -> Any:
-        """An assumption's value, as the filing prints it."""
-        return None if name in self.superseded else as_shown(self.assumptions, name)
 
     @property
     def has_years(self) -> bool:
@@ -191,7 +180,7 @@ class Filing:
         if name in self.sources or name not in DECLARATIONS:
             return self.sources.get(name, "Not stated")
         value = getattr(self.assumptions, name)
-        if self.shown(name) is None or name in ALWAYS_READ:
+        if value is None or name in ALWAYS_READ:
             return ""
         return (
             "Default"
@@ -214,9 +203,11 @@ class Filing:
     def checks(self) -> list[Check]:
         given, headings = self.assumptions, LABELS_ONLY if self.factors_are_derived else (*LABELS_ONLY, "line")
         fixed = [name for name in in_order(self.reads) if name not in (*self.live, *headings)]
-        optional = [name for name in self.live if self.shown(name) is None or name == "investment_tax_rate"]
+        optional = [
+            name for name in self.live if getattr(self.assumptions, name) is None or name == "investment_tax_rate"
+        ]
         numbers = [name for name in self.live if name not in optional]
-        found = sum(isinstance(self.shown(name), Real) for name in numbers)
+        found = sum(isinstance(getattr(self.assumptions, name), Real) for name in numbers)
         count = _count("COUNT", self.live) + "-" + _count("COUNTA", optional)
         return [
             *(holds(f"{DECLARATIONS[name].label} is as filed", _equals(name, as_shown(given, name))) for name in fixed),

@@ -7,13 +7,11 @@ from xlpricing.filing.heading import about, footing, heading
 from xlpricing.filing.xlsx.exhibit_sheets import TABLE_TOP, places_of, write_page
 from xlpricing.filing.xlsx.input_sheets import weighted_totals, write_inputs
 from xlpricing.filing.xlsx.summary_sheet import write_summary
-from xlpricing.policy.assumptions import DECLARATIONS
 from xlpricing.sheets.addresses import Addresses
 from xlpricing.sheets.charts import add_chart, chart_rows
 from xlpricing.sheets.check_sheet import write_check_sheet
 from xlpricing.sheets.draft import HEADER_ROW, Draft, Sheet
 from xlpricing.sheets.format import FILING_NAME, FORMAT_VERSION
-from xlpricing.sheets.input_sheets import FORMATS
 
 TEXT_WIDTH = 92
 HOW = (
@@ -33,10 +31,7 @@ def filing_workbook(filing: Filing) -> bytes:
     draft.is_filing = True
     front = draft.sheet("Summary", filing.title, landscape=False)
     titled = [(front, filing.title)]
-    inputs = write_inputs(draft, filing, addresses)
-    for name in filing.superseded:
-        inputs[0].put(inputs[0].rows[name], 1, None, "input right", FORMATS[DECLARATIONS[name].kind])
-    titled += [(sheet, "Inputs") for sheet in inputs]
+    titled += [(sheet, "Inputs") for sheet in write_inputs(draft, filing, addresses)]
     whose = "  |  ".join(filter(None, heading(filing)))
     sheets = {
         page.name: draft.sheet(page.name, f"{page.heading}: {page.exhibit.title}", whose) for page in pages.exhibits
