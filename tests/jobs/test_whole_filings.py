@@ -9,7 +9,7 @@ import pytest
 from pytest import approx
 
 from tests.addin_in_libreoffice import template
-from tests.books import lines, page_texts, priced, run, sheet_values
+from tests.books import ROOT, lines, page_texts, priced, run, sheet_values
 from tests.filed_labels import figures_by_label, labels_with_two_values
 from tests.rate_filing import TEMPLATE, Typed, results, step_cell, type_in
 from tests.recalculation import Saved, by_ironcalc, by_libreoffice, disagreements
@@ -160,3 +160,10 @@ def test_one_filing_has_one_set_of_numbers(office, python, areas, tmp_path, seed
     assert by_key(filed) == same
     assert filed["Premium needed"] == approx(found["premium"], rel=1e-9)
     assert labels_with_two_values(recalculated) == {}
+
+
+def test_a_filing_with_a_typed_premium_is_priced_at_one_premium(tmp_path):
+    run("export", ROOT / "workbooks" / "rate_filing.xlsm", "--premium", "5e7", "-o", tmp_path / "filing.xlsx")
+    found = priced(tmp_path / "filing.xlsx")
+    assert found["loss_cost_multiplier"] == pytest.approx(1 / found["permissible_loss_ratio"])
+    assert found["rate_change"] == pytest.approx(found["premium"] / 43e6 - 1)

@@ -5,7 +5,6 @@ from xlpricing.filing.filing import Filing
 from xlpricing.policy.assumptions import DECLARATIONS, HEADING
 from xlpricing.version import __version__
 
-ACCEPTANCE = "Acceptance"
 TERMS = {0.5: "Six months", 1: "One year"}
 
 

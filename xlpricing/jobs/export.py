@@ -74,7 +74,7 @@ def filing_of(inputs: Inputs, premium: float | None, queries: Iterable[Query] = 
         inputs = inputs.changed(profit_provision=None)
         inputs.sources = {name: source for name, source in inputs.sources.items() if name != "profit_provision"}
     filing = method.filing(inputs, premium, beside)
-    handed = inputs.beside(method.lead(inputs, premium))
+    handed = inputs.beside(method.lead(inputs, filing.premium))
     for other in beside:
         if method.has_provision and other.has_provision:
             filing.part.add(reconciliation([(method, inputs), (other, handed)], filing.part.provisions))
@@ -83,7 +83,7 @@ def filing_of(inputs: Inputs, premium: float | None, queries: Iterable[Query] = 
             remarks = notes_beside(summary.remarks, filing.reads)
             filing.part.exhibits[position] = shown._replace(exhibit=dataclasses.replace(summary, remarks=remarks))
     titles = {each.name: each.title for each in (method, *beside)}
-    return dataclasses.replace(filing, method_titles=titles, cautions=cautions_of(inputs, premium, queries))
+    return dataclasses.replace(filing, method_titles=titles, cautions=cautions_of(inputs, filing.premium, queries))
 
 
 def _sets_aside_provision(inputs: Inputs, premium: float | None) -> bool:

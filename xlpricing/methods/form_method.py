@@ -8,7 +8,6 @@ from xlpricing.exhibits.layout import Line, Summary
 from xlpricing.exhibits.part import Part, Section, rekeyed
 from xlpricing.exhibits.words import in_a_sentence
 from xlpricing.filing.filing import Filing, InputSheet
-from xlpricing.filing.heading import ACCEPTANCE
 from xlpricing.filing.pages import Pages
 from xlpricing.inputs.given import Inputs
 from xlpricing.methods.method import Method
@@ -121,5 +120,5 @@ class FormMethod(Method):
             highlights={self.labels.get(key, form.lines[key].label): key for key in self.results if key in form.lines},
             title=self.title,
             reads=self.reads,
-            topics={self.title: self.about, ACCEPTANCE: NO_CLAIM},
+            topics={self.title: self.about, "Acceptance": NO_CLAIM},
         )

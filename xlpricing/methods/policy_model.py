@@ -48,7 +48,7 @@ class PolicyModel(Method):
         return Provision.at(self.price(inputs.policy(), 1).indicated_premium, inputs.assumptions).profit_provision
 
     def lead(self, inputs: Inputs, premium: float | None) -> Lead:
-        result = self.price(inputs.policy(), inputs.selected_premium() if premium is None else premium)
+        result = self.price(inputs.policy(), premium)
         return Lead(result.provision.profit_provision, result.premium)
 
     def filing(self, inputs: Inputs, premium: float | None, beside: Sequence[Method]) -> Filing:
