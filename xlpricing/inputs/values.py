@@ -16,8 +16,16 @@ COM_ERRORS = range(-2146826288, -2146826188)
 UNSAVED_FORMULA = "#UNSAVED!"
 """Stands for a formula whose value is not in the file. It counts as an error cell wherever it is read."""
 EXCEL_ERROR = re.compile(r"#(N/A|[A-Z/0_]+[!?]|GETTING_DATA)|Err:\d{3}")
-UNKNOWN = re.compile(r"<?na>?|n[/.]a\.?|nan|null|none|x{2,}|\$? ?-{1,3}|\.{1,3}", flags=re.IGNORECASE)
-DASHES = dict.fromkeys(map(ord, "\u2010\u2011\u2012\u2013\u2014\u2212"), "-")
+UNKNOWN = re.compile(r"<?na>?|n[/.]a\.?|nan|null|none|x{2,}|\$? ?-+|\.[. ]*", flags=re.IGNORECASE)
+LONG_DASHES = "\u2010\u2011\u2012\u2013\u2014\u2015\u2043\u2212\u23af\u2500\u2501\u2e3a\u2e3b\ufe58\ufe63\uff0d"
+DASHES = dict.fromkeys(map(ord, LONG_DASHES), "-")
+CURRENCY = re.compile(r"(?:US|U\.S\.) ?\$|\bUSD(?![A-Za-z])|[\u20ac\u00a3\u00a5]")
+RAISED_DIGITS = "\u2070\u00b9\u00b2\u00b3\u2074-\u2079"
+RAISED_MARK = re.compile(rf"\([{RAISED_DIGITS}]+\)|[{RAISED_DIGITS}\u207d\u207e\u00aa\u1d43-\u1d5b\u1d9c\u1da0]+")
+"""A footnote's mark in superscript, which would otherwise become one more digit of the figure before it."""
+POWER_OF_TEN = re.compile(rf"(?<![\d,.])10\u207b?(?=[{RAISED_DIGITS}])")
+FOOTNOTE = re.compile(r" ?(?:[*\u2020\u2021\u00a7]+|[(\[](?:[Nn]ote \d\d?|[1-9a-h](?:, ?[1-9a-h])*)[)\]]),?$")
+LEADER = re.compile(r"(?<=[^. \u00b7_]) ?(?:[.\u00b7_] ?){2,}(?: ?\$)?$")
 INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
 DIGITS = r"(?:[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d{0,2}(?: \d{3})+|\d*)(?:\.\d*)?(?:[eE][-+]?\d{1,3})?"
 PLAIN_NUMBER = re.compile(r"-?[0-9]{1,20}(?:\.[0-9]{0,30})?")
@@ -46,8 +54,34 @@ class Regional(str):
 
 
 def tidy(text: str) -> str:
-    """Text with every kind of space and dash made plain."""
-    return " ".join(unicodedata.normalize("NFKC", text).translate(DASHES | INVISIBLE).split())
+    """Text with every kind of space and dash made plain, and with no superscript mark or dotted leader."""
+    if not text.isascii():
+        text = RAISED_MARK.sub("", POWER_OF_TEN.sub("10^", text)) or text
+        text = unicodedata.normalize("NFKC", text).translate(DASHES | INVISIBLE)
+    return LEADER.sub("", " ".join(text.split()))
+
+
+def unmarked(text: str) -> str:
+    """A label or a figure, tidied, and without the footnote marks that follow it. A mark that stands alone stays.
+
+    >>> [unmarked(text) for text in ("General expenses (1) . . . .", "2021*", "1,250 (a)(b)", "(1)")]
+    ['General expenses', '2021', '1,250', '(1)']
+    """
+    text = tidy(text)
+    while len(text) < 400 and (mark := FOOTNOTE.search(text)) and any(map(_says_something, text[: mark.start()])):
+        if CURRENCY.fullmatch(text[: mark.start()]) or (text[: mark.start()].strip("$ ") == "-" and "(" in mark[0]):
+            break
+        text = tidy(text[: mark.start()])
+    return text
+
+
+def _says_something(character: str) -> bool:
+    return character.isalnum() or character == "-"
+
+
+def is_currency_sign(value: object) -> bool:
+    """A cell that holds only the sign, as statements print it to the left of an amount."""
+    return isinstance(value, str) and CURRENCY.sub("$", tidy(value)) == "$"
 
 
 def is_blank(value: object) -> bool:
@@ -60,7 +94,7 @@ def is_unknown(value: object) -> bool:
     """A blank, or what statistics packages and Schedule P put where there is no figure."""
     if isinstance(value, float):
         return math.isnan(value)
-    return is_blank(value) or (isinstance(value, str) and UNKNOWN.fullmatch(tidy(value)) is not None)
+    return is_blank(value) or (isinstance(value, str) and UNKNOWN.fullmatch(_plain_figure(value)) is not None)
 
 
 def error_name(value: object) -> str | None:
@@ -100,34 +134,44 @@ def parse_number(value: object) -> float | None:
     if (type(value) is float or type(value) is int) and -2e9 < value < 1e300:
         return float(value)
     if isinstance(value, Regional):
-        if value.plain is None:
-            raise BadValue(
-                f"is {value.strip()}, whose mark may set off decimals or thousands. Write it with no thousands mark, "
-                "or with two or four decimals."
-            )
-        value = value.plain
+        value = _with_decimal_point(value)
     if type(value) is str and PLAIN_NUMBER.fullmatch(value):
         return float(value)
     if is_blank(value):
         return None
     _refuse_error(value)
-    if isinstance(value, str):
-        number = _typed_number(tidy(value))
-    elif isinstance(value, Number) and isinstance(value, SupportsFloat) and not isinstance(value, bool | complex):
-        try:
-            number = float(value)
-        except (OverflowError, ValueError):
-            number = math.inf
-    else:
-        kind = "a date or time" if isinstance(value, datetime.date | datetime.time) else shorten(value)
-        raise BadValue(f"is {kind}, not a number. Enter a number.")
+    number = _typed_number(_plain_figure(value)) if isinstance(value, str) else _stored_number(value)
     if not abs(number) < 1e300:
         raise BadValue("is not a finite number. Enter one.")
     return number
 
 
+def _with_decimal_point(text: Regional) -> str:
+    if text.plain is None:
+        raise BadValue(
+            f"is {text.strip()}, whose mark may set off decimals or thousands. Write it with no thousands mark, "
+            "or with two or four decimals."
+        )
+    return text.plain
+
+
+def _stored_number(value: object) -> float:
+    if isinstance(value, Number) and isinstance(value, SupportsFloat) and not isinstance(value, bool | complex):
+        try:
+            return float(value)
+        except (OverflowError, ValueError):
+            return math.inf
+    kind = "a date or time" if isinstance(value, datetime.date | datetime.time) else shorten(value)
+    raise BadValue(f"is {kind}, not a number. Enter a number.")
+
+
+def _plain_figure(text: str) -> str:
+    """The text with no marks, and with any currency sign as a dollar sign."""
+    return CURRENCY.sub("$", unmarked(text))
+
+
 def looks_like_number(value: object) -> bool:
-    if type(value) is str and value[:2].isalpha():
+    if type(value) is str and value[:2].isalpha() and value[:2] != "US":
         return False
     try:
         return parse_number(value) is not None
@@ -136,7 +180,7 @@ def looks_like_number(value: object) -> bool:
 
 
 def _typed_number(text: str) -> float:
-    if re.fullmatch(r"\$? ?-{1,2} ?%?", text):
+    if re.fullmatch(r"\$? ?(?:-{1,3}|- ?0 ?-) ?%?", text):
         return 0.0
     is_unit = text in ("$000", "($000)", "(000)")
     match = TYPED_NUMBER.fullmatch(text) if len(text) < 400 and not is_unit else None
