@@ -43,7 +43,13 @@ def mistake(name, wrong, right, base=SOUND):
 
 
 HALF_YEAR = {"policy_term": 0.5, "premium_to_surplus": None, "surplus_to_premium": 0.4}
-RISKY = {"model": "myers_cohn", "risk_free_rate": 0.04, "market_risk_premium": 0.06, "loss_beta": 0.2}
+RISKY = {
+    "surplus_release": "block",
+    "model": "myers_cohn",
+    "risk_free_rate": 0.04,
+    "market_risk_premium": 0.06,
+    "loss_beta": 0.2,
+}
 MISTAKES = [
     mistake("surplus_to_premium", NO_SURPLUS, {"premium_to_surplus": 1}),
     mistake("loss_pattern_basis", {"loss_pattern_basis": None}, {"loss_pattern_basis": "accident_year"}),
@@ -162,7 +168,8 @@ def test_a_portfolios_tax_follows_each_scenarios_rate(tmp_path):
     (tmp_path / "table.csv").write_text("tax_rate\n0.21\n0.28\n")
     assert run("scenarios", path, tmp_path / "table.csv", "-o", tmp_path / "out.xlsx").exit_code == 0
     typed = [
-        changed(SOUND, investment_yield=0.05, tax_rate=rate, investment_tax_rate=0.7 * rate) for rate in (0.21, 0.28)
+        changed(SOUND, investment_yield=0.05, tax_rate=rate, investment_tax_rate=0.6 * rate + 0.4 * 0.0525)
+        for rate in (0.21, 0.28)
     ]
     (rows,) = sheet_values(tmp_path / "out.xlsx", "Scenarios")
     assert [row[1] for row in rows[1:]] == approx([equity_flow(each).premium for each in typed])

@@ -12,6 +12,7 @@ from xlpricing.filing.data_sheet import DataSheet
 from xlpricing.filing.filing import Filing, InputSheet
 from xlpricing.filing.xlsx.workbook import filing_workbook
 from xlpricing.inputs.given import Inputs
+from xlpricing.jobs.leftovers import leftovers
 from xlpricing.jobs.open_book import OpenBook
 from xlpricing.jobs.reconciliation import reconciliation
 from xlpricing.jobs.results import cautions_of
@@ -20,7 +21,7 @@ from xlpricing.policy.cautions import Query
 from xlpricing.policy.notes import Reader, notes_beside
 from xlpricing.policy.policy import Policy, with_assumptions
 from xlpricing.sheets.files import check_output, write_file
-from xlpricing.sheets.reading.sources import left_from_example, own_sources
+from xlpricing.sheets.reading.sources import own_sources
 
 FORMATS = (".xlsx", ".pdf")
 
@@ -120,7 +121,7 @@ def _warnings(inputs: OpenBook, filing: Filing, stale: Sequence[str]) -> list[st
     if (selected := inputs.assumptions.profit_provision) is not None and filing.assumptions.profit_provision is None:
         warnings.append(f"A premium is given, so the selected provision of {selected:.2%} is not used or filed.")
     used = {*filing.reads, "patterns", *chain(*(each.tables for each in supplying))} - inputs.overridden.keys()
-    if left := [name for name in left_from_example(inputs, inputs.typed, inputs.sources) if name in used]:
+    if left := leftovers(inputs, used):
         warnings.append(f"These still hold the example's made-up figures: {', '.join(left)}.")
     notes = inputs.notes([inputs.method, *supporting_methods(inputs.assumptions)])
     return [*warnings, *(note.words() for note in notes if note.reader is Reader.ACTUARY)]

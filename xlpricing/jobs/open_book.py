@@ -1,6 +1,6 @@
 """A user's workbook: what is typed in it, and the inputs that its data sheets work out from that."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from contextlib import nullcontext, suppress
 from copy import copy
 from itertools import chain
@@ -10,6 +10,7 @@ from typing import Any, Self
 from xlpricing.errors import InputError
 from xlpricing.filing.data_sheet import DataSheet
 from xlpricing.inputs.cells import Cells, located
+from xlpricing.jobs.first_release import with_first_release
 from xlpricing.jobs.typed_over import chosen_methods, in_row_query, typed_over, typed_over_query
 from xlpricing.methods.method import Method
 from xlpricing.methods.registry import DATA_SHEETS, TABLES, filed_beside, method_of, model_of, supporting_methods
@@ -78,18 +79,8 @@ class OpenBook(BookInputs):
         """Those whose exhibits would show a figure that is not priced."""
         self.queries, typed = [], {**self.entries, **self.changes}
         self._patterns = typed.pop("patterns", None) or self._patterns
-        listed = [typed.get("supporting_models")]
-        # These supply our own workbooks' links, whether or not they are filed.
-        linked = supporting_methods(self.typed) if self.book.is_filing else []
-        if self.front:
-            # A row's methods take the place of those chosen. The forms that the other inputs call for still follow.
-            is_in_row = "supporting_models" in self.changes
-            linked = filed_beside([] if is_in_row else self._chosen, self.front.areas, typed)
-            self.worked_out["supporting_models"] = titles = ", ".join(method.title for method in linked)
-            listed += [titles] if is_in_row or "supporting_models" not in typed else []
-        self.assumptions = Assumptions(
-            **typed | {"supporting_models": ", ".join(filter(None, (*listed, *self._also))) or None}
-        )
+        listed, linked = self._methods_beside(typed)
+        self.assumptions = Assumptions(**typed | {"supporting_models": listed or None})
         beside = supporting_methods(self.assumptions)
         reads = {"patterns", *chain(*(method.reads for method in (self.method, *beside)))}
         for kind in DATA_SHEETS.values():
@@ -98,40 +89,53 @@ class OpenBook(BookInputs):
                 self._run(kind, wanted, typed)
         if self.front and not self.assumptions.surplus_held:
             self.queries.append(counted_twice(self.assumptions))
+        self.queries = with_first_release(self, typed, is_varied=bool(self.changes))
         self.queries = self._with_typed_over(self.queries)
+
+    def _methods_beside(self, typed: Mapping[str, Any]) -> tuple[str, list[Method]]:
+        """The supporting methods, as a list in words; and those that supply a link, whether or not they are filed."""
+        listed = [typed.get("supporting_models")]
+        linked = supporting_methods(self.typed) if self.book.is_filing else []
+        if self.front:
+            # A row's methods take the place of those chosen. The forms that the other inputs call for still follow.
+            is_in_row = "supporting_models" in self.changes
+            linked = filed_beside([] if is_in_row else self._chosen, self.front.areas, typed)
+            self.worked_out["supporting_models"] = titles = ", ".join(method.title for method in linked)
+            if is_in_row or "supporting_models" not in typed:
+                listed.append(titles)
+        return ", ".join(filter(None, (*listed, *self._also))), linked
 
     def _with_typed_over(self, queries: list[Query]) -> list[Query]:
         standing = {name: query for name, query in self._typed_over.items() if name not in self.changes}
         return [*standing.values(), *(query for query in queries if query.input not in standing)]
 
     def _run(self, kind: type[DataSheet], wanted: list[str], typed: Mapping[str, Any]) -> None:
-        """An input that is typed follows the sheet only if it has the sheet's value already."""
-        given, selections = (
-            self.assumptions,
-            {name: self.changes[name] for name in kind.selects if name in self.changes},
-        )
+        selections = {name: self.changes[name] for name in kind.selects if name in self.changes}
         try:
             if kind not in self._sheets:
                 self._sheets[kind] = kind(self)
             sheet = self._sheets[kind].selecting(selections) if selections else self._sheets[kind]
-            values = sheet.values(given)
+            values = sheet.values(self.assumptions)
         except InputError as reason:
             if wanted[0] == kind.supplies[0] and kind.is_needed(self):
                 raise
             self._pass_over(kind, (*kind.tables, *wanted)[0], reason)
             return
-        if "patterns" in values and "patterns" in self.changes:
-            return
-        self.worked_out |= values
-        self.queries += [query for query in sheet.queries(given, values) if query.input in wanted]
-        held = {name: getattr(given, name) for name in values if name in typed and name not in selections}
-        differing = [name for name in wanted if name in held and not is_same(held[name], values[name])]
-        if kind.is_linked and differing:
+        if "patterns" not in values or "patterns" not in self.changes:
+            self.worked_out |= values
+            self.queries += [query for query in sheet.queries(self.assumptions, values) if query.input in wanted]
+            self._take(sheet, {name: values[name] for name in wanted if name in values}, typed.keys() - selections)
+
+    def _take(self, sheet: DataSheet, values: Mapping[str, Any], typed: Collection[str]) -> None:
+        """An input that is typed follows the sheet only if it has the sheet's value already."""
+        held = {name: getattr(self.assumptions, name) for name in values if name in typed}
+        differing = [name for name in held if not is_same(held[name], values[name])]
+        if sheet.is_linked and differing:
             self.unfiled.append(sheet)
             for name in differing:
                 query = in_row_query if name in self.changes else typed_over_query
-                self.queries.append(query(name, held[name], values[name], kind.title))
-        if follows := [name for name in wanted if name in values and name not in differing]:
+                self.queries.append(query(name, held[name], values[name], sheet.title))
+        if follows := [name for name in values if name not in differing]:
             self.supplied[sheet] = follows
             supplied = self.changed(**{name: values[name] for name in follows})
             self.assumptions, self._patterns = supplied.assumptions, supplied._patterns

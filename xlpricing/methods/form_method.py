@@ -18,7 +18,7 @@ from xlpricing.policy.notes import Note, unused_note
 from xlpricing.policy.patterns import COLUMNS
 from xlpricing.policy.policy import Policy
 from xlpricing.policy.provision import Lead
-from xlpricing.policy.queries import assumption_queries, payout_queries
+from xlpricing.policy.queries import assumption_queries, collection_queries, payout_queries
 
 NO_CLAIM = "Nothing here says that a regulator accepts any method."
 
@@ -62,6 +62,8 @@ class FormMethod(Method):
         form = self.form(inputs)
         payout = payout_queries(Policy(inputs.assumptions, inputs.patterns())) if "loss_paid" in form.used else ()
         queries = [*assumption_queries(inputs.assumptions, form.used), *payout, *self.queries(form), *more]
+        if "premium_collected" in form.used:
+            queries += collection_queries(Policy(inputs.assumptions, inputs.patterns()))
         queries += self._left_out(inputs.assumptions)
         for name in names_of(EXPENSES, Base.AMOUNT) if "fixed_expense_ratio" in form.used else ():
             cure = "Enter it as" if name == "fixed_expense" else "Allow for it in"

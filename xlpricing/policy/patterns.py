@@ -120,14 +120,19 @@ def annual_shares(patterns: Patterns, name: str) -> Series:
 
 def with_payout(patterns: Patterns | None, annual: Series) -> Patterns:
     """An accident year's shares as `loss_paid`, beside the other columns. Rows that say nothing are dropped."""
-    others = {name: column for name, column in patterns.columns.items() if name != "loss_paid"} if patterns else {}
-    typed_ages, years = others.pop("age_years", np.zeros(0)), np.arange(1, len(annual) + 1)
+    return with_column(patterns, "loss_paid", np.arange(1.0, len(annual) + 1), annual)
+
+
+def with_column(patterns: Patterns | None, new: str, at: Series, shares: Series) -> Patterns:
+    """Some shares, at their own ages, in place of one column."""
+    others = {name: column for name, column in patterns.columns.items() if name != new} if patterns else {}
+    typed_ages = others.pop("age_years", np.zeros(0))
     says = np.zeros(len(typed_ages), dtype=bool)
     for name, column in others.items():
         says |= {"yield_path": ~np.isnan(column), "tabular_discount": change(column) != 0}.get(name, column != 0)
-    ages = np.union1d(typed_ages[says], np.r_[0, years])
-    columns = {"age_years": ages, "loss_paid": np.zeros(len(ages))}
-    columns["loss_paid"][ages.searchsorted(years)] = annual
+    ages = np.union1d(typed_ages[says], np.r_[0, at])
+    columns = {"age_years": ages, new: np.zeros(len(ages))}
+    columns[new][ages.searchsorted(at)] = shares
     for name, column in others.items():
         columns[name] = np.full(len(ages), np.nan if name == "yield_path" else 0.0)
         columns[name][ages.searchsorted(typed_ages[says])] = column[says]

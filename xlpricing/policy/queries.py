@@ -1,6 +1,7 @@
 """What an actuary would query, whichever method is used. Amounts and rates may be columns of scenarios."""
 
 from collections.abc import Collection, Iterator
+from typing import Any
 
 import numpy as np
 
@@ -9,18 +10,20 @@ from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.cautions import Query
 from xlpricing.policy.costs import EXPENSES, INVESTMENT_EXPENSE, OPTIONAL, names_of
 from xlpricing.policy.dates import effective_day
-from xlpricing.policy.patterns import Patterns, with_payout
+from xlpricing.policy.patterns import Patterns, with_column, with_payout
 from xlpricing.policy.policy import Policy
 from xlpricing.policy.surplus import counted_twice
-from xlpricing.tax.deferred import REVENUE_OFFSET
-from xlpricing.tax.investment import asset_tax_rate
-from xlpricing.tax.law import FIRST_DISCOUNTED_YEAR, corporate_rate
+from xlpricing.tax.deferred import GUARANTY_OFFSET, REVENUE_OFFSET
+from xlpricing.tax.investment import income_tax_rate
+from xlpricing.tax.law import BEFORE_2018, FIRST_DISCOUNTED_YEAR, FROM_2018, REFORM_YEAR, corporate_rate
 from xlpricing.tax.lines import SPELLINGS
 from xlpricing.tax.tables import determined_patterns
+from xlpricing.vocabulary import squash
 
 PRINTED_PATTERNS = 2012
 """The last determination year for which the IRS printed whole payment patterns."""
 EXEMPT = ("tax_exempt_share", "tax_exempt_yield")
+NOTICEABLE_WAIT = 0.02
 IRIS_LEVERAGE = 3
 """The NAIC's IRIS ratio 2, net premium written over surplus, is unusual from 300%."""
 
@@ -69,9 +72,7 @@ def _tax(given: Assumptions, reads: Collection[str]) -> Iterator[Query]:
             f"for yours."
         )
         yield Query("tax_rate", abs(rate - law) > 1e-6, text, f"At {law:.0%}", {"tax_rate": law})
-        text = "revenue_offset is not the 20% of 26 USC 832(b)(4). Enter that, or give the reason for yours."
-        is_changed = (abs(given.revenue_offset - REVENUE_OFFSET) > 1e-6) & (rate > 0)
-        yield Query("revenue_offset", is_changed, text, "At 20%", {"revenue_offset": REVENUE_OFFSET})
+        yield from _revenue_offset(given, rate > 0)
     if given.investment_tax_rate is not None:
         text = "investment_tax_rate is above tax_rate, though no income bears more than the full rate. Check both."
         is_above = (given.investment_tax_rate > rate + 1e-6) & (rate > 0)
@@ -81,9 +82,27 @@ def _tax(given: Assumptions, reads: Collection[str]) -> Iterator[Query]:
             f"{exempt[0]} is for catastrophe layers, so all investment income is taxed in full here. Fill in a "
             "Portfolio sheet, or enter investment_tax_rate."
         )
-        share, kept = vars(given).get("tax_exempt_share"), 1 - asset_tax_rate("municipal", 0.5) / 0.5
-        changes = None if share is None else {"investment_tax_rate": rate * (1 - share * kept)}
+        share = vars(given).get("tax_exempt_share")
+        law_then = FROM_2018 if not year or year >= REFORM_YEAR else BEFORE_2018
+        changes = None if share is None else {"investment_tax_rate": income_tax_rate(rate, share, 1, law_then)}
         yield Query(exempt[0], True, text, "With that share of it exempt", changes)
+
+
+def _revenue_offset(given: Assumptions, is_taxed: Any) -> Iterator[Query]:
+    is_usual, is_lower = (abs(given.revenue_offset - each) <= 1e-6 for each in (REVENUE_OFFSET, GUARANTY_OFFSET))
+    is_guaranty = SPELLINGS.find(given.line) == "financial_mortgage_guaranty" and "financial" in squash(
+        given.line or ""
+    )
+    text = "revenue_offset is not the 20% of 26 USC 832(b)(4). Enter that, or give the reason for yours."
+    is_other = np.logical_not(is_usual | (is_lower & is_guaranty))
+    yield Query("revenue_offset", is_other & is_taxed, text, "At 20%", {"revenue_offset": REVENUE_OFFSET})
+    text = (
+        "revenue_offset is 10% for insurance of securities that mature after more than five years, under 26 USC "
+        "832(b)(7)(B). Enter that if it applies, or give the line as mortgage guaranty."
+    )
+    yield Query(
+        "revenue_offset", is_usual & is_guaranty & is_taxed, text, "At 10%", {"revenue_offset": GUARANTY_OFFSET}
+    )
 
 
 def _capital(given: Assumptions, reads: Collection[str]) -> Iterator[Query]:
@@ -141,6 +160,29 @@ def _dates(given: Assumptions) -> Iterator[Query]:
         yield Query(
             "effective_date", abs(gap) > 1 and date.year != given.accident_year, text, f"For {date.year}", changes
         )
+
+
+def collection_queries(policy: Policy) -> Iterator[Query]:
+    """A filing's agents' balances are the mean wait for premium, in years, so they contradict a blank pattern."""
+    given, patterns = policy.assumptions, policy.patterns
+    collected, wait = patterns.shares("premium_collected"), vars(given).get("receivable_to_premium", 0)
+    if not given.effective_date or (collected is not None and collected[patterns.age_years > 0].any()):
+        return
+    text = (
+        "premium_collected has all premium arriving on the first day, though agents' balances are {figure:.0%} of a "
+        "year's premium. Enter the instalments, on sheet 2 of a rate filing."
+    )
+    can_be_valued = np.ndim(wait) == 0 and wait > 0 and given.loss_pattern_basis == "accident_year"
+    changes = {"patterns": _collected_after(patterns, wait, given.periods_per_year)} if can_be_valued else None
+    yield Query("premium_collected", wait >= NOTICEABLE_WAIT, text, "Collected that late", changes, wait)
+
+
+def _collected_after(patterns: Patterns, wait: float, periods_per_year: int) -> Patterns:
+    """Premium is collected on the two valuation dates either side of the wait."""
+    periods, later = divmod(wait * periods_per_year, 1)
+    return with_column(
+        patterns, "premium_collected", (periods + np.arange(2)) / periods_per_year, np.r_[1 - later, later]
+    )
 
 
 def payout_queries(policy: Policy, *, blank_basis_is_clear: bool = False) -> Iterator[Query]:

@@ -8,6 +8,8 @@ from xlpricing.errors import InputError
 from xlpricing.finance.series import as_series
 
 REVENUE_OFFSET = 0.2
+GUARANTY_OFFSET = 0.1
+"""For insurance of securities that mature after more than five years: 26 USC 832(b)(7)(B)."""
 CARRYBACK_YEARS = 2
 """For property-casualty insurers, under section 172(b)(1)(C)."""
 

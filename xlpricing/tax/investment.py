@@ -1,6 +1,6 @@
 """Tax on investment income, after Derrig (1994). Sources of the rates: 26 USC 243 and 832(b)(5)(B)."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -36,9 +36,12 @@ def exempt_shares(law: Law) -> dict[str, float]:
     return {"municipal": 1.0, "dividends": law.dividends_deduction}
 
 
-def income_tax_rate(tax_rate: Any, exempt: Any, prorated: Any, law: Law) -> Any:
-    """On numbers, arrays or `Term`s."""
-    return tax_rate * (1 - exempt * (1 - law.proration * prorated))
+def income_tax_rate(
+    tax_rate: Any, exempt: Any, prorated: Any, law: Law, at_most: Callable[[Any, float], Any] = np.minimum
+) -> Any:
+    """The rate on income of which a share is `exempt`. With its own `at_most`, it serves `Term`s too."""
+    on_exempt = tax_rate * law.proration if law.prorated_rate is None else at_most(tax_rate, law.prorated_rate)
+    return tax_rate * (1 - exempt) + on_exempt * exempt * prorated
 
 
 class Holding(NamedTuple):

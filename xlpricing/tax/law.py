@@ -14,14 +14,31 @@ class Law(NamedTuple):
     """A long-tail pattern pays whatever is left in this year after the accident year."""
     smooths_patterns: bool
     proration: float
+    """The share of exempt income that is taxed, at the corporate rate of the day."""
+    prorated_rate: float | None
+    """The rate that exempt income bears at any corporate rate, where the law fixes that instead."""
     dividends_deduction: float
 
     def effective_rate(self, published_rate: float) -> float:
         return float((1 + published_rate / self.compounding) ** self.compounding - 1)
 
 
-BEFORE_2018 = Law(compounding=1, last_payment_year=15, smooths_patterns=False, proration=0.15, dividends_deduction=0.7)
-FROM_2018 = Law(compounding=2, last_payment_year=24, smooths_patterns=True, proration=0.25, dividends_deduction=0.5)
+BEFORE_2018 = Law(
+    compounding=1,
+    last_payment_year=15,
+    smooths_patterns=False,
+    proration=0.15,
+    prorated_rate=None,
+    dividends_deduction=0.7,
+)
+FROM_2018 = Law(
+    compounding=2,
+    last_payment_year=24,
+    smooths_patterns=True,
+    proration=0.25,
+    prorated_rate=0.0525,
+    dividends_deduction=0.5,
+)
 
 
 def law_of(year: int, name: str = "accident_year") -> Law:

@@ -10,7 +10,7 @@ from xlpricing.exhibits.checks import holds
 from xlpricing.exhibits.form import Form
 from xlpricing.exhibits.layout import Style, Summary, Table, amount_style
 from xlpricing.exhibits.part import InputValues
-from xlpricing.exhibits.terms import Term, or_else, summed
+from xlpricing.exhibits.terms import Term, at_most, or_else, summed
 from xlpricing.filing.data_sheet import FormSheet
 from xlpricing.filing.filing import InputSheet
 from xlpricing.inputs.given import Inputs
@@ -52,7 +52,7 @@ class Portfolio(FormSheet):
         exempt = column("exempt", "Share of income exempt", _exempt(typed["kind"], law))
         prorated = or_else(typed["prorated"], 1)
         prorated.words = "the share prorated"
-        rate = column("rate", "Tax rate on income", income_tax_rate(tax_rate, exempt, prorated, law))
+        rate = column("rate", "Tax rate on income", income_tax_rate(tax_rate, exempt, prorated, law, at_most))
         tax = column("tax", "Tax over assets", income * rate + gains * tax_rate, style=Style.FINE_PERCENT)
 
         form.summary = Summary("Yield and tax on investments", [], tab="Yield and tax")

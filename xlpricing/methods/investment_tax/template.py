@@ -17,7 +17,8 @@ ROOM = 12
 TOPICS = {
     "Portfolio": "List the holdings. The Results sheet gives the investment yield and the tax rate on investment "
     "income for the pricing templates. The figures are illustrative: replace them.",
-    "Law": "The accident year picks proration and the dividends deduction: 25% and 50% from 2018, 15% and 70% before.",
+    "Law": "The accident year picks the law. From 2018, exempt income bears 5.25% at any tax rate, and half of "
+    "dividends are exempt. Before, 15% of exempt income was taxed, and 70% of dividends were exempt.",
     "Myers theorem": "After Derrig (1994). The value of the tax on investment income does not depend on the assets' "
     "risk.",
 }

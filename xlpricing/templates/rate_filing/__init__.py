@@ -2,13 +2,13 @@
 
 from xlpricing.exhibits.layout import Style
 from xlpricing.exhibits.plots import Plot
+from xlpricing.policy.filing_example import example
 from xlpricing.sheets.charts import add_chart
 from xlpricing.sheets.draft import HEADER_ROW, Draft, Sheet
 from xlpricing.sheets.input_sheets import write_irs_tables
 from xlpricing.sheets.templates.about import write_about
 from xlpricing.sheets.templates.calls import call, spill
 from xlpricing.templates.rate_filing.capital import write_capital
-from xlpricing.templates.rate_filing.example import example
 from xlpricing.templates.rate_filing.expenses import write_expenses
 from xlpricing.templates.rate_filing.filing import link_supporting_methods, write_filing_step
 from xlpricing.templates.rate_filing.losses import CHART_SIZE, CHARTS_ROW, SECOND_CHART, write_losses

@@ -13,11 +13,11 @@ from xlpricing.methods.registry import DATA_SHEETS, offered_methods
 from xlpricing.policy.assumptions import DECLARATIONS, in_order
 from xlpricing.policy.declaration import Kind
 from xlpricing.policy.example import MADE_UP
+from xlpricing.policy.filing_example import FilingExample
 from xlpricing.sheets.draft import HEADER_ROW, Draft, Sheet
 from xlpricing.sheets.input_sheets import FORMATS, assumption_rule, write_assumptions
 from xlpricing.sheets.reading.links import WORKED_PREFIX
 from xlpricing.sheets.templates.native import PRICED, Native
-from xlpricing.templates.rate_filing.example import FilingExample
 
 WIDTHS = (32, 30, 19, 38, 14, 14, 30)
 LAST_COLUMN = len(WIDTHS) - 1

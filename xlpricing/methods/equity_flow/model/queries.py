@@ -12,13 +12,14 @@ from xlpricing.policy.cautions import Query
 from xlpricing.policy.grid import GRID_TOLERANCE
 from xlpricing.policy.patterns import Patterns
 from xlpricing.policy.policy import Policy
-from xlpricing.policy.queries import assumption_queries, left_out_queries, payout_queries
+from xlpricing.policy.queries import assumption_queries, collection_queries, left_out_queries, payout_queries
 
 
 def equity_flow_queries(policy: Policy) -> Iterator[Query]:
     given, patterns = policy.assumptions, policy.patterns
     yield from assumption_queries(given, READS)
     yield from left_out_queries(given, READS, "the equity-flow model")
+    yield from collection_queries(policy)
     yield from payout_queries(policy, blank_basis_is_clear=Conventions(given).loss_recognition == "inception")
     collected = patterns.shares("premium_collected")
     if collected is not None and collected[patterns.age_years > given.policy_term - GRID_TOLERANCE].sum() > 0.5:

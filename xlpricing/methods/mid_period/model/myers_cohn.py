@@ -18,7 +18,7 @@ from xlpricing.policy.batch import Batch
 from xlpricing.policy.cautions import Caution, Query, policy_cautions
 from xlpricing.policy.notes import Note
 from xlpricing.policy.policy import Policy
-from xlpricing.policy.queries import assumption_queries, left_out_queries, payout_queries
+from xlpricing.policy.queries import assumption_queries, collection_queries, left_out_queries, payout_queries
 
 
 def myers_cohn_premium(policy: Policy) -> float:
@@ -141,6 +141,7 @@ def myers_cohn_queries(policy: Policy) -> Iterator[Query]:
     yield from assumption_queries(policy.assumptions, MYERS_COHN_READS)
     yield from left_out_queries(policy.assumptions, MYERS_COHN_READS, "Myers-Cohn")
     yield from surplus_queries(policy)
+    yield from collection_queries(policy)
     yield from payout_queries(policy)
     given = policy.assumptions
     if given.risk_free_rate is not None:

@@ -18,7 +18,7 @@ from xlpricing.policy.cautions import Caution, Query, policy_cautions
 from xlpricing.policy.notes import Note
 from xlpricing.policy.owners import OwnersReturn
 from xlpricing.policy.policy import Policy
-from xlpricing.policy.queries import assumption_queries, left_out_queries, payout_queries
+from xlpricing.policy.queries import assumption_queries, collection_queries, left_out_queries, payout_queries
 
 
 def ncci_premium(policy: Policy) -> float:
@@ -117,4 +117,5 @@ def ncci_queries(policy: Policy) -> Iterator[Query]:
     yield from assumption_queries(policy.assumptions, NCCI_READS)
     yield from left_out_queries(policy.assumptions, NCCI_READS, "NCCI")
     yield from surplus_queries(policy)
+    yield from collection_queries(policy)
     yield from payout_queries(policy)

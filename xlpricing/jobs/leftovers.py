@@ -1,0 +1,37 @@
+"""What is left of a template's made-up example in a workbook that is being filed."""
+
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from itertools import chain, pairwise
+
+import numpy as np
+
+from xlpricing.inputs.cells import Cells
+from xlpricing.jobs.open_book import OpenBook
+from xlpricing.policy.filing_example import PAID, SPENT, example
+from xlpricing.sheets.reading.sources import left_from_example
+
+
+def leftovers(inputs: OpenBook, used: Collection[str]) -> list[str]:
+    """Of the inputs that are `used`: those that are wholly made up, and then the made-up rows of any other tables."""
+    whole = [name for name in left_from_example(inputs, inputs.typed, inputs.sources) if name in used]
+    made_up = {
+        "portfolio": [(each.amount, each.income_yield) for each in example().portfolio],
+        "triangle": PAID,
+        "expense_history": [*SPENT, *np.transpose(SPENT).tolist()],
+    }
+    mixed = {
+        name: rows
+        for name, lines in (made_up.items() if inputs.front else ())
+        if name in used and name not in whole and (rows := [*_rows_left(inputs.table(name), lines)])
+    }
+    return [*whole, *(f"part of {name} ({', '.join(rows)})" for name, rows in mixed.items())]
+
+
+def _rows_left(cells: Cells, made_up: Iterable[Sequence[float]]) -> Iterator[str]:
+    """The label of each row in which a figure still stands beside its made-up neighbour. One alone may be chance."""
+    pairs = set(chain(*map(pairwise, made_up)))
+    rows = [[], *cells.rows, []]
+    for number, (above, row, below) in enumerate(zip(rows, rows[1:], rows[2:], strict=False)):
+        if pairs.intersection(chain(pairwise(row), zip(above, row, strict=False), zip(row, below, strict=False))):
+            label = row[0]
+            yield f"{label:g}" if isinstance(label, float) else str(label or cells.where(number, 0))
