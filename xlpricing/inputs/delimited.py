@@ -5,7 +5,7 @@ import csv
 import io
 import re
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from xlpricing.errors import InputError
 from xlpricing.inputs.cells import MAX_CELLS, MAX_ROWS, Cells, Origin
@@ -24,6 +24,8 @@ EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 """One mark with three digits after it may set off thousands or decimals."""
 COMMA_DECIMAL = re.compile(r"(?:\d*|[1-9]\d{0,2}(?:[. ']\d{3})+),\d+|[1-9]\d{0,2}(?:\.\d{3}){2,}")
 TO_POINT = str.maketrans(",", ".", ".'")
+Spot: TypeAlias = tuple[list[str], int]
+"""A row, and a position in it."""
 
 
 class Dialect(NamedTuple):
@@ -69,8 +71,8 @@ def _decoded(name: str, content: bytes) -> str:
     return text.rstrip("\x1a")
 
 
-def _mark_regional_numbers(rows: list[list[str]], separator: str) -> bool:
-    """Say whether the file uses decimal commas. Its plain cases decide how to read one such as 1,234 or 1.234."""
+def _marked_figures(rows: list[list[str]]) -> tuple[list[Spot], list[Spot], bool]:
+    """The figures with a decimal comma, those whose mark is unclear, and whether any has a decimal point."""
     commas, unclear, has_points = [], [], False
     for row in rows:
         for index, text in enumerate(row):
@@ -82,6 +84,12 @@ def _mark_regional_numbers(rows: list[list[str]], separator: str) -> bool:
                     commas.append((row, index))
                 else:
                     has_points = has_points or any(map(str.isdigit, digits))
+    return commas, unclear, has_points
+
+
+def _mark_regional_numbers(rows: list[list[str]], separator: str) -> bool:
+    """Say whether the file uses decimal commas. Its plain cases decide how to read one such as 1,234 or 1.234."""
+    commas, unclear, has_points = _marked_figures(rows)
     decimal_comma = bool(commas) and not has_points
     if separator == "," and not decimal_comma:
         return False

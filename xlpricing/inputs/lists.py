@@ -59,18 +59,11 @@ def read_pairs(cells: Cells, first: str, second: str) -> tuple[Headed, Headed]:
     """Two columns of figures, with or without headings. Two rows serve too, if they are longer than two."""
     if len(cells.filled_columns()) > 2:
         cells = cells.transposed()
-    rows, columns = cells.filled_rows(), cells.filled_columns()
-    # Once a table that was laid across is turned, its titles are to the left.
-    while len(columns) > 2 and _are_words(row[columns[0]] for row in cells.rows):
-        columns.pop(0)
-    side_titles = [(row, at) for row, at, _ in cells.text_cells() if at < columns[0]] if columns else []
-    above: list[int] = []
-    while rows and _are_words(cells.rows[rows[0]][at] for at in columns):
-        above.append(rows.pop(0))
-    while rows and _is_foot(cells, rows[-1]):
-        rows.pop()
+    columns = _figure_columns(cells)
+    above, rows = _heading_and_figure_rows(cells, columns)
     if len(columns) != 2 or not rows:
         raise cells.error(f"{cells.name} needs two columns of numbers: {first} and {second}.")
+    side_titles = [(row, at) for row, at, _ in cells.text_cells() if at < columns[0]]
     # A lone cell in the left column is a title. Any other heads the column that it is in.
     header = [row for row in above if not is_blank(cells.rows[row][columns[1]])]
     titles = (*side_titles, *((row, columns[0]) for row in above if row not in header))
@@ -79,6 +72,24 @@ def read_pairs(cells: Cells, first: str, second: str) -> tuple[Headed, Headed]:
         for at, name in zip(columns, (first, second), strict=True)
     )
     return left, right
+
+
+def _figure_columns(cells: Cells) -> list[int]:
+    columns = cells.filled_columns()
+    # Once a table that was laid across is turned, its titles are to the left.
+    while len(columns) > 2 and _are_words(row[columns[0]] for row in cells.rows):
+        columns.pop(0)
+    return columns
+
+
+def _heading_and_figure_rows(cells: Cells, columns: list[int]) -> tuple[list[int], list[int]]:
+    above: list[int] = []
+    rows = cells.filled_rows()
+    while rows and _are_words(cells.rows[rows[0]][at] for at in columns):
+        above.append(rows.pop(0))
+    while rows and _is_foot(cells, rows[-1]):
+        rows.pop()
+    return above, rows
 
 
 def swapped(left: Headed, right: Headed) -> tuple[Headed, Headed]:

@@ -1,17 +1,21 @@
 """A table of scenarios: a header row of labels, then one row of overrides for each."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
+import numpy as np
+
 from xlpricing.errors import InputError
+from xlpricing.finance.series import Series
 from xlpricing.inputs.assumption_values import must_be_percent, read_value, unit_in
 from xlpricing.inputs.assumptions import assumption_labels
 from xlpricing.inputs.cells import Cells
 from xlpricing.inputs.headings import NO_HEADING, Heading, Headings, heads_remarks, is_unit, stated
 from xlpricing.inputs.scenario_rows import Lines, PassedOver
 from xlpricing.inputs.tables import headed_columns, header_row
+from xlpricing.inputs.units import has_percent_sign
 from xlpricing.inputs.values import is_blank, is_unknown, looks_like_number
 from xlpricing.policy.assumptions import DECLARATIONS
 from xlpricing.policy.declaration import Kind
@@ -77,20 +81,50 @@ class ScenarioTable:
         for entry, value in enumerate(values):
             if not is_plain or type(value) is not float or not -1e300 < value < 1e300:
                 try:
-                    row = self.rows[entry]
-                    if holds_numbers(name) and is_unknown(value) and looks_like_number(value):
-                        raise cells.error("a dash may mean 0 or no change. Enter 0, or leave it blank.", row, column)
-                    if name in DECLARATIONS:
-                        values[entry] = read_value(cells, row, column, name, unit, in_percents=in_percents)
-                    elif name == "patterns":
-                        values[entry] = cells.text(row, column, name)
-                    else:
-                        premium = cells.number(row, column, name)
-                        values[entry] = premium and premium * (unit.multiple or 1)
+                    values[entry] = self._value(self.rows[entry], name, unit, in_percents)
                 except InputError as error:
                     values[entry] = None
                     unread.setdefault(entry, error)
+        if is_plain and name in DECLARATIONS and DECLARATIONS[name].kind is Kind.RATE:
+            for entry, doubt in self._in_another_unit(name, np.array(values, dtype=float)):
+                values[entry] = None
+                unread.setdefault(entry, doubt)
         return values
+
+    def _value(self, row: int, name: str, unit: Heading, in_percents: bool | None) -> float | str | None:
+        cells, column = self.cells, self.columns[name]
+        if holds_numbers(name) and is_unknown(typed := cells.rows[row][column]) and looks_like_number(typed):
+            raise cells.error("a dash may mean 0 or no change. Enter 0, or leave it blank.", row, column)
+        if name in DECLARATIONS:
+            return read_value(cells, row, column, name, unit, in_percents=in_percents)
+        if name == "patterns":
+            return cells.text(row, column, name)
+        premium = cells.number(row, column, name)
+        return premium and premium * (unit.multiple or 1)
+
+    def _in_another_unit(self, name: str, rates: Series) -> Iterator[tuple[int, InputError]]:
+        """The rates that would pass as decimals, though the rest of their column shows them to be percents."""
+        declared, column, sizes = DECLARATIONS[name], self.columns[name], np.nan_to_num(np.abs(rates))
+        is_valid = (rates >= declared.low) & (rates <= declared.high) & (sizes > 0)
+        is_whole = ~is_valid & (sizes >= 1) & (rates / 100 >= declared.low) & (rates / 100 <= declared.high)
+        if not is_whole.any() and sizes.max() <= 10 * sizes[is_valid].min(initial=np.inf):
+            return
+        is_signed = np.array([has_percent_sign(self.cells.rows[row][column]) for row in self.rows])
+        is_plain, is_whole = is_valid & ~is_signed, is_whole & ~is_signed
+        # Beside 2.25, 0.5 is a percent too, and 0.0225 is not. One slip among many decimals shows nothing.
+        if is_whole.any() and 4 * is_whole.sum() >= is_plain.sum():
+            least = sizes[is_whole].min() / 30
+        elif (is_signed & is_valid).any() and not (is_plain & (sizes <= sizes[is_signed].max())).any():
+            least = max(10 * sizes[is_signed].max(), 0.1)
+        else:
+            return
+        for entry in np.flatnonzero(is_plain & (sizes > least)).tolist():
+            rate = rates[entry]
+            message = (
+                f"{name} is {rate:g}, which means {100 * rate:g}%, but others in its column are percents. Type each "
+                f"with its sign, as in {rate:g}%."
+            )
+            yield entry, self.cells.error(message, self.rows[entry], column)
 
     def _in_percents(self, name: str) -> bool | None:
         """Whether a column headed as percents holds 12 for 12%, or 0.12. None if the table does not show which."""

@@ -12,6 +12,7 @@ from xlpricing.vocabulary import Vocabulary, squash
 
 TOTALS = {"total", "totals", "sum", "grandtotal"}
 NUMBERS = {float, int}
+NO_ROWS = "the table has no rows. Fill it in below this header."
 SEARCH_DEPTH = 50
 """The header is within this many rows, or columns, of the edge."""
 
@@ -21,6 +22,11 @@ class Table(NamedTuple):
     header: int
     columns: dict[str, int]
     rows: list[int]
+
+    @property
+    def first_row(self) -> int:
+        """The row under the header and any row of units."""
+        return self.header + 1 + _is_unit_row(self.cells, self.header + 1)
 
     def heading(self, name: str) -> str:
         return str(self.cells.rows[self.header][self.columns[name]])
@@ -74,6 +80,28 @@ def read_table(
     may_be_empty: bool = False,
 ) -> Table:
     """The first of `required` is the key column: words there mark a Total row or a footnote."""
+    table = find_table(cells, headings, required, find, others_are_spare=others_are_spare)
+    columns, key = table.columns, table.columns[required[0]]
+    spare = [None] * table.cells.width
+    rows = [
+        row
+        for row, values in enumerate(table.cells.rows[table.first_row :], table.first_row)
+        if values != spare and (type(values[key]) in NUMBERS or _is_data(values, key, columns))
+    ]
+    if not rows and not may_be_empty:
+        raise table.error(NO_ROWS, required[0])
+    return table._replace(rows=rows)
+
+
+def find_table(
+    cells: Cells,
+    headings: Vocabulary,
+    required: list[str],
+    find: Callable[[object], str | None] | None = None,
+    *,
+    others_are_spare: bool = False,
+) -> Table:
+    """A table's header and columns. It has no rows until a reader picks them."""
     find = find or headings.find
     cells, header = header_row(cells, find, required)
     check_other = None if others_are_spare else partial(_refuse_unless_spare, cells, header, headings=headings)
@@ -81,17 +109,7 @@ def read_table(
     for name in required:
         if name not in columns:
             raise cells.error(f"there is no {name} column. Add one to this header row.", header, min(columns.values()))
-    key = columns[required[0]]
-    spare = [None] * cells.width
-    start = header + 1 + _is_unit_row(cells, header + 1)
-    rows = [
-        row
-        for row, values in enumerate(cells.rows[start:], start)
-        if values != spare and (type(values[key]) in NUMBERS or _is_data(values, key, columns))
-    ]
-    if not rows and not may_be_empty:
-        raise cells.error("the table has no rows. Fill it in below this header.", header, key)
-    return Table(cells, header, columns, rows)
+    return Table(cells, header, columns, [])
 
 
 def headed_columns(
@@ -119,7 +137,12 @@ def header_row(cells: Cells, find: Callable[[object], str | None], required: lis
         if len(across) > len(set(across)):
             cells, down = turned, across
     if not down:
-        raise cells.error(f"there is no header row. Head the columns {' and '.join(required)}, and include that row.")
+        cure = f"Head the columns {' and '.join(required)}, and include that row."
+        if len(cells.rows) > SEARCH_DEPTH:
+            raise cells.error(
+                f"there is no header row in the first {SEARCH_DEPTH} rows. {cure} Keep fewer rows above it."
+            )
+        raise cells.error(f"there is no header row. {cure}")
     return cells, max(dict.fromkeys(down), key=down.count)
 
 

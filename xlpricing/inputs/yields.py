@@ -1,5 +1,7 @@
 """Yield curves, and monthly histories of yields."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from xlpricing.finance.discounting import YieldCurve
@@ -23,24 +25,43 @@ def read_monthly_yields(cells: Cells, accident_year: int) -> tuple[list[float], 
     """
     if not is_pairs(cells):
         return _means([read_column(cells)])
-    columns, rows = cells.filled_columns(), cells.filled_rows()
-    months = {row: month for row in rows if (month := _month(cells.rows[row][columns[0]])) is not None}
-    columns = columns[1:] if months else columns
-    above = []
-    while rows and rows[0] not in months and all(is_blank(v) or is_words(v) for v in cells.rows[rows[0]]):
+    months = _months(cells)
+    columns = cells.filled_columns()[1:] if months else cells.filled_columns()
+    above, rows = [], cells.filled_rows()
+    while rows and rows[0] not in months and _is_title(cells.rows[rows[0]]):
         above.append(rows.pop(0))
-    maturities = [_maturity(cells.rows[rows[0]][column]) for column in columns] if rows else []
-    if set(MATURITIES) <= set(maturities):
-        columns = [columns[maturities.index(maturity)] for maturity in MATURITIES]
+    if rows and (by_maturity := _maturity_columns(cells, rows[0], columns)):
+        columns = by_maturity
         above.append(rows.pop(0))
-    elif len(columns) > 1 and rows and all(maturities) and max(maturities) > 10:
-        raise cells.error("these maturities do not include all twelve from 4.5 to 10 years. Add the others.", rows[0])
     if len(columns) not in (1, len(MATURITIES)) or not rows:
         raise cells.error("give one yield a month, or the twelve spot rates from 4.5 to 10 years.")
-    rows = _window(cells, months, accident_year) if months else rows
+    return _means(_yield_columns(cells, above, _window(cells, months, accident_year) if months else rows, columns))
+
+
+def _months(cells: Cells) -> dict[int, int]:
+    """By row, the month that the first column gives."""
+    first = cells.filled_columns()[0]
+    return {row: month for row in cells.filled_rows() if (month := _month(cells.rows[row][first])) is not None}
+
+
+def _is_title(values: Sequence[object]) -> bool:
+    return all(is_blank(value) or is_words(value) for value in values)
+
+
+def _maturity_columns(cells: Cells, row: int, columns: list[int]) -> list[int]:
+    """The columns of the twelve maturities, if this row lists them."""
+    maturities = [_maturity(cells.rows[row][column]) for column in columns]
+    if set(MATURITIES) <= set(maturities):
+        return [columns[maturities.index(maturity)] for maturity in MATURITIES]
+    if len(columns) > 1 and all(maturities) and max(maturities) > 10:
+        raise cells.error("these maturities do not include all twelve from 4.5 to 10 years. Add the others.", row)
+    return []
+
+
+def _yield_columns(cells: Cells, above: list[int], rows: list[int], columns: list[int]) -> list[Headed]:
     titles = tuple((row, at) for row, at, text in cells.text_cells() if row in above and is_words(text))
     cells.mark(cells.name, Column(columns[0], rows))
-    return _means([Headed(cells, Column(column, rows), "the yield", (), titles) for column in columns])
+    return [Headed(cells, Column(column, rows), "the yield", (), titles) for column in columns]
 
 
 def _means(columns: list[Headed]) -> tuple[list[float], float | None]:

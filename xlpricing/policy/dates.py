@@ -8,20 +8,18 @@ from functools import lru_cache
 
 from xlpricing.policy.assumptions import Assumptions
 
-FORMS = (
-    "%Y-%m-%d",
-    "%m/%d/%Y",
-    "%m/%d/%y",
-    "%m-%d-%Y",
-    "%B %d %Y",
-    "%b %d %Y",
-    "%d %B %Y",
-    "%d %b %Y",
-    "%d-%b-%Y",
-    "%d-%b-%y",
-)
-VAGUE_FORMS = ("%B %Y", "%b %Y", "%Y")
+FORMS = ("%Y %m %d", "%m %d %Y", "%m %d %y", "%b %d %Y", "%d %b %Y", "%d %b %y", "%Y %b %d")
+"""Of a date whose marks are spaces, and whose month's name is cut to three letters."""
+VAGUE_FORMS = ("%b %Y", "%Y")
 EXCEL_DAY_ZERO = datetime.date(1899, 12, 30)
+MONTH = re.compile(
+    r"(?<![a-z])(january|february|march|april|june|july|august|sept(?:ember)?|october|november|december)(?![a-z])"
+)
+ASIDES = re.compile(
+    r"(?:\s+at)?[\st]\d\d?:\d\d.*|\.0+$|(?<=\d)(?:st|nd|rd|th)\b(?: of\b)?"
+    r"|^(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\b"
+)
+"""A time of day, a serial number's zeros, an ordinal's ending and a weekday."""
 
 
 def effective_day(assumptions: Assumptions) -> datetime.date | None:
@@ -36,9 +34,13 @@ def read_day(text: str, forms: tuple[str, ...] = FORMS) -> datetime.date | None:
     >>> read_day("July 1, 2027") == read_day("7/1/2027") == read_day("46569")
     True
     """
-    text = " ".join(re.sub(r"[ T]\d\d:\d\d.*|\.0+$|(?<=\d)(st|nd|rd|th)\b", "", text).replace(",", " ").split())
-    if text.isascii() and text.isdecimal() and 20_000 < int(text[:7]) < 100_000:
+    text = MONTH.sub(lambda month: month[0][:3], ASIDES.sub("", text.strip().casefold()))
+    if re.fullmatch(r"[0-9]{5}", text) and int(text) > 20_000:
         return EXCEL_DAY_ZERO + datetime.timedelta(days=int(text))
+    # Those who write 1.10.2027 may put the day first.
+    if re.fullmatch(r"\d\d?\.\d\d?\.\d+", text):
+        return None
+    text = " ".join(re.findall(r"\d+|[^\W\d]+", re.sub(r"^((?:19|20)\d\d)(\d\d)(\d\d)$", r"\1 \2 \3", text)))
     for form in forms:
         with suppress(ValueError):
             return datetime.datetime.strptime(text, form).date()

@@ -14,7 +14,7 @@ from xlpricing.exhibits.terms import Term, at_most, or_else, summed
 from xlpricing.filing.data_sheet import FormSheet
 from xlpricing.filing.filing import InputSheet
 from xlpricing.inputs.given import Inputs
-from xlpricing.inputs.portfolio import read_portfolio
+from xlpricing.inputs.portfolio import read_listed
 from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.cautions import Query
 from xlpricing.sheets.portfolio_sheet import HOLDINGS, write_portfolio
@@ -33,7 +33,7 @@ class Portfolio(FormSheet):
     supplies = ("investment_yield", "investment_tax_rate")
 
     def __init__(self, inputs: Inputs) -> None:
-        self.holdings = read_portfolio(inputs.table("portfolio"))
+        _, self.holdings, self._stray = read_listed(inputs.table("portfolio"))
 
     def fill(self, form: Form) -> None:
         given = form.assumptions
@@ -70,6 +70,15 @@ class Portfolio(FormSheet):
                     "reason for yours."
                 )
                 yield Query(name, abs(typed - value) > NOTICEABLE, text, "At the portfolio's", {name: value}, value)
+        if self._stray and given.investment_yield is None:
+            entry, _, factor = self._stray
+            rescaled = [
+                each._replace(amount=each.amount * factor) if at == entry else each
+                for at, each in enumerate(self.holdings)
+            ]
+            text = f"In the portfolio, {self._stray.describe(self.holdings)}".replace("{", "{{").replace("}", "}}")
+            changes = {"investment_yield": portfolio_tax(rescaled, 0).investment_yield}
+            yield Query("investment_yield", True, text, f"At the yield with {rescaled[entry].amount:,.12g}", changes)
 
     def input_sheets(self, form: Form, source: str) -> list[InputSheet]:
         return [InputSheet("Portfolio", partial(write_portfolio, holdings=self.holdings, source=source), form.typed)]

@@ -2,8 +2,9 @@
 
 from xlpricing.exhibits.layout import Rows, as_cell
 from xlpricing.inputs.arguments import optional_whole_number, read_as_assumption, read_choice, read_number
+from xlpricing.inputs.asset_kinds import KINDS
 from xlpricing.inputs.cells import Cells
-from xlpricing.inputs.portfolio import KINDS, read_portfolio
+from xlpricing.inputs.portfolio import read_portfolio
 from xlpricing.methods.investment_tax.exhibits import myers_theorem_summary, portfolio_table
 from xlpricing.methods.investment_tax.model import after_tax_beta, investment_tax_value, tax_beta
 from xlpricing.sheets.functions import OMITTED, worksheet_function

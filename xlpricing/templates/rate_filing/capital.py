@@ -7,6 +7,7 @@ from xlpricing.sheets.portfolio_sheet import HOLDINGS, PRORATED, portfolio_colum
 from xlpricing.sheets.templates.calls import call, dynamic_formula, why
 from xlpricing.sheets.templates.native import PRICED
 from xlpricing.tax.law import REFORM_YEAR
+from xlpricing.templates.rate_filing.plain_list import plain_list_tests
 from xlpricing.templates.rate_filing.steps import WIDTHS, Steps, heading
 
 WHERE = (
@@ -98,10 +99,8 @@ def _portfolio(sheet: Sheet, steps: Steps) -> dict[str, tuple[str, float]]:
     for row, key in enumerate(native.lines, top + HOLDINGS + 1):
         native.put_line(key, workings, row)
 
-    headings = (f'{sheet.address(HEADER_ROW, at)}="{sheet.values[HEADER_ROW, at]}"' for at in range(1, 6))
-    names = sheet.address(FIRST_ROW, 0, HEADER_ROW + HOLDINGS)
     is_current = f"N({PRICED}accident_year)>={REFORM_YEAR}"
-    plain = ",".join([*native.checks(workings), *headings, f'COUNTIF({names},"*total*")=0'])
+    plain = ",".join([*native.checks(workings), *plain_list_tests(sheet, steps)])
     workings.put(row + 1, 0, "Is a plain list")
     workings.formula(row + 1, 1, f'=IFERROR(IF(AND({plain}),"Yes","No"),"No")', "Yes", "right")
     is_plain = f'{workings.address(row + 1, 1)}="Yes"'

@@ -1,6 +1,9 @@
 """What each column of a catastrophe model's export is for, going by the words of its heading."""
 
+from collections.abc import Iterator
 from enum import Enum, auto
+from itertools import chain
+from typing import TypeAlias
 
 from xlpricing.inputs.headings import heads_remarks, is_heading, read_heading
 
@@ -22,6 +25,10 @@ class Role(Enum):
     DATE = auto()
     DETAIL = auto()
     UNKNOWN = auto()
+
+
+Tests: TypeAlias = Iterator[tuple[Role, object]]
+"""Roles, each with whether a heading fits it. The first that fits counts."""
 
 
 def _words(text: str) -> frozenset[str]:
@@ -67,31 +74,44 @@ def role_of(heading: object) -> Role:
     words = words_of(heading)
     if not is_heading(heading) and not words & {"p", "n"}:
         return Role.UNKNOWN
-    core = words - NUMBERING
-    is_weight = any(word.startswith(WEIGHTS) and word != "weighted" for word in words) or core == {"p"}
-    tests = (
-        (Role.DETAIL, heads_remarks(heading) or words & SPREADS or core == {"chance", "loss"}),
-        (Role.DETAIL, words & LOSSES and read_heading(heading).cumulative),
-        (Role.EXCEEDANCE, words & {"ep", "aep", "oep", "rp", "return"} or any("exceed" in word for word in words)),
-        (Role.EXCEEDANCE, is_weight and read_heading(heading).cumulative),
-        (Role.RATE, words & {"rate", "frequency", "freq", "lambda"} and not words & {"exchange", "fx", "line"}),
-        (Role.RATE, is_weight and words & EVENTS),
-        (Role.WEIGHT, is_weight),
-        (Role.VIEW, words & {"perspective", "persp", "currency", "statistic"} or {"sample", "type"} <= words),
-        (Role.YEAR, core & set(YEARS) and core <= SIMULATED | set(YEARS) and _counts_years(heading)),
-        (Role.VIEW, words & {"catalog", "catalogue"}),
-        (Role.QUANTILE, words & {"quantile", "percentile"}),
-        (Role.DETAIL, words & DETAILS or words == {"model", "code"} or words & {"events", "claims", "risks"}),
-        (Role.SAMPLE, core - {"event", "random"} in ({"sample"}, {"sidx"})),
-        (Role.SAMPLE, core == {"loss", "sample"} and core != words),
-        (Role.DATE, words & DATES and not words & {"to", "run"}),
-        (Role.LOSS, not words & NUMBERING - {"of", "the"} and "type" not in words and _is_amount(heading)),
-        (Role.PART, words & PARTS),
-        (Role.EVENT, core & EVENTS and core <= EVENTS | {"name"}),
-        (Role.EVENT, core in ({"loss"}, {"claim"})),
-        (Role.DETAIL, words == {"name"} or (words & EVENTS and words & {"type", "class"})),
-    )
+    tests = chain(_statistic_tests(heading, words), _label_tests(heading, words), _loss_tests(heading, words))
     return next((role for role, holds in tests if holds), Role.UNKNOWN)
+
+
+def _statistic_tests(heading: object, words: frozenset[str]) -> Tests:
+    """For spreads, chances and frequencies, whose headings may name a loss or a year too."""
+    core, is_cumulative = words - NUMBERING, read_heading(heading).cumulative
+    is_weight = any(word.startswith(WEIGHTS) and word != "weighted" for word in words) or core == {"p"}
+    yield Role.DETAIL, heads_remarks(heading) or words & SPREADS or core == {"chance", "loss"}
+    yield Role.DETAIL, words & LOSSES and is_cumulative
+    yield Role.EXCEEDANCE, words & {"ep", "aep", "oep", "rp", "return"} or any("exceed" in word for word in words)
+    yield Role.EXCEEDANCE, is_weight and is_cumulative
+    yield Role.RATE, words & {"rate", "frequency", "freq", "lambda"} and not words & {"exchange", "fx", "line"}
+    yield Role.RATE, is_weight and words & EVENTS
+    yield Role.WEIGHT, is_weight
+
+
+def _label_tests(heading: object, words: frozenset[str]) -> Tests:
+    """For columns that say which outcome a row belongs to."""
+    core = words - NUMBERING
+    yield Role.VIEW, words & {"perspective", "persp", "currency", "statistic"} or {"sample", "type"} <= words
+    yield Role.YEAR, core & set(YEARS) and core <= SIMULATED | set(YEARS) and _counts_years(heading)
+    yield Role.VIEW, words & {"catalog", "catalogue"}
+    yield Role.QUANTILE, words & {"quantile", "percentile"}
+    yield Role.DETAIL, words & DETAILS or words == {"model", "code"} or words & {"events", "claims", "risks"}
+    yield Role.SAMPLE, core - {"event", "random"} in ({"sample"}, {"sidx"})
+    yield Role.SAMPLE, core == {"loss", "sample"} and core != words
+    yield Role.DATE, words & DATES and not words & {"to", "run"}
+
+
+def _loss_tests(heading: object, words: frozenset[str]) -> Tests:
+    """For the loss, and the event and part that it is of."""
+    core = words - NUMBERING
+    yield Role.LOSS, not words & NUMBERING - {"of", "the"} and "type" not in words and _is_amount(heading)
+    yield Role.PART, words & PARTS
+    yield Role.EVENT, core & EVENTS and core <= EVENTS | {"name"}
+    yield Role.EVENT, core in ({"loss"}, {"claim"})
+    yield Role.DETAIL, words == {"name"} or (words & EVENTS and words & {"type", "class"})
 
 
 def _counts_years(heading: object) -> bool:

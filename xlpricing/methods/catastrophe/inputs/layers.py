@@ -23,15 +23,9 @@ def read_layers(cells: Cells, unheaded: Losses | None) -> list[tuple[float, floa
 
     A unit in the headings is converted to dollars, unless the `unheaded` losses, which state none, are in it too.
     """
-    bottom, other = read_pairs(cells, "attachment", "limit")
-    if _meaning(bottom) in ("limit", "exhaustion") or _meaning(other) == "attachment":
-        bottom, other = swapped(bottom, other)
-    meanings = _meaning(bottom), _meaning(other)
-    is_clear = meanings[0] in (None, "attachment") and meanings[1] != "attachment"
-    if not is_clear or (meanings[1] is None and other.own.subject not in ("", "layer", "amount")):
-        raise (other if is_clear else bottom).error("head one column Attachment, and the other Limit or Exhaustion.")
+    bottom, other = _columns(cells)
     attachments, limits = _dollars(bottom), _dollars(other)
-    if meanings[1] == "exhaustion":
+    if _meaning(other) == "exhaustion":
         limits = [top - attachment for attachment, top in zip(attachments, limits, strict=True)]
         for entry in np.flatnonzero(np.less_equal(limits, 0))[:1]:
             message = "this exhaustion point is not above its attachment. Raise it, or head the column Limit."
@@ -46,6 +40,18 @@ def unheaded_top(cells: Cells) -> float | None:
     """The top of the highest layer, if the headings state no unit."""
     is_headed = any(column.heading.multiple for column in read_pairs(cells, "attachment", "limit"))
     return None if is_headed else max(map(sum, read_layers(cells, None)))
+
+
+def _columns(cells: Cells) -> tuple[Headed, Headed]:
+    """The attachments, and the limits or exhaustion points."""
+    bottom, other = read_pairs(cells, "attachment", "limit")
+    if _meaning(bottom) in ("limit", "exhaustion") or _meaning(other) == "attachment":
+        bottom, other = swapped(bottom, other)
+    meanings = _meaning(bottom), _meaning(other)
+    is_clear = meanings[0] in (None, "attachment") and meanings[1] != "attachment"
+    if not is_clear or (meanings[1] is None and other.own.subject not in ("", "layer", "amount")):
+        raise (other if is_clear else bottom).error("head one column Attachment, and the other Limit or Exhaustion.")
+    return bottom, other
 
 
 def _meaning(column: Headed) -> str | None:

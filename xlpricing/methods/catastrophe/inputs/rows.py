@@ -80,19 +80,22 @@ def check_rows_add_up(table: LossTable, outcomes: Sequence[object]) -> list[str]
 def refuse_unknown_weights(table: LossTable, year_of: Sequence[object], years: int | None) -> None:
     """Under any heading, numbers that look like probabilities, or like weights of the years, could change the price."""
     for column in table.having(Role.UNKNOWN):
-        labels = [label for label in table.labels(column) if label is not None]
-        numbers = [label for label in labels if isinstance(label, float) and label >= 0]
-        if len(numbers) < len(labels) or set(numbers) <= {0, 1}:
-            continue
-        by_year = dict(zip(year_of, table.labels(column), strict=True))
-        total = math.fsum(weight for weight in by_year.values() if isinstance(weight, float))
-        is_yearly = len(set(numbers)) > 1 and _first_difference(year_of, table.labels(column)) is None
-        is_whole = any(math.isclose(total, whole, rel_tol=1e-3) for whole in (100, len(by_year), years or 100))
-        if max(numbers) <= 1 or (is_yearly and is_whole):
+        if _may_be_weights(table.labels(column), year_of, years):
             raise table.error(
                 f"{table.named(column)} may hold weights. If each is its year's probability, head it Weight. {CURE}",
                 column,
             )
+
+
+def _may_be_weights(labels: Sequence[object], year_of: Sequence[object], years: int | None) -> bool:
+    numbers = [label for label in labels if isinstance(label, float) and label >= 0]
+    if len(numbers) + labels.count(None) < len(labels) or set(numbers) <= {0, 1}:
+        return False
+    by_year = dict(zip(year_of, labels, strict=True))
+    total = math.fsum(weight for weight in by_year.values() if isinstance(weight, float))
+    is_yearly = len(set(numbers)) > 1 and _first_difference(year_of, labels) is None
+    is_whole = any(math.isclose(total, whole, rel_tol=1e-3) for whole in (100, len(by_year), years or 100))
+    return max(numbers) <= 1 or (is_yearly and is_whole)
 
 
 def _first_difference(keys: Sequence[object], labels: Sequence[object]) -> int | None:

@@ -145,11 +145,7 @@ def _years(table: LossTable, year: int, years: int | None) -> SimulatedLosses:
     count, chances = None, None
     if column is not None:
         weights = weights_by_year(table, column, year_of)
-        is_equal = np.allclose(weights, weights[0], rtol=1e-9, atol=0)
-        count = equal_years(table, column, weights, years) if is_equal else None
-        # Equal weights too large to be probabilities, such as 1, say only that the years are equally likely.
-        if count is None and not (is_equal and weights.sum() > 1 + ROUNDING and _may_be_relative(weights, years)):
-            chances = probabilities(table, column, weights, np.bincount(year_of, losses).astype(float), years)
+        count, chances = _count_or_chances(table, column, weights, np.bincount(year_of, losses).astype(float), years)
         if samples > 1 and years is None and weights.sum() < 1 - ROUNDING:
             _refuse_unless_of_years(table, column)
     if chances is not None:
@@ -162,6 +158,19 @@ def _years(table: LossTable, year: int, years: int | None) -> SimulatedLosses:
         return SimulatedLosses(totals, years).with_notes(*notes)
     notes.insert(0, f"The loss table stands for {count:,} equally likely years.")
     return SimulatedLosses.weighted(totals, np.full(len(totals), 1 / (count * samples))).with_notes(*notes)
+
+
+def _count_or_chances(
+    table: LossTable, column: int, weights: Series, losses: Series, years: int | None
+) -> tuple[int | None, Series | None]:
+    """What the years' weights give: a count of equally likely years, each year's chance, or neither."""
+    is_equal = np.allclose(weights, weights[0], rtol=1e-9, atol=0)
+    if is_equal and (count := equal_years(table, column, weights, years)) is not None:
+        return count, None
+    # Equal weights too large to be probabilities, such as 1, say only that the years are equally likely.
+    if is_equal and weights.sum() > 1 + ROUNDING and _may_be_relative(weights, years):
+        return None, None
+    return None, probabilities(table, column, weights, losses, years)
 
 
 def _may_be_relative(weights: Series, years: int | None) -> bool:
