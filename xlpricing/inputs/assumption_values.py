@@ -6,7 +6,7 @@ from xlpricing.inputs.times import parse_duration
 from xlpricing.inputs.units import Headed, has_percent_sign
 from xlpricing.inputs.values import looks_like_number, parse_number
 from xlpricing.policy.assumptions import DECLARATIONS
-from xlpricing.policy.declaration import Kind
+from xlpricing.policy.declaration import Declaration, Kind
 from xlpricing.vocabulary import squash
 
 
@@ -31,19 +31,26 @@ def read_value(
     """`in_percents` says how the table's other figures under a percent sign are typed, if they show it."""
     declaration, typed = DECLARATIONS[name], cells.rows[row][column]
     if declaration.kind is Kind.TEXT:
-        text = cells.text(row, column, name)
-        return text and next((str(each) for each in declaration.choices if squash(str(each)) == squash(text)), text)
-    if type(typed) is str:
-        if declaration.unit == "years" and (years := parse_duration(typed)) is not None:
-            return years
-        if name == "periods_per_year" and is_unit(typed) and (per_year := read_heading(typed).per_year):
-            return per_year
+        return _as_choice(cells.text(row, column, name), declaration)
+    if type(typed) is str and (time := _time_in_words(typed, name)) is not None:
+        return time
     number = cells.number(row, column, name)
     if number is None or heading is NO_HEADING:
         return number
     unit = unit_in(heading, name) if isinstance(heading, str) else heading
     scale = unit_scale(cells, row, column, name, unit, in_percents)
     return number * scale if scale >= 1 else number / round(1 / scale)
+
+
+def _as_choice(text: str | None, declaration: Declaration) -> str | None:
+    return text and next((str(each) for each in declaration.choices if squash(str(each)) == squash(text)), text)
+
+
+def _time_in_words(typed: str, name: str) -> float | None:
+    """Such as "6 months" for a term, or "quarterly" for the periods in a year."""
+    if DECLARATIONS[name].unit == "years":
+        return parse_duration(typed)
+    return read_heading(typed).per_year if name == "periods_per_year" and is_unit(typed) else None
 
 
 def read_values(column: Headed, name: str, label: Heading) -> list[float | str | None]:
@@ -58,23 +65,33 @@ def read_values(column: Headed, name: str, label: Heading) -> list[float | str |
 
 def unit_scale(cells: Cells, row: int, column: int, name: str, unit: Heading, in_percents: bool | None) -> float:
     """What the number in a cell is multiplied by."""
-    declaration, typed = DECLARATIONS[name], cells.rows[row][column]
-    is_time, is_money = declaration.unit == "years", declaration.kind is Kind.MONEY
-    if is_time and unit.per_year:
+    declaration = DECLARATIONS[name]
+    if declaration.unit == "years" and unit.per_year:
         return 1 / unit.per_year
+    if not _can_have(name, unit):
+        wanted = f"{declaration.label}: {declaration.unit}"
+        raise cells.error(f"{name} is marked with a unit that it cannot have. Convert it ({wanted}).", row, column)
+    if declaration.kind is Kind.MONEY:
+        return unit.multiple or 1
+    return _fraction_scale(cells, row, column, name, unit, in_percents)
+
+
+def _can_have(name: str, unit: Heading) -> bool:
+    declaration = DECLARATIONS[name]
     own_compounding = float("inf") if name == "continuous_rate" else 1
     misfits = (
         unit.cumulative or unit.to_ultimate,
         unit.per_year not in (None, 1) and name != "periods_per_year",
         unit.compounding not in (None, own_compounding),
-        unit.multiple and not is_money,
-        unit.fraction not in (None, 1) and (is_money or is_time or declaration.kind is Kind.WHOLE),
+        unit.multiple and declaration.kind is not Kind.MONEY,
+        unit.fraction not in (None, 1)
+        and (declaration.unit == "years" or declaration.kind in (Kind.MONEY, Kind.WHOLE)),
     )
-    if any(misfits):
-        wanted = f"{declaration.label}: {declaration.unit}"
-        raise cells.error(f"{name} is marked with a unit that it cannot have. Convert it ({wanted}).", row, column)
-    if is_money:
-        return unit.multiple or 1
+    return not any(misfits)
+
+
+def _fraction_scale(cells: Cells, row: int, column: int, name: str, unit: Heading, in_percents: bool | None) -> float:
+    typed = cells.rows[row][column]
     if unit.fraction in (None, 1) or has_percent_sign(typed) or not looks_like_number(typed):
         return 1
     if unit.fraction != 0.01 or in_percents or must_be_percent(typed, name):
@@ -94,4 +111,4 @@ def must_be_percent(typed: object, name: str) -> bool:
     """Too large for a decimal."""
     declaration = DECLARATIONS[name]
     number = parse_number(typed) or 0 if looks_like_number(typed) and not has_percent_sign(typed) else 0
-    return bool(number) and not declaration.low <= number <= declaration.high
+    return bool(number) and not declaration.low <= number <= (declaration.usual_high or declaration.high)

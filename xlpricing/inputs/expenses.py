@@ -1,36 +1,85 @@
 """The two tables of an Expenses sheet. Their rows are in the order in which we write them."""
 
-from dataclasses import replace
+import re
+from collections.abc import Sequence
 
 import numpy as np
 
+from xlpricing.finance.series import Series
 from xlpricing.inputs.cells import Cells
-from xlpricing.policy.expenses import BASES, EXPENSE_LINES, ITEMS, ExpenseHistory
+from xlpricing.inputs.values import is_blank, is_currency_sign, looks_like_number, unmarked
+from xlpricing.policy.expenses import BASES, EXPENSE_LINES, ITEMS, MOST_YEARS, ExpenseHistory
 from xlpricing.vocabulary import squash
+
+SUMMARY_WORDS = ("total", "average", "avg", "mean", "all years", "combined")
+SPANS = ("-", "\N{EN DASH}", " to ")
+YEAR = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
 
 
 def read_expenses(history: Cells, selections: Cells) -> ExpenseHistory:
-    if [squash(str(row[0])) for row in history.rows[1:]] != [*map(squash, ITEMS)]:
+    if [squash(unmarked(str(row[0]))) for row in history.rows[1:]] != [*map(squash, ITEMS)]:
         raise history.error(f"the expense history needs a row of years, and then these rows: {'; '.join(ITEMS)}.")
-    if history.width == 1:
-        history = replace(history, rows=[[*row, None] for row in history.rows])
-    columns = range(1, history.width)
+    columns = year_columns(history)
     amounts = np.array(
-        [[history.number(row, at, item) for at in columns] for row, item in enumerate(ITEMS, 1)], dtype=float
+        [[history.number(row, at, item) for at in columns] or [None] for row, item in enumerate(ITEMS, 1)], dtype=float
     )
+    _refuse_missing_bases(history, columns, amounts)
+    years = [history.text(0, at, "the year") or f"Year {at}" for at in columns] or ["Year 1"]
+    return ExpenseHistory(years, amounts, *_read_selections(selections).T)
+
+
+def year_columns(history: Cells) -> list[int]:
+    """The columns that hold a year's amounts, in any order. Totals, averages and currency signs are left out."""
+    columns = [
+        at
+        for at in range(1, history.width)
+        if not heads_a_summary(history.rows[0][at])
+        and not all(is_blank(row[at]) or is_currency_sign(row[at]) for row in history.rows[1:])
+    ]
+    if len(columns) > MOST_YEARS:
+        message = f"the expense history has {len(columns)} years, and takes at most {MOST_YEARS}. Clear the oldest."
+        raise history.error(message, 0, columns[MOST_YEARS])
+    return columns
+
+
+def heads_a_summary(heading: object) -> bool:
+    """Whether a column is a total or an average of years. The rate filing's sheet has the same rule as a formula.
+
+    >>> [heads_a_summary(text) for text in ("3-yr avg", "Total 2023-2025", "Total 2025", 2025)]
+    [True, True, False, False]
+    """
+    text = str(heading).strip().lower()
+    is_one_year = (text[:4].isdigit() or text[-4:].isdigit()) and not any(span in text for span in SPANS)
+    return any(word in text for word in SUMMARY_WORDS) and not is_one_year
+
+
+def continues_history(column: Sequence[object]) -> bool:
+    """Whether a column just to the right of an expense history, from its heading down, is part of it."""
+    heading, *amounts = column
+    if any(map(looks_like_number, amounts)):
+        return YEAR.search(str(heading)) is not None or heads_a_summary(heading)
+    return any(map(is_currency_sign, amounts))
+
+
+def _refuse_missing_bases(history: Cells, columns: list[int], amounts: Series) -> None:
     for row, (item, expense) in enumerate(EXPENSE_LINES.items(), len(BASES)):
         for year in np.flatnonzero(~np.isnan(amounts[row]) & ~(amounts[BASES.index(expense.base)] > 0)).tolist():
             message = f"{item} has no {expense.base.lower()} in this year. Enter that, or clear this."
-            raise history.error(message, row + 1, year + 1)
+            raise history.error(message, row + 1, columns[year])
+
+
+def _read_selections(selections: Cells) -> Series:
+    """A row for each expense: its selected ratio, and its fixed share."""
     chosen = np.full((len(EXPENSE_LINES), 2), np.nan)
-    if not selections.is_blank and (len(selections.rows), selections.width) != (len(EXPENSE_LINES) + 1, 2):
+    if selections.is_blank:
+        return chosen
+    if (len(selections.rows), selections.width) != (len(EXPENSE_LINES) + 1, 2):
         raise selections.error("the selections need a header, then a ratio and a fixed share for each expense.")
-    for row, (item, expense) in enumerate(EXPENSE_LINES.items() if not selections.is_blank else ()):
+    for row, (item, expense) in enumerate(EXPENSE_LINES.items()):
         for column, (what, most) in enumerate((("selected ratio", 0.99), ("fixed share", int(expense.can_be_fixed)))):
             number = selections.number(row + 1, column, f"the {what}")
             if number is not None and not 0 <= number <= most:
                 cure = f"Enter 0% to {most:.0%}." if most else "It has none: clear it."
                 raise selections.error(f"the {what} of {item.lower()} is {number:.0%}. {cure}", row + 1, column)
             chosen[row, column] = np.nan if number is None else number
-    years = [history.text(0, at, "the year") or f"Year {at}" for at in columns]
-    return ExpenseHistory(years, amounts, *chosen.T)
+    return chosen

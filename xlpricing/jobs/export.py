@@ -15,7 +15,7 @@ from xlpricing.inputs.given import Inputs
 from xlpricing.jobs.leftovers import leftovers
 from xlpricing.jobs.open_book import OpenBook
 from xlpricing.jobs.reconciliation import reconciliation
-from xlpricing.jobs.results import cautions_of
+from xlpricing.jobs.results import cautions_of, naming_odd_amounts
 from xlpricing.methods.registry import method_of, policy_model, supporting_methods
 from xlpricing.policy.cautions import Query
 from xlpricing.policy.notes import Reader, notes_beside
@@ -74,7 +74,8 @@ def filing_of(inputs: Inputs, premium: float | None, queries: Iterable[Query] = 
     if _sets_aside_provision(inputs, premium):
         inputs = inputs.changed(profit_provision=None)
         inputs.sources = {name: source for name, source in inputs.sources.items() if name != "profit_provision"}
-    filing = method.filing(inputs, premium, beside)
+    with naming_odd_amounts(inputs):
+        filing = method.filing(inputs, premium, beside)
     handed = inputs.beside(method.lead(inputs, filing.premium))
     for other in beside:
         if method.has_provision and other.has_provision:

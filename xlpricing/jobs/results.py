@@ -1,18 +1,24 @@
 """The one set of results that the commands, the buttons and the worksheet functions give."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
+from xlpricing.errors import InputError
 from xlpricing.exhibits.layout import Line, Rows, Style, Summary, as_cell
 from xlpricing.filing.policy import HIGHLIGHTS
 from xlpricing.inputs.assumptions import read_assumptions
 from xlpricing.inputs.cells import Cells
 from xlpricing.inputs.given import Inputs
 from xlpricing.jobs.open_book import OpenBook
+from xlpricing.methods.method import Method
 from xlpricing.methods.registry import method_of, model_of, supporting_methods
-from xlpricing.policy.assumptions import changed
+from xlpricing.policy.assumptions import Assumptions, changed
 from xlpricing.policy.cautions import NO_CAUTIONS, Caution, Query
+from xlpricing.policy.plausibility import with_backstop
 from xlpricing.sheets.functions import OMITTED, worksheet_function
 
 INDICATED = HIGHLIGHTS["indicated_provision"]
@@ -27,17 +33,33 @@ RESULTS = {
 }
 
 
+@contextmanager
+def naming_odd_amounts(inputs: Inputs) -> Iterator[None]:
+    """An amount in another unit may leave no result at all. The refusal then names that amount too."""
+    try:
+        yield
+    except InputError as error:
+        given = inputs.assumptions
+        is_one_policy = not any(isinstance(value, np.ndarray) for value in vars(given).values())
+        if is_one_policy and error.field not in ("model", "supporting_models"):
+            for caution in backstopped({}, inputs, {}).get(0, ()):
+                error.args = (f"{error} {caution.text}",)
+        raise
+
+
 def results_of(inputs: Inputs, premium: float | None = None, *, finals_only: bool = False) -> Summary:
     """The filed method's summary, and the main result of each method beside it."""
+    with naming_odd_amounts(inputs):
+        return _results_of(inputs, premium, finals_only)
+
+
+def _results_of(inputs: Inputs, premium: float | None, finals_only: bool) -> Summary:
     given = inputs.assumptions
     method, beside = method_of(given), [each for each in supporting_methods(given) if each.results]
     summary = method.summary(inputs, premium)
     lines, extras = {line.key: line for line in summary.lines}, dict(summary.extras)
     if method.has_provision:
-        indicated = lines.get("indicated_premium", lines["profit_provision"]).value
-        if "indicated_premium" in lines and indicated is not None:
-            indicated = given.costs.provision(indicated)
-        extras["indicated_provision"] = indicated
+        extras["indicated_provision"] = indicated = _indicated_provision(given, lines)
         if given.profit_provision is not None:
             lines["indicated_provision"] = Line("indicated_provision", INDICATED, indicated, Style.PERCENT)
     handed = inputs.beside(method.lead(inputs, premium)) if beside else inputs
@@ -48,29 +70,60 @@ def results_of(inputs: Inputs, premium: float | None = None, *, finals_only: boo
             extras[main.key] = main.value
             if main.key in lines:
                 lines[main.key] = replace(lines[main.key], value=main.value)
-        elif other.has_provision and not finals_only:
-            lines[key] = Line(key, f"Provision: {other.title}", other.provision(handed), Style.PERCENT)
         elif not finals_only:
-            main = other.main_result(handed)
-            lines[key] = replace(main, key=key, label=other.title if other.goes_by_title else main.label)
+            lines[key] = _supporting_line(key, other, handed)
     return replace(summary, lines=[*lines.values()], extras=extras)
+
+
+def _indicated_provision(given: Assumptions, lines: Mapping[str, Line]) -> Any:
+    if "indicated_premium" not in lines:
+        return lines["profit_provision"].value
+    premium = lines["indicated_premium"].value
+    return None if premium is None else given.costs.provision(premium)
+
+
+def _supporting_line(key: str, method: Method, inputs: Inputs) -> Line:
+    if method.has_provision:
+        return Line(key, f"Provision: {method.title}", method.provision(inputs), Style.PERCENT)
+    main = method.main_result(inputs)
+    return replace(main, key=key, label=method.title if method.goes_by_title else main.label)
+
+
+def figures_of(summary: Summary) -> dict[str, Any]:
+    return {**{line.key: line.value for line in summary.lines}, **summary.extras}
+
+
+def backstopped(
+    cautions: Mapping[int, list[Caution]], inputs: Inputs, figures: Mapping[str, Any], rows: int = 1
+) -> dict[int, list[Caution]]:
+    """The cautions by row, with one for any row whose results no filing has."""
+    given = inputs.assumptions
+    finals = (other for other in supporting_methods(given) if other.is_final)
+    reads = {"profit_provision"}.union(*(method.reads for method in (method_of(given), *finals)))
+    return with_backstop(cautions, given, reads, figures, rows)
 
 
 def final_figures(inputs: Inputs) -> dict[str, Any]:
     """The multiplier and the rate change, of those forms that are filed beside the inputs' lead."""
     finals = (other.main_result(inputs) for other in supporting_methods(inputs.assumptions) if other.is_final)
-    return {line.key: line.value for line in finals}
+    with naming_odd_amounts(inputs):
+        return {line.key: line.value for line in finals}
 
 
-def cautions_of(inputs: Inputs, premium: float | None = None, queries: Iterable[Query] = ()) -> list[Caution]:
-    """Those of every method that is filed. Of two about one input, the first stands."""
+def cautions_of(
+    inputs: Inputs, premium: float | None = None, queries: Iterable[Query] = (), results: Summary | None = None
+) -> list[Caution]:
+    """Those of every method that is filed, and of the `results`. Of two about one input, the first stands."""
     method, beside = method_of(inputs.assumptions), supporting_methods(inputs.assumptions)
     cautions = method.cautions(inputs, queries)
     handed = inputs.beside(method.lead(inputs, premium)) if beside else inputs
     for other in beside:
         queried = {caution.input for caution in cautions}
-        cautions += [caution for caution in other.cautions(handed) if caution.input not in queried]
-    return cautions
+        with naming_odd_amounts(inputs):
+            cautions += [caution for caution in other.cautions(handed) if caution.input not in queried]
+    with suppress(InputError):
+        results = results or results_of(inputs, premium, finals_only=True)
+    return backstopped({0: cautions}, inputs, figures_of(results) if results else {})[0]
 
 
 def inputs_of(assumptions: Cells, table: Cells, *others: Cells, model: str | None = None) -> Inputs:
@@ -84,8 +137,7 @@ def inputs_of(assumptions: Cells, table: Cells, *others: Cells, model: str | Non
 @worksheet_function("All methods")
 def FILING_RESULTS(assumptions: Cells, patterns: Cells, irs_factors: Cells = OMITTED) -> Rows:
     """The indicated and selected provision, the return, the loss ratio, the multiplier and the rate change."""
-    found = results_of(inputs_of(assumptions, patterns, irs_factors), finals_only=True)
-    figures: dict[str, Any] = {**{line.key: line.value for line in found.lines}, **found.extras}
+    figures = figures_of(results_of(inputs_of(assumptions, patterns, irs_factors), finals_only=True))
     return [[label, as_cell(figures.get(key))] for key, (label, _) in RESULTS.items()]
 
 
@@ -100,5 +152,6 @@ def PRICING_CAUTIONS(assumptions: Cells, patterns: Cells, irs_factors: Cells = O
 
 def book_summary(inputs: OpenBook, premium: float | None = None) -> Summary:
     with inputs.naming_cells():
-        summary, cautions = results_of(inputs, premium), cautions_of(inputs, premium, inputs.queries)
+        summary = results_of(inputs, premium)
+        cautions = cautions_of(inputs, premium, inputs.queries, summary)
     return replace(summary, remarks=[*summary.remarks, *inputs.notes([inputs.method])], cautions=cautions)

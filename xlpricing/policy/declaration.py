@@ -34,6 +34,8 @@ class Declaration(NamedTuple):
     default: Any = None
     blank: str = ""
     """What a blank stands for in a table of assumptions, if that is no plain default."""
+    usual_high: float | None = None
+    """Under a heading that says percent, a larger number is a count of percents, though `high` allows it."""
 
     @property
     def help(self) -> str:
@@ -72,10 +74,14 @@ class Declaration(NamedTuple):
             for end in (value.min(), value.max()):
                 self.check(name, float(end))
             return value
-        if self.kind is Kind.TEXT:
-            if not isinstance(value, str) or (self.choices and value not in self.choices):
-                raise InputError(f"{name} is {value!r}. Enter {self.allowed}.", field=name)
-            return value
+        return self._check_text(name, value) if self.kind is Kind.TEXT else self._check_number(name, value)
+
+    def _check_text(self, name: str, value: object) -> str:
+        if not isinstance(value, str) or (self.choices and value not in self.choices):
+            raise InputError(f"{name} is {value!r}. Enter {self.allowed}.", field=name)
+        return value
+
+    def _check_number(self, name: str, value: object) -> float:
         if isinstance(value, bool) or not isinstance(value, Real) or not _is_finite(value):
             raise InputError(f"{name} is {value!r}, not a number. Enter {self.allowed}.", field=name)
         number = float(value)
@@ -84,13 +90,12 @@ class Declaration(NamedTuple):
             return number
         if valid and number.is_integer():
             return int(number)
+        raise InputError(f"{name} is {number:g}{self._cure(number)}.", field=name)
+
+    def _cure(self, number: float) -> str:
         if self.kind is Kind.RATE and self.low <= number / 100 <= self.high and abs(number) >= 1:
-            raise InputError(
-                f"{name} is {number:g}, which means {number:,.0%}. For {number:g}%, enter {number / 100:g} "
-                f"or {number:g}%.",
-                field=name,
-            )
-        raise InputError(f"{name} is {number:g}. Enter {self.allowed}.", field=name)
+            return f", which means {number:,.0%}. For {number:g}%, enter {number / 100:g} or {number:g}%"
+        return f". Enter {self.allowed}"
 
 
 class Declared:

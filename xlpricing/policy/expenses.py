@@ -14,18 +14,19 @@ class Expense(NamedTuple):
     assumption: str
     """The one that its variable part adds to."""
     can_be_fixed: bool = True
+    least: float = 0
+    """The smallest share of its base that an insurer reports, if it has the expense at all."""
 
 
 EXPENSE_LINES = {
-    "Commission and brokerage": Expense(WRITTEN, "acquisition_ratio"),
-    "Other acquisition": Expense(WRITTEN, "acquisition_ratio"),
-    "General expenses": Expense(EARNED, "general_ratio"),
-    "Taxes, licenses and fees": Expense(WRITTEN, "premium_tax_ratio"),
+    "Commission and brokerage": Expense(WRITTEN, "acquisition_ratio", least=0.0004),
+    "Other acquisition": Expense(WRITTEN, "acquisition_ratio", least=0.0008),
+    "General expenses": Expense(EARNED, "general_ratio", least=0.003),
+    "Taxes, licenses and fees": Expense(WRITTEN, "premium_tax_ratio", least=0.0004),
     "Policyholder dividends": Expense(EARNED, "dividend_ratio", can_be_fixed=False),
-    "Adjusting and other": Expense(INCURRED, "ulae_ratio", can_be_fixed=False),
+    "Adjusting and other": Expense(INCURRED, "ulae_ratio", can_be_fixed=False, least=0.002),
 }
 MOST_YEARS = 10
-"""Of a rate filing's sheet."""
 ITEMS = (*BASES, *EXPENSE_LINES)
 RATIOS = tuple(dict.fromkeys(expense.assumption for expense in EXPENSE_LINES.values()))
 
@@ -40,7 +41,14 @@ class ExpenseHistory(NamedTuple):
     """For each of EXPENSE_LINES. A blank keeps the average."""
     fixed_shares: Series
 
-    def without_blank_years(self) -> "ExpenseHistory":
-        """The first year stays even so."""
-        kept = np.flatnonzero(np.isfinite(self.amounts).any(axis=0)).tolist() or [0]
-        return self._replace(years=[self.years[at] for at in kept], amounts=self.amounts[:, kept])
+    @property
+    def ratios(self) -> Series:
+        """A row for each of EXPENSE_LINES, and a column for each year."""
+        bases = self.amounts[[BASES.index(line.base) for line in EXPENSE_LINES.values()]]
+        return self.amounts[len(BASES) :] / np.where(bases > 0, bases, np.nan)
+
+    def with_spare_years(self) -> "ExpenseHistory":
+        """With blank years up to MOST_YEARS, as a rate filing's sheet has."""
+        spare = MOST_YEARS - len(self.years)
+        amounts = np.pad(self.amounts, ((0, 0), (0, spare)), constant_values=np.nan)
+        return self._replace(years=[*self.years, *[""] * spare], amounts=amounts)

@@ -10,7 +10,7 @@ from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.dates import nearest_inception
 from xlpricing.policy.example import MADE_UP
 from xlpricing.policy.examples import EXAMPLE_PORTFOLIO, current_law
-from xlpricing.policy.expenses import MOST_YEARS, ExpenseHistory
+from xlpricing.policy.expenses import ExpenseHistory
 from xlpricing.tax.investment import Holding
 from xlpricing.tax.lines import line_title
 
@@ -71,9 +71,8 @@ class FilingExample(NamedTuple):
 def example() -> FilingExample:
     blank, law = np.nan, current_law()
     selections, fixed = np.array([blank, blank, 0.065, blank, blank, blank]), np.array([blank, 0.5, 0.5, *[blank] * 3])
-    spare = MOST_YEARS - len(SPENT[0])
-    amounts = np.pad(np.array(SPENT, dtype=float), ((0, 0), (0, spare)), constant_values=blank)
-    expenses = ExpenseHistory(["2023", "2024", "2025", *[""] * spare], amounts, selections, fixed)
+    amounts = np.array(SPENT, dtype=float)
+    expenses = ExpenseHistory(["2023", "2024", "2025"], amounts, selections, fixed).with_spare_years()
     portfolio = [holding._replace(amount=100 * holding.amount) for holding in EXAMPLE_PORTFOLIO]
     tax = ("tax_rate", "tax_discount_rate", "dta_years", "revenue_offset", "revenue_offset_dta")
     given = Assumptions(

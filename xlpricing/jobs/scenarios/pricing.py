@@ -11,13 +11,13 @@ import numpy as np
 from xlpricing.errors import InputError
 from xlpricing.finance.series import Indices, Series
 from xlpricing.inputs.given import Inputs
-from xlpricing.jobs.results import final_figures, results_of
+from xlpricing.jobs.results import backstopped, figures_of, final_figures, results_of
 from xlpricing.methods.registry import POLICY_MODELS, method_of, model_of, policy_model, supporting_methods
 from xlpricing.policy.assumptions import ALWAYS_READ, DECLARATIONS, LABELS_ONLY, quantities
 from xlpricing.policy.cautions import policy_cautions
 from xlpricing.policy.notes import unused_note, worded
 from xlpricing.policy.policy import PREMIUMS, Policy
-from xlpricing.policy.provision import Lead, provision_of, selected_premium
+from xlpricing.policy.provision import Lead, Provision, provision_of, selected_premium
 from xlpricing.policy.scenario_results import ScenarioResults
 from xlpricing.policy.tax_factors import TaxFactors
 
@@ -59,7 +59,7 @@ def price_rows(
     inputs = inputs.changed(model=model_of(base))
     varied = [name for name in ("premium", *quantities(overrides)) if name in overrides and name != ONE_FOR_A_BATCH]
     numbers = {name: _numbers(name, overrides[name]) for name in varied}
-    labels = set(LABELS_ONLY) - inputs.sheet_inputs - {"supporting_models"}
+    labels = set(LABELS_ONLY) - inputs.sheet_inputs - {"supporting_models", "explanation"}
     others = [name for name in overrides if name not in numbers and name not in labels]
     # A blank cannot be filled in where the policy has no value or a sheet works it out. An unread input needs its note.
     reads = () if "model" in overrides else set(method_of(base).reads) - inputs.sheet_inputs
@@ -100,6 +100,14 @@ def _numbers(name: str, column: Sequence[Any] | Series) -> Series:
         raise InputError(f"The overrides of {name} must be numbers, or None.", field=name) from None
 
 
+def _figures(provision: Provision, irr: Any, finals: Mapping[str, Any]) -> dict[str, Any]:
+    ratios = {
+        "profit_provision": provision.profit_provision,
+        "permissible_loss_ratio": provision.permissible_loss_ratio,
+    }
+    return {**ratios, "irr": irr, **finals}
+
+
 @dataclass
 class _Group:
     """Rows that differ only in their numbers, priced one at a time."""
@@ -132,7 +140,7 @@ class _Group:
             if key not in results.figures:
                 results.figures[key] = np.full(len(results.irr), np.nan)
             results.figures[key][row] = lines[key].value
-        if cautions := method.cautions(inputs, inputs.queries):
+        if cautions := backstopped({0: method.cautions(inputs, inputs.queries)}, inputs, figures_of(found))[0]:
             results.cautions[row] = cautions
         for note in self._unused(inputs, own):
             results.notes[row] = note
@@ -200,6 +208,7 @@ class _PolicyGroup(_Group):
         self.results._file(rows, {**finals, "indicated_provision": costs.provision(indicated)})
         self.results._clear(rows[~priced])
         cautions = policy_cautions(policy, [*model.queries(policy), *inputs.queries], model.batch, len(rows), batch)
+        cautions = backstopped(cautions, inputs, _figures(provision, irr, finals), len(rows))
         self.results.cautions.update({int(rows[row]): found for row, found in cautions.items() if priced[row]})
         if note := self._note(inputs, columns, batch.tax_factors):
             self.results.notes.update(dict.fromkeys(rows[priced].tolist(), note))
@@ -220,7 +229,8 @@ class _PolicyGroup(_Group):
         finals = final_figures(inputs.beside(Lead(result.provision.profit_provision, result.premium)))
         self.results._record(row, (result.premium, indicated, irr), result.provision)
         self.results._file(row, {**finals, "indicated_provision": policy.assumptions.costs.provision(indicated)})
-        if cautions := model.cautions(inputs, inputs.queries):
+        figures = _figures(result.provision, irr, finals)
+        if cautions := backstopped({0: model.cautions(inputs, inputs.queries)}, inputs, figures)[0]:
             self.results.cautions[row] = cautions
         if any(notes):
             self.results.notes[row] = " ".join(filter(None, notes))

@@ -15,8 +15,10 @@ from xlpricing.exhibits.part import InputValues, Part, or_blank
 from xlpricing.exhibits.terms import Term, mean_of, or_else, picked, summed
 from xlpricing.filing.data_sheet import FormSheet
 from xlpricing.filing.filing import InputSheet
+from xlpricing.inputs.expense_sizes import refuse_impossible_averages, size_queries
 from xlpricing.inputs.expenses import read_expenses
 from xlpricing.inputs.given import Inputs
+from xlpricing.inputs.values import LONG_DASHES
 from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.cautions import Query
 from xlpricing.policy.expenses import BASES, EXPENSE_LINES, ITEMS, RATIOS, ExpenseHistory
@@ -30,7 +32,7 @@ NOTE = (
 )
 RATIOS_TABLE = Table("Expense ratios and selections", notes=[NOTE], tab="Expense ratios")
 LINES_OF = {name: [at for at, line in enumerate(EXPENSE_LINES.values()) if line.assumption == name] for name in RATIOS}
-DASHES = "-\N{EN DASH}\N{EM DASH}"
+DASHES = f"---{LONG_DASHES}"
 
 
 class Expenses(FormSheet):
@@ -47,12 +49,15 @@ class Expenses(FormSheet):
         return all(map(book.has_name, cls.tables))
 
     def __init__(self, inputs: Inputs) -> None:
-        self.history = read_expenses(*map(inputs.table, self.tables))
+        amounts, selections = map(inputs.table, self.tables)
+        self.history = read_expenses(amounts, selections)
+        refuse_impossible_averages(amounts, self.history)
+        self.size_queries = size_queries(amounts, self.history)
         self.selected_by_row: list[str] = []
 
     def fill(self, form: Form) -> None:
         """The fixed parts are shares of premium at current rates, and stay that amount at any other."""
-        fixed, variable = _split(form, self.history if form.is_template else self.history.without_blank_years())
+        fixed, variable = _split(form, self.history.with_spare_years() if form.is_template else self.history)
         for name, lines in LINES_OF.items():
             form.supply(name, reduce(Term.__add__, (picked(variable, [line]) for line in lines)))
         share, premium = summed(fixed), form.input("current_premium")
@@ -97,9 +102,10 @@ class Expenses(FormSheet):
     def queries(self, given: Assumptions, values: Mapping[str, Any]) -> Iterator[Query]:
         is_blank = not (values or given.given(*self.supplies))
         yield Query("acquisition_ratio", is_blank, "There are no expenses. Enter their amounts, or select the ratios.")
+        yield from self.size_queries
 
     def input_sheets(self, form: Form, source: str) -> list[InputSheet]:
-        return [InputSheet("Expenses", partial(_write, self.history.without_blank_years(), source), form.typed)]
+        return [InputSheet("Expenses", partial(_write, self.history, source), form.typed)]
 
 
 def _split(form: Form, history: ExpenseHistory) -> tuple[Term, Term]:
@@ -120,7 +126,10 @@ def _split(form: Form, history: ExpenseHistory) -> tuple[Term, Term]:
     average: Term | float = 0
     if has_amounts:
         years = enumerate(zip(history.years, spent, strict=True), 1)
-        ratios = [column(f"ratio.{at}", year, _ratios(amounts)) for at, (year, amounts) in years]
+        ratios = [
+            column(f"ratio.{at}", year, _ratios(amounts, at if form.is_template else 0))
+            for at, (year, amounts) in years
+        ]
         average = column("expense_average", "Average", mean_of(ratios))
     selected = column("expense_selected", "Selected", or_else(selections, average))
     share = column("fixed_share", "Fixed share", or_else(shares, 0))
@@ -128,12 +137,14 @@ def _split(form: Form, history: ExpenseHistory) -> tuple[Term, Term]:
     return fixed, column("variable_part", "Variable", selected - fixed)
 
 
-def _ratios(amounts: Term) -> Term:
-    """One year's. A blank is left out of the average, and a dash is 0."""
+def _ratios(amounts: Term, template_column: int) -> Term:
+    """One year's. A blank is left out of the average, and a dash is 0. A template's column may hold no year."""
     spent = picked(amounts, range(len(BASES), len(ITEMS)))
     base = picked(amounts, [BASES.index(line.base) for line in EXPENSE_LINES.values()])
     typed = f"TRIM({spent.formula})"
     formula = f'IF({typed}="","",IF(ISNUMBER(FIND({typed},"{DASHES}")),0,{spent.formula})/{base.formula})'
+    if template_column:
+        formula = f'IF({{is_no_year.{template_column}}},"",{formula})'
     return Term(spent.value / np.where(base.value > 0, base.value, np.nan), formula, " ")
 
 

@@ -19,8 +19,8 @@ class IndicationAssumptions(Declared, heading="The rate level"):
     )
     complement_loss: float | None = money("Complement of loss", "With LAE. Give this or the complement of the change.")
     complement_change: float | None = rate(
-        "Complement of the change", "of current premium", "The change that takes the rest of the weight.", (-0.99, 1)
-    )
+        "Complement of the change", "of current premium", "The change that takes the rest of the weight.", (-0.99, 2.99)
+    )._replace(usual_high=1)
 
 
 READS = (

@@ -43,12 +43,15 @@ def _credibility(form: Form) -> Term | None:
     return weight
 
 
-def indication_lines(form: Form) -> Term:
-    by_ratio = form.has("loss_ratio")
-    is_converted = by_ratio and form.lead.premium is not None
-    rivals = ["current_premium"] if is_converted else ["ultimate_loss", "current_premium"]
-    if by_ratio and (both := form.assumptions.given(*rivals)):
+def _refuse_two_methods(form: Form) -> None:
+    rivals = ["ultimate_loss", "current_premium"] if form.lead.premium is None else ["current_premium"]
+    if both := form.assumptions.given(*rivals):
         raise InputError(f"loss_ratio and {both[0]} are for different methods. Clear one.", field="loss_ratio")
+
+
+def indication_lines(form: Form) -> Term:
+    if by_ratio := form.has("loss_ratio"):
+        _refuse_two_methods(form)
     style = Style.PERCENT if by_ratio else Style.MONEY
     loss = form.given("loss_ratio" if by_ratio else "ultimate_loss") * (1 + form.given("ulae_ratio"))
     loss, weight = form.line("loss_and_lae", "Loss and LAE", loss, style), _credibility(form)
@@ -56,17 +59,26 @@ def indication_lines(form: Form) -> Term:
         loss = weight * loss + (1 - weight) * form.given("complement_loss", style)
         loss = form.line("weighted_loss", "Loss and LAE, weighted by credibility", loss, style)
     costs = with_claim_load(form, loss + form.given("catastrophe_cost", style))
-    if not is_converted:
+    if not by_ratio or form.lead.premium is None:
         costs = costs + form.costs.through(lambda name: form.given(name, style)).fixed_amount
     fixed = fixed_ratio(form) if by_ratio else form.given("fixed_expense_ratio")
     current = None if by_ratio else form.positive(form.given("current_premium"), "Enter it.", "current_premium")
     costs = form.line("costs", "Losses and fixed expense", costs + (fixed * current if current else fixed), style)
+    left = _left_for_costs(form, fixed)
+    needed = form.line("premium", "Premium needed", costs / left, style) / current if current else costs / left
+    return _rate_change(form, needed, weight)
+
+
+def _left_for_costs(form: Form, fixed: Term) -> Term:
     if form.has("permissible_loss_ratio"):
         left = with_claim_load(form, form.given("permissible_loss_ratio")) + fixed
     else:
         left = 1 - variable_expenses(form) - form.given("profit_provision")
-    left = form.positive(form.line("variable_loss_ratio", "Variable permissible loss ratio", left), LESS_EXPENSE)
-    needed = form.line("premium", "Premium needed", costs / left, style) / current if current else costs / left
+    return form.positive(form.line("variable_loss_ratio", "Variable permissible loss ratio", left), LESS_EXPENSE)
+
+
+def _rate_change(form: Form, needed: Term, weight: Term | None) -> Term:
+    """`needed` is the premium needed, as a multiple of that at current rates."""
     if not (weight and form.has("complement_change")):
         return form.line("rate_change", "Indicated rate change", needed - 1)
     own = form.line("own_change", "Change, before credibility", needed - 1)
@@ -76,6 +88,10 @@ def indication_lines(form: Form) -> Term:
 
 
 def indication_queries(form: Form) -> Iterator[Query]:
+    if (complement := IndicationAssumptions(form.assumptions).complement_change) is not None:
+        text = "complement_change is {figure:.0%}. If a hundredth of that was meant, type it with a % sign."
+        is_doubtful = (complement == 1) | (complement == 1.5) | (complement >= 2)
+        yield Query("complement_change", is_doubtful, text, figure=complement)
     amounts = names_of(EXPENSES, Base.AMOUNT) if form.lead.premium is None else ()
     if form.lead.premium is not None and IndicationAssumptions(form.assumptions).loss_ratio is not None:
         text = (

@@ -10,10 +10,11 @@ from openpyxl.utils.datetime import CALENDAR_MAC_1904, CALENDAR_WINDOWS_1900
 
 from xlpricing.errors import FileError, InputError
 from xlpricing.inputs.cells import Cells, Origin
+from xlpricing.inputs.expenses import continues_history
 from xlpricing.inputs.tables import SEARCH_DEPTH
 from xlpricing.inputs.values import is_blank, looks_like_number
 from xlpricing.sheets.format import FILING_NAME, FORMAT_NAME, FORMAT_VERSION
-from xlpricing.sheets.reading.areas import Area, Position
+from xlpricing.sheets.reading.areas import SHEET_COLUMNS, Area, Position
 from xlpricing.sheets.reading.edges import refuse_touching_input
 from xlpricing.sheets.reading.landmarks import INPUT_NAMES, headings_of
 from xlpricing.sheets.reading.merges import spread
@@ -87,6 +88,8 @@ class Book:
         """A table by its name, such as `irs_factors`; blank if it is optional and absent."""
         with self._reading():
             place = self._place(name)
+            if place and name == "expense_history":
+                place = self._with_later_years(place)
             cells = self._cells(name, place) if place else Cells(name)
             if place and place.area != Area(place.area.sheet) and not place.area.is_one_cell:
                 refuse_touching_input(cells, place, self._around(name, place.area))
@@ -125,6 +128,14 @@ class Book:
     def formula_at(self, sheet: str, position: Position) -> str:
         with self._reading():
             return self._block(Area(sheet)).formulas.get(position, "")
+
+    def _with_later_years(self, place: Place) -> Place:
+        """An expense history runs on to the right of its name, for as long as there are years."""
+        area = place.area
+        values = self._block(area._replace(right=SHEET_COLUMNS)).values
+        while continues_history([values.get((row, area.right)) for row in range(area.top, area.bottom)]):
+            area = area._replace(right=area.right + 1)
+        return place._replace(area=area)
 
     def _sheets_called(self, name: str) -> list[str]:
         return [title for title in self.sheet_names if squash(title) == squash(name)]

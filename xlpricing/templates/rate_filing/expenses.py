@@ -1,8 +1,9 @@
 """Sheet 3: some years of expenses, their ratios, and the selections."""
 
-from xlsxwriter.utility import xl_rowcol_to_cell
+from xlsxwriter.utility import xl_range_abs, xl_rowcol_to_cell
 
 from xlpricing.exhibits.words import in_a_sentence
+from xlpricing.inputs.expenses import SPANS, SUMMARY_WORDS
 from xlpricing.policy.expenses import EXPENSE_LINES, ITEMS, MOST_YEARS
 from xlpricing.sheets.draft import FIRST_ROW, HEADER_ROW, Sheet
 from xlpricing.sheets.experience_tables import write_expense_history, write_expense_selections
@@ -37,6 +38,7 @@ def write_expenses(sheet: Sheet, steps: Steps) -> None:
     for year, label in enumerate(history.years, 1):
         sheet.formula(ratios, year, f'={xl_rowcol_to_cell(HEADER_ROW, year)}&""', label, "header right")
         native.typed_at(f"spent.{year}", sheet, FIRST_ROW, year)
+        native.addresses.names[f"is_no_year.{year}"] = _is_no_year(year)
         native.put_column(f"ratio.{year}", sheet, ratios + 1, year)
     native.put_column("expense_average", sheet, ratios + 1, MOST_YEARS + 1)
 
@@ -56,3 +58,25 @@ def write_expenses(sheet: Sheet, steps: Steps) -> None:
     for row, name in enumerate(native.lines, steps.room("Expenses, from sheet 3", len(native.lines))):
         native.put_line(name, steps.workings, row, FAULT)
         steps.work_out(name, row)
+
+
+def _is_no_year(column: int) -> str:
+    """A condition that a column is a total or an average. The last one's is an error if more years follow it."""
+    if column < MOST_YEARS:
+        return _heads_a_summary(column)
+    beyond = (
+        f"AND(COUNT({xl_range_abs(FIRST_ROW, at, HEADER_ROW + len(ITEMS), at)})>0,NOT({_heads_a_summary(at)}))"
+        for at in range(MOST_YEARS + 1, MOST_YEARS + 4)
+    )
+    return f"IF(OR({','.join(beyond)}),NA(),{_heads_a_summary(column)})"
+
+
+def _heads_a_summary(column: int) -> str:
+    """The reader's `heads_a_summary`, as a formula."""
+    heading = f"TRIM({xl_rowcol_to_cell(HEADER_ROW, column, row_abs=True, col_abs=True)})"
+
+    def has_any(words: tuple[str, ...]) -> str:
+        return ",".join(f'ISNUMBER(SEARCH("{word}",{heading}))' for word in words)
+
+    ends_in_no_year = f"AND(ISERROR(VALUE(LEFT({heading},4))),ISERROR(VALUE(RIGHT({heading},4))))"
+    return f"AND(OR({has_any(SUMMARY_WORDS)}),OR({ends_in_no_year},{has_any(SPANS)}))"
