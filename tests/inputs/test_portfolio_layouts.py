@@ -106,6 +106,12 @@ def test_holdings_that_only_look_like_totals_are_kept(holdings):
     assert read(holdings) == by_hand(holdings)
 
 
+def test_a_holding_beside_a_parent_of_its_own_size_is_kept():
+    twins = [["States", "municipal", 220, 0.03], ["Listed", "dividends", 220, 0.02]]
+    rows = [twins[0], total("Stocks", STOCKS, "dividends"), *indented(STOCKS), twins[1]]
+    assert read(rows) == by_hand([*twins, *STOCKS])
+
+
 @pytest.mark.parametrize("message", REFUSED)
 def test_a_doubtful_line_is_refused(message):
     with pytest.raises(InputError, match=rf"row \d, column \d.*{message}"):

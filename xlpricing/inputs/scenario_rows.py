@@ -146,11 +146,12 @@ class Lines:
 
     def _summary(self, row: int, label: str, changing: list[int], group: int) -> str | None:
         """Whether a row is a total or an average of the rows that change an input, or of those from `group` on."""
-        if squash(label) in TOTALS or "subtotal" in squash(label):
+        if (squashed := squash(label)) in TOTALS or "subtotal" in squashed:
             return "a total"
-        if (word := SUMMARY.search(label)) and self._stands_for_a_state(row):
+        word = SUMMARY.search(label) if self.state is not None or "total" in label else None
+        if word and self._stands_for_a_state(row):
             return self._summary_of_states(row, word, changing)
-        if word and word["total"]:
+        if word and re.search(r"\btotals?\b", label):
             return "a total" if self._adds_up(row, changing[group:]) or self._adds_up(row, changing) else None
         return "a total" if self._is_unnamed_foot(row, changing) and self._adds_up(row, changing) else None
 

@@ -81,7 +81,7 @@ class Outline:
                     break
 
     def _judge(self, line: Line, parts: list[Line]) -> Verdict:
-        if _is_laid_out_as_sum(line, parts):
+        if self._is_set_over(line, parts) or _is_marked_as_sum(line, parts):
             return Verdict.SUM
         if len(parts) == 1:
             is_repeat = (line.kind, line.income_yield) == (parts[0].kind, parts[0].income_yield)
@@ -91,6 +91,14 @@ class Outline:
                 else Verdict.HOLDING
             )
         return self._weigh(line, parts)
+
+    def _is_set_over(self, line: Line, parts: list[Line]) -> bool:
+        """By a colon, or by parts that are indented under it and not under a fellow that has been dropped."""
+        is_indented = all(part.indent >= line.indent + INDENT for part in parts)
+        if parts[0].row < line.row:
+            return is_indented and is_group(line.says) and _covers(line, parts)
+        between = (other for other, _ in self.sums if line.row < other.row < parts[-1].row)
+        return line.name.endswith(":") or (is_indented and all(other.indent > line.indent for other in between))
 
     def _weigh(self, line: Line, parts: list[Line]) -> Verdict:
         """Two of three signs make a sum: its name, its yield, and a match too close for chance. One raises a doubt."""
@@ -140,10 +148,9 @@ class Outline:
         return is_under or "of which" in line.name.casefold()
 
 
-def _is_laid_out_as_sum(line: Line, parts: list[Line]) -> bool:
-    is_parent, covers = parts[0].row > line.row, _covers(line, parts)
-    if line.name.endswith(":") or all(part.indent >= line.indent + INDENT for part in parts):
-        return is_parent or covers
+def _is_marked_as_sum(line: Line, parts: list[Line]) -> bool:
+    """By the word total, or by having no yield."""
+    covers = _covers(line, parts)
     if line.income_yield is None:
         return line.is_total or line.is_unnamed or (covers and (len(parts) > 1 or is_group(line.says)))
     if line.is_total:
