@@ -142,8 +142,6 @@ REFUSED = {
         [["AY", "age", "Gross paid", "Net paid"], *([*r, 1] for r in records())],
         "'Gross paid', 'Net paid'",
     ),
-    "no year ends": ([["AY", 6, 18, 30, 42], *body()], "6, 18, 30 months"),
-    "a first-quarter diagonal": ([["AY", 3, 15, 27, 39], *body()], "3, 15, 27 months"),
     "ultimates": ([["AY", 12, 24, 36, 9999], *body()], "9999 stands for ultimate"),
     "a mistyped age": ([["AY", 12, 24, "3b", 48], *body()], "not headed by an age"),
     "a mistyped year": ([*WIDE, ["2O23", 5]], "'2O23'"),

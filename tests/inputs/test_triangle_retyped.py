@@ -21,11 +21,11 @@ DATES = [
 def payments(draw, length, step):
     """Cumulative amounts by first month and age, and the same by accident year at year ends."""
     first, years = draw.randint(1990, 2020), draw.randint(2, 5)
-    end, paid = 12 * (first + years), {}
+    end, paid, size = 12 * (first + years), {}, draw.choice([50, 3000, 60_000])
     for start in range(12 * first, end, length):
         total = 0
         for age in range(step, end - start + 1, step):
-            paid[start, age] = total = total + draw.randint(1, draw.choice([50, 3000, 60_000]))
+            paid[start, age] = total = total + draw.randint(size // 20, size)
     annual = {
         year: [
             sum(paid[start, 12 * (valued + 1) - start] for start in range(12 * year, 12 * year + 12, length))

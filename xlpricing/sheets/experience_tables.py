@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from xlpricing.exhibits.layout import Style, amount_style, as_cell
+from xlpricing.finance.maturity import Timing
 from xlpricing.finance.series import Series
 from xlpricing.finance.triangle import Triangle
 from xlpricing.policy.expenses import EXPENSE_LINES, ITEMS, ExpenseHistory
@@ -13,20 +14,20 @@ from xlpricing.sheets.input_sheets import InputColumn, cite_table, write_input_c
 
 
 def paid_by_age(triangle: Triangle) -> tuple[list[int], Series]:
-    """The accident years, and for each age a column of their payments, with NaN where there is none."""
+    """The years, and for each age a column of their payments, with NaN where there is none."""
     years, ages = sorted({year for year, _ in triangle}), range(1, max(age for _, age in triangle) + 1)
     return years, np.array([[triangle.get((year, age), np.nan) for year in years] for age in ages], dtype=float)
 
 
-def write_triangle(sheet: Sheet, triangle: Triangle, size: int = 0) -> None:
+def write_triangle(sheet: Sheet, triangle: Triangle, timing: Timing, size: int = 0) -> None:
     """A `size` leaves room for that many years and ages, and lets the headings be pasted over."""
     years, columns = paid_by_age(triangle)
     look, bottom, right = "input" if size else "header", HEADER_ROW + max(size, len(years)), max(size, len(columns))
-    sheet.put(HEADER_ROW, 0, "Accident year", f"{look} bold right")
+    sheet.put(HEADER_ROW, 0, timing.origin, f"{look} bold right")
     write_input_column(sheet, 0, years, bottom, Style.WHOLE, look="input" if size else "fixed")
     for age in range(1, right + 1):
         is_known = age <= len(columns)
-        sheet.put(HEADER_ROW, age, 12 * age if is_known else None, f"{look} bold right")
+        sheet.put(HEADER_ROW, age, timing.ages[age - 1] if is_known else None, f"{look} bold right")
         write_input_column(sheet, age, columns[age - 1] if is_known else (), bottom, amount_style(columns))
     sheet.name("triangle", HEADER_ROW, 0, bottom, right)
     cite_table(sheet, "triangle")

@@ -28,7 +28,7 @@ def cumulative_amounts(layout: Layout, dated: Dated) -> Amounts:
 
 
 def _are_increments(layout: Layout) -> bool:
-    said = {read_heading(layout.cells.rows[row][column]).cumulative: (row, column) for row, column in layout.captions}
+    said = {read_heading(layout.value(place)).cumulative: place for place in (*layout.captions, *layout.notes)}
     if True in said and False in said:
         other = layout.cells.where(*said[True])
         raise layout.cells.error(f"this says incremental, but {other} says cumulative. Correct one.", *said[False])

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping
 from itertools import pairwise
 from typing import NamedTuple
 
+from xlpricing.inputs.cells import Cells
 from xlpricing.inputs.headings import read_heading, stated
 from xlpricing.inputs.times import Period
 from xlpricing.inputs.triangle.labels import Label
@@ -29,17 +30,28 @@ def date_entries(layout: Layout) -> Dated:
     entries = [entry for entry in layout.entries if _is_filled(layout, entry)]
     if not any(_has_payment(layout, entry) for entry in entries):
         raise cells.error("there are no paid losses. Enter each accident year's.")
-    origins = {entry.origin: entry.origin_place for entry in entries}
+    starts, length = _origin_starts(layout, {entry.origin: entry.origin_place for entry in entries})
+    dated = _by_start_and_age(layout, entries, starts, _ages(layout, entries, starts, length))
+    return Dated(dated, length, any(entry.development.number == 0 for entry in entries))
+
+
+def _ages(layout: Layout, entries: list[Entry], starts: dict[Label, int], length: int) -> list[int]:
     developments = {entry.development: entry.development_place for entry in entries}
-    starts, length = _origin_starts(layout, origins)
-    if _are_dates(layout, developments, "age"):
-        if not all(origin.period for origin in origins):
-            raise cells.error("valuation dates need dated origins. Enter each year in full.", *entries[0].origin_place)
-        ends = _valuation_ends(developments, min(starts.values()))
-        ages = [ends[entry.development] - starts[entry.origin] for entry in entries]
-    else:
+    if not _are_dates(layout, developments, "age"):
         months = _ages_in_months(layout, entries, starts, length)
-        ages = [months[entry.development] for entry in entries]
+        return [months[entry.development] for entry in entries]
+    if not all(origin.period for origin in starts):
+        raise layout.cells.error(
+            "valuation dates need dated origins. Enter each year in full.", *entries[0].origin_place
+        )
+    ends = _valuation_ends(developments, min(starts.values()))
+    return [ends[entry.development] - starts[entry.origin] for entry in entries]
+
+
+def _by_start_and_age(
+    layout: Layout, entries: list[Entry], starts: dict[Label, int], ages: list[int]
+) -> dict[tuple[int, int], Entry]:
+    cells = layout.cells
     dated: dict[tuple[int, int], Entry] = {}
     for entry, age in zip(entries, ages, strict=True):
         if age <= 0 and not _has_payment(layout, entry):
@@ -49,17 +61,17 @@ def date_entries(layout: Layout) -> Dated:
             raise cells.error(f"{said} an age of {entry.development.text}. Correct it, or leave it out.", *entry.place)
         if dated.setdefault((starts[entry.origin], age), entry) is not entry:
             raise cells.error(f"{said} age {entry.development.text} twice. Give one line's triangle.", *entry.place)
-    return Dated(dated, length, any(label.number == 0 for label in developments))
+    return dated
 
 
 def _is_filled(layout: Layout, entry: Entry) -> bool:
     """A dash counts, since it may be a zero."""
-    value = layout.cells.rows[entry.place[0]][entry.place[1]]
+    value = layout.value(entry.place)
     return not is_unknown(value) or looks_like_number(value)
 
 
 def _has_payment(layout: Layout, entry: Entry) -> bool:
-    value = layout.cells.rows[entry.place[0]][entry.place[1]]
+    value = layout.value(entry.place)
     return not looks_like_number(value) or parse_number(value) != 0
 
 
@@ -92,17 +104,20 @@ def _spacing(months: Iterable[int]) -> int:
 
 def _origin_starts(layout: Layout, origins: dict[Label, Place]) -> tuple[dict[Label, int], int]:
     """Each origin's first month, and the length of an origin period."""
-    cells = layout.cells
-    said = {read_heading(cells.rows[row][column]).origin_per_year for row, column in layout.origin_captions}
+    said = {read_heading(layout.value(place)).origin_per_year for place in layout.origin_captions}
     said_length = 12 // max((count for count in (2, 4, 12) if count in said), default=1)
-    if not _are_dates(layout, origins, "accident year"):
-        starts = {}
-        for label, place in origins.items():
-            number = label.number if label.months is None else label.months / said_length
-            if number is None or number % 1 or not 0 <= number < 10_000:
-                raise cells.error(f"{label.text} is not an accident year. Enter it as 2021 or 2021Q3.", *place)
-            starts[label] = int(number - (said_length < 12)) * said_length
-        return starts, said_length
+    if _are_dates(layout, origins, "accident year"):
+        return _dated_starts(layout.cells, origins, said_length)
+    starts = {}
+    for label, place in origins.items():
+        number = label.number if label.months is None else label.months / said_length
+        if number is None or number % 1 or not 0 <= number < 10_000:
+            raise layout.cells.error(f"{label.text} is not an accident year. Enter it as 2021 or 2021Q3.", *place)
+        starts[label] = int(number - (said_length < 12)) * said_length
+    return starts, said_length
+
+
+def _dated_starts(cells: Cells, origins: dict[Label, Place], said_length: int) -> tuple[dict[Label, int], int]:
     periods = {label: label.period for label in origins if label.period}
     length, *others = {period.last - period.first + 1 for period in periods.values()}
     if others:
@@ -130,59 +145,75 @@ def _valuation_ends(labels: Iterable[Label], first_start: int) -> dict[Label, in
 
 
 def _ages_in_months(layout: Layout, entries: list[Entry], starts: dict[Label, int], length: int) -> dict[Label, int]:
-    places = {entry.development: entry.development_place for entry in entries}
     counted = [entry for entry in entries if entry.development.number is not None]
     unit = _unit_of_counts(layout, counted, starts, length) if counted else 1
-    ages = {}
-    for label, place in places.items():
-        months = (label.number or 0) * unit if label.months is None else label.months
-        if abs(months - round(months)) > 0.05 or months < 0:
-            raise layout.cells.error(f"the age {label.text} is not a whole number of months. Correct it.", *place)
-        ages[label] = round(months)
+    places = {entry.development: entry.development_place for entry in entries}
+    ages = {label: _whole_months(layout.cells, label, unit, place) for label, place in places.items()}
     step = _spacing(ages.values())
     if not all(origin.period for origin in starts):
         _refuse_unless_diagonal(layout, entries, starts, ages)
-    # Where there are payments at age 0, the ages count whole periods since the first.
-    at_zero = [entry for entry in entries if ages[entry.development] == 0]
-    if at_zero and (step == unit > 1 or any(_has_payment(layout, entry) for entry in at_zero)):
-        return {label: age + step for label, age in ages.items()}
-    return ages
+    shift = step if _counts_periods_since_first(layout, entries, ages, step == unit > 1) else 0
+    return {label: age + shift for label, age in ages.items()}
+
+
+def _whole_months(cells: Cells, label: Label, unit: int, place: Place) -> int:
+    months = (label.number or 0) * unit if label.months is None else label.months
+    if abs(months - round(months)) > 0.05 or months < 0:
+        raise cells.error(f"the age {label.text} is not a whole number of months. Correct it.", *place)
+    return round(months)
+
+
+def _counts_periods_since_first(layout: Layout, entries: list[Entry], ages: dict[Label, int], are_lags: bool) -> bool:
+    """Whether age 0 is the first period's end, as it is for lags, and wherever something is paid by then."""
+    return any(are_lags or _has_payment(layout, entry) for entry in entries if ages[entry.development] == 0)
 
 
 def _unit_of_counts(layout: Layout, entries: list[Entry], starts: dict[Label, int], length: int) -> int:
     """The months in one unit of an age that is a bare number."""
-    cells, place = layout.cells, entries[0].development_place
-    counts = sorted({entry.development.number or 0 for entry in entries})
-    if any(count % 1 for count in counts):
+    place = entries[0].development_place
+    counts = {entry.development: entry.development.number or 0 for entry in entries}
+    if any(count % 1 for count in counts.values()):
         return 12
-    headed = stated(cells, layout.age_captions)
-    unit = 12 / headed.per_year if headed.per_year and not headed.only_frequency else None
-    if unit is not None and unit not in UNITS:
-        raise cells.error("the ages are in days or weeks. Give them in months.", *place)
-    steps = [later - earlier for earlier, later in pairwise(counts)]
-    # Nobody values a triangle every 3 or 12 years, so these are months under any heading.
-    if counts[0] >= 12 or (steps and all(step % 3 == 0 for step in steps)):
+    unit = _headed_unit(layout, place)
+    if _must_be_months(sorted(set(counts.values()))):
         return 1
-    shown, evidence = _diagonal_slope(
-        layout, entries, starts, {e.development: e.development.number or 0 for e in entries}
-    )
-    shown = shown if shown in UNITS else None
-    if unit is not None:
-        if shown not in (None, unit) and evidence > 1:
-            raise cells.error(
-                f"the ages are headed as {UNITS[int(unit)]}, but the latest diagonal steps back as if they were "
-                f"{UNITS[int(shown or 0)]}. Correct the heading, or the accident periods.",
-                *place,
-            )
-        return int(unit)
-    # A title may speak of quarters or months for another reason, so it needs the shape to bear it out.
-    titled = {read_heading(cells.rows[row][column]).per_year for row, column in layout.captions} & {2, 4, 12}
-    hinted = {12 // per_year for per_year in titled if per_year}
+    slope, evidence = _diagonal_slope(layout, entries, starts, counts)
+    shown = int(slope) if slope and slope in UNITS else None
+    if unit is None:
+        return _unheaded_unit(layout, place, shown, evidence, length)
+    if shown and shown != unit and evidence > 1:
+        raise layout.cells.error(
+            f"the ages are headed as {UNITS[unit]}, but the latest diagonal steps back as if they were "
+            f"{UNITS[shown]}. Correct the heading, or the accident periods.",
+            *place,
+        )
+    return unit
+
+
+def _headed_unit(layout: Layout, place: Place) -> int | None:
+    headed = stated(layout.cells, layout.age_captions)
+    if not headed.per_year or headed.only_frequency:
+        return None
+    if 12 / headed.per_year not in UNITS:
+        raise layout.cells.error("the ages are in days or weeks. Give them in months.", *place)
+    return 12 // headed.per_year
+
+
+def _must_be_months(counts: list[float]) -> bool:
+    """Nobody values a triangle every 3 or 12 years, so these are months under any heading."""
+    steps = [later - earlier for earlier, later in pairwise(counts)]
+    return counts[0] >= 12 or (bool(steps) and all(step % 3 == 0 for step in steps))
+
+
+def _unheaded_unit(layout: Layout, place: Place, shown: int | None, evidence: int, length: int) -> int:
+    """A title may speak of quarters or months for another reason, so it needs the diagonal to bear it out."""
+    titled = {read_heading(layout.value(each)).per_year for each in (*layout.captions, *layout.notes)}
+    hinted = {12 // per_year for per_year in (2, 4, 12) if per_year in titled}
     if shown is not None and (shown == length or shown in hinted or evidence > 1):
-        return int(shown)
+        return shown
     if shown is None and length == 12 and not hinted:
         return 12
-    raise cells.error(
+    raise layout.cells.error(
         "the ages could be years, quarters or months. Say which just above them, as in Development quarter.", *place
     )
 

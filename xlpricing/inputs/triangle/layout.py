@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from typing import NamedTuple, TypeAlias
 
 from xlpricing.errors import InputError
-from xlpricing.finance.triangle import Triangle
 from xlpricing.inputs.cells import Cells
 from xlpricing.inputs.headings import read_heading
 from xlpricing.inputs.triangle.labels import Label
@@ -49,19 +48,18 @@ class Layout(NamedTuple):
     cells: Cells
     entries: list[Entry]
     captions: list[Place]
-    """Titles, headings and notes that may say what the amounts are."""
+    """Titles and headings that may say what the amounts are."""
+    notes: list[Place]
+    """Words below or beside the amounts, which may be about something else."""
+    dates: list[Place]
+    """Cells above the amounts that may say when they were valued."""
     age_captions: list[Place]
     """Those that head the ages."""
     origin_captions: list[Place]
     segments: list[Segment]
 
-
-class PaidTriangle(NamedTuple):
-    paid: Triangle
-    is_annual: bool
-    """As typed, it had no ages between year ends."""
-    counts_from_zero: bool
-    """As typed, its first age was 0."""
+    def value(self, place: Place) -> object:
+        return self.cells.rows[place[0]][place[1]]
 
 
 def names_a_segment(heading: object) -> bool:
@@ -76,20 +74,22 @@ def several(cells: Cells, names: Iterable[str], place: Place) -> InputError:
     return cells.error(f"there are several triangles: {shown}{more}. Select one, or add them up first.", *place)
 
 
+def _twins(entries: list[Entry]) -> list[tuple[int, int]]:
+    """The positions of each pair of entries with one origin and age."""
+    first: dict[tuple[object, ...], int] = {}
+    earliest = [first.setdefault((*each.origin[:3], *each.development[:3]), at) for at, each in enumerate(entries)]
+    return [(earlier, at) for at, earlier in enumerate(earliest) if earlier != at]
+
+
+def _tells_apart(segment: Segment, twins: list[tuple[int, int]]) -> bool:
+    is_varied = names_a_segment(segment.heading) and len(set(segment.names) - {""}) > 1
+    return is_varied or any(segment.names[one] != segment.names[other] for one, other in twins)
+
+
 def refuse_several(layout: Layout) -> None:
     """Companies and lines are never added up unasked, nor joined end to end."""
-    first: dict[tuple[object, ...], int] = {}
-    twins = []
-    for index, entry in enumerate(layout.entries):
-        earlier = first.setdefault((*entry.origin[:3], *entry.development[:3]), index)
-        if earlier != index:
-            twins.append((earlier, index))
-    telling = [
-        segment.names
-        for segment in layout.segments
-        if any(segment.names[one] != segment.names[other] for one, other in twins)
-        or (names_a_segment(segment.heading) and len(set(segment.names) - {""}) > 1)
-    ]
+    twins = _twins(layout.entries)
+    telling = [segment.names for segment in layout.segments if _tells_apart(segment, twins)]
     # A name says more than its code.
     telling = [names for names in telling if not "".join(names).isdecimal()] or telling
     if telling:

@@ -1,139 +1,155 @@
 """Selected development factors: age to age or to ultimate, in order or under the ages that they are for."""
 
 import math
-import re
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import NamedTuple, TypeAlias
 
+from xlpricing.finance.maturity import Timing
+from xlpricing.finance.triangle import Development, developed
+from xlpricing.inputs.arguments import optional_number
 from xlpricing.inputs.cells import Cells, Column
 from xlpricing.inputs.headings import is_heading, read_heading
 from xlpricing.inputs.lists import read_column
-from xlpricing.inputs.triangle.labels import read_label
-from xlpricing.inputs.triangle.layout import PaidTriangle
-from xlpricing.inputs.values import is_blank, is_unknown, looks_like_number, tidy
+from xlpricing.inputs.triangle import TypedTriangle
+from xlpricing.inputs.triangle.labels import Interval, read_interval, read_label
+from xlpricing.inputs.values import is_blank, is_unknown, looks_like_number
 from xlpricing.vocabulary import shorten
 
-INTERVAL = re.compile(r"(?P<start>.*?\d[a-z. ]*?) ?(?:-+>?|:|/|to|\u2192) ?(?:(?P<end>\d.*)|ult\w*\.?)")
 ROUNDING = 0.0005
 """Factors are printed to three places."""
-
-
-class Interval(NamedTuple):
-    start: float
-    end: float | None
-    """None for ultimate."""
+Key: TypeAlias = tuple[int, bool]
+"""Which of the triangle's ages a factor starts at, from 1, and whether it runs to ultimate."""
 
 
 class Selections(NamedTuple):
     link_ratios: list[float | None]
+    """One for each age but the last, or None to keep the average."""
     tail: float
-
-
-def read_interval(value: object) -> Interval | None:
-    """
-    >>> read_interval("12-24 months"), read_interval("36 to Ult")
-    (Interval(start=12.0, end=24.0), Interval(start=36.0, end=None))
-    """
-    match = INTERVAL.fullmatch(tidy(value).lower()) if isinstance(value, str) and len(value) < 40 else None
-    if not match:
-        return None
-    start, end = (re.fullmatch(r"\D*(\d{1,3})[a-z.() ]*", match[part] or "") for part in ("start", "end"))
-    if not start or (match["end"] and not end):
-        return None
-    return Interval(float(start[1]), float(end[1]) if end else None)
-
-
-def read_selections(cells: Cells, tail: float | None, triangle: PaidTriangle) -> Selections:
-    """A link ratio for each year of age, or None to keep the average, and the tail factor."""
-    if all(is_blank(value) or read_interval(value) for row in cells.rows for value in row):
-        return Selections([], 1.0 if tail is None else tail)
-    last_age = max(age for _, age in triangle.paid)
-    cells, column, factors = _by_ages(cells, triangle) or _in_order(cells, triangle)
-    links: dict[int, float] = {}
-    ultimates: dict[int, float] = {}
-    for (age, is_to_ultimate), row in factors.items():
-        value = cells.rows[row][column]
-        factor = None if is_unknown(value) else cells.number(row, column, cells.name)
-        if factor is None:
-            continue
-        if age > last_age - (not is_to_ultimate):
-            raise cells.error(
-                f"this factor runs past the triangle's {last_age} years. Give the tail as its own argument.",
-                row,
-                column,
-            )
-        if is_to_ultimate and factor <= 0:
-            raise cells.error(f"a factor to ultimate is {factor:g}. Enter one above 0.", row, column)
-        (ultimates if is_to_ultimate else links)[age] = factor
-    if last_age in ultimates:
-        if tail is not None and not math.isclose(tail, ultimates[last_age], abs_tol=ROUNDING):
-            raise cells.error(
-                f"the last factor to ultimate is {ultimates[last_age]:g}, but tail is {tail:g}. Leave tail blank.",
-                factors[last_age, True],
-                column,
-            )
-        tail = ultimates[last_age]
-    tail = 1.0 if tail is None else tail
-    onward: float | None = tail
-    for age in range(last_age - 1, 0, -1):
-        if age in ultimates:
-            if not onward or age in links:
-                raise cells.error(
-                    "this factor to ultimate gives no one link ratio. Give a single factor for it and each later age.",
-                    factors[age, True],
-                    column,
-                )
-            links[age] = ultimates[age] / onward
-        onward = onward * links[age] if onward and age in links else None
-    rows = {age: row for (age, _), row in factors.items()}
-    cells.mark(cells.name, Column(column, [rows.get(age, 0) for age in range(1, last_age + 1)]))
-    return Selections([links.get(age) for age in range(1, last_age)], tail)
+    timing: Timing
+    """The triangle's, unless a selection carries a last part year on to its end."""
 
 
 class Found(NamedTuple):
     cells: Cells
     column: int
-    rows: dict[tuple[int, bool], int]
-    """By the age in years at which the factor starts, and whether it runs to ultimate."""
+    rows: dict[Key, int]
+    timing: Timing
 
 
-def _in_order(cells: Cells, triangle: PaidTriangle) -> Found:
+def read_development(triangle: TypedTriangle, link_ratios: Cells, tail: Cells) -> Development:
+    return developed(triangle.amounts, *read_selections(link_ratios, optional_number(tail), triangle))
+
+
+def read_selections(cells: Cells, tail: float | None, triangle: TypedTriangle) -> Selections:
+    if all(is_blank(value) or read_interval(value) for row in cells.rows for value in row):
+        return Selections([], 1.0 if tail is None else tail, triangle.timing)
+    found = _by_ages(cells, triangle) or _in_order(cells, triangle)
+    factors, last = _factors(found), len(found.timing.ages)
+    tail = _tail(found, factors.get((last, True)), tail)
+    rows = {age: row for (age, _), row in found.rows.items()}
+    found.cells.mark(cells.name, Column(found.column, [rows.get(age, 0) for age in range(1, last + 1)]))
+    return Selections(_link_ratios(found, factors, tail), tail, found.timing)
+
+
+def _factors(found: Found) -> dict[Key, float]:
+    cells, column, rows, timing = found
+    factors = {}
+    for (age, is_to_ultimate), row in rows.items():
+        factor = None if is_unknown(cells.rows[row][column]) else cells.number(row, column, cells.name)
+        if factor is None:
+            continue
+        if age > len(timing.ages) - (not is_to_ultimate):
+            length = f"{timing.ages[-1]} months" if timing.ages[-1] % 12 else f"{timing.ages[-1] // 12} years"
+            raise cells.error(
+                f"this factor runs past the triangle's {length}. Give the tail as its own argument.", row, column
+            )
+        if is_to_ultimate and factor <= 0:
+            raise cells.error(f"a factor to ultimate is {factor:g}. Enter one above 0.", row, column)
+        factors[age, is_to_ultimate] = factor
+    return factors
+
+
+def _tail(found: Found, last_factor: float | None, tail: float | None) -> float:
+    if last_factor is None:
+        return 1.0 if tail is None else tail
+    if tail is not None and not math.isclose(tail, last_factor, abs_tol=ROUNDING):
+        raise found.cells.error(
+            f"the last factor to ultimate is {last_factor:g}, but tail is {tail:g}. Leave tail blank.",
+            found.rows[len(found.timing.ages), True],
+            found.column,
+        )
+    return last_factor
+
+
+def _link_ratios(found: Found, factors: dict[Key, float], tail: float) -> list[float | None]:
+    """A factor to ultimate gives its link ratio once all the later ones are known."""
+    links: list[float | None] = []
+    onward: float | None = tail
+    for age in range(len(found.timing.ages) - 1, 0, -1):
+        link = factors.get((age, False))
+        if (age, True) in factors:
+            if not onward or link is not None:
+                raise found.cells.error(
+                    "this factor to ultimate gives no one link ratio. Give a single factor for it and each later age.",
+                    found.rows[age, True],
+                    found.column,
+                )
+            link = factors[age, True] / onward
+        onward = onward * link if onward and link is not None else None
+        links.append(link)
+    return links[::-1]
+
+
+def _in_order(cells: Cells, triangle: TypedTriangle) -> Found:
     to_ultimate = any(_says_to_ultimate(text) for _, _, text in cells.text_cells())
     found = read_column(cells)
     cells, (column, rows) = found.cells, found.column
     if not triangle.is_annual:
         raise cells.error(
-            "the triangle has ages between year ends, so these factors could be for either. Select annual factors, "
-            "and head them 12-24, 24-36 and so on."
+            "the triangle has ages less than a year apart, so these factors could be for either. Select annual "
+            f"factors, and head them {_examples(triangle.timing)}."
         )
-    return Found(cells, column, {(age, to_ultimate): row for age, row in enumerate(rows, 1)})
+    return Found(cells, column, {(age, to_ultimate): row for age, row in enumerate(rows, 1)}, triangle.timing)
 
 
-def _by_ages(cells: Cells, triangle: PaidTriangle) -> Found | None:
+def _examples(timing: Timing) -> str:
+    intervals = timing.intervals
+    return ", ".join(intervals if len(intervals) < 5 else [*intervals[:2], "...", *intervals[-2:]])
+
+
+def _by_ages(cells: Cells, triangle: TypedTriangle) -> Found | None:
     """The factors in the one line that runs beside a line of intervals or ages."""
     for laid in sorted((cells, cells.transposed()), key=_most_intervals_down, reverse=True):
         side = next((column for column in laid.filled_columns() if _holds_ages(laid, column)), None)
         if side is None:
             continue
         rows = [row for row, values in enumerate(laid.rows) if _is_age(values[side])]
-        columns = [
-            at for at in laid.filled_columns() if at != side and not all(is_blank(laid.rows[r][at]) for r in rows)
-        ]
-        if not columns or all(is_heading(laid.rows[row][columns[0]]) for row in rows):
-            continue
-        if len(columns) > 1:
-            chosen = [at for at in columns if any(_says_selected(values[at]) for values in laid.rows)]
-            if len(chosen) != 1:
-                raise laid.error("there are several sets of factors. Select the ages and one set.", rows[0], columns[1])
-            columns = chosen
-        captions = [
-            text
-            for row, at, text in laid.text_cells()
-            if row not in rows
-            and (at == columns[0] or not any(looks_like_number(laid.rows[r][at]) for r in rows) or at == side)
-        ]
-        to_ultimate = any(map(_says_to_ultimate, captions))
-        return Found(laid, columns[0], _rows_by_age(laid, side, columns[0], triangle, to_ultimate))
+        if (column := _selected_column(laid, side, rows)) is not None:
+            return _placed(laid, side, column, triangle, _is_headed_to_ultimate(laid, side, column, rows))
     return None
+
+
+def _selected_column(cells: Cells, side: int, rows: list[int]) -> int | None:
+    columns = [at for at in cells.filled_columns() if at != side and not _all_are(is_blank, cells, at, rows)]
+    if not columns or _all_are(is_heading, cells, columns[0], rows):
+        return None
+    chosen = [at for at in columns if len(columns) == 1 or any(_says_selected(values[at]) for values in cells.rows)]
+    if len(chosen) != 1:
+        raise cells.error("there are several sets of factors. Select the ages and one set.", rows[0], columns[1])
+    return chosen[0]
+
+
+def _all_are(test: Callable[[object], bool], cells: Cells, column: int, rows: list[int]) -> bool:
+    return all(test(cells.rows[row][column]) for row in rows)
+
+
+def _is_headed_to_ultimate(cells: Cells, side: int, column: int, rows: list[int]) -> bool:
+    """The headings of other sets of factors do not count."""
+    return any(
+        _says_to_ultimate(text)
+        for row, at, text in cells.text_cells()
+        if row not in rows and (at in (side, column) or not any(looks_like_number(cells.rows[r][at]) for r in rows))
+    )
 
 
 def _most_intervals_down(cells: Cells) -> int:
@@ -174,45 +190,85 @@ def _holds_ages(cells: Cells, column: int) -> bool:
     return len(ages) > 1 and are_whole and ages == sorted(set(ages))
 
 
-def _rows_by_age(
-    cells: Cells, side: int, column: int, triangle: PaidTriangle, to_ultimate: bool
-) -> dict[tuple[int, bool], int]:
-    last_age = max(age for _, age in triangle.paid)
-    intervals = {row: interval for row, values in enumerate(cells.rows) if (interval := read_interval(values[side]))}
-    from_zero = triangle.counts_from_zero or any(interval.start == 0 for interval in intervals.values())
-    found: dict[tuple[int, bool], int] = {}
-    bare = {
-        row: label
-        for row, values in enumerate(cells.rows)
-        if row not in intervals and (label := read_label(values[side]))
-    }
-    starts = {row: interval.start for row, interval in intervals.items()}
-    starts |= {row: label.months or label.number or 0 for row, label in bare.items()}
-    in_months = any(label.months for label in bare.values()) or all(start % 12 == 0 for start in starts.values())
-    in_years = triangle.is_annual and not any(_names_a_shorter_unit(text) for _, _, text in cells.text_cells())
-    year = 12 if in_months and any(starts.values()) else 1
-    for row, values in enumerate(cells.rows):
-        if row not in starts and _is_tail(values[side]):
-            key = (last_age, True)
-        elif row not in starts and not looks_like_number(values[column]):
-            continue
+def _placed(cells: Cells, side: int, column: int, triangle: TypedTriangle, to_ultimate: bool) -> Found:
+    """Each factor's place among the triangle's ages. A heading with no factor need not fit them."""
+    spans, timing = _spans(cells, side, triangle, to_ultimate), triangle.timing
+    filled = [row for row, values in enumerate(cells.rows) if not is_unknown(values[column])]
+    year_end = Interval(12 * len(timing.ages) - 12, 12 * len(timing.ages))
+    if timing.ages[-2:-1] == (year_end.start,) and year_end in map(spans.get, filled):
+        timing = timing._replace(ages=(*timing.ages[:-1], 12 * len(timing.ages)))
+    found: dict[Key, int] = {}
+    for row in filled:
+        heading = cells.rows[row][side]
+        if row not in spans and _is_tail(heading):
+            key: Key | None = (len(timing.ages), True)
+        elif row in spans or looks_like_number(cells.rows[row][column]):
+            key = _key(spans.get(row), timing, to_ultimate)
         else:
-            start, end = intervals.get(row) or (
-                starts.get(row, -1),
-                None if to_ultimate else starts.get(row, -1) + year,
+            continue
+        if key is None:
+            raise cells.error(
+                f"{shorten(heading)} is not a year of development in this triangle. Head the factors "
+                f"{_examples(timing)}.",
+                row,
+                side,
             )
-            age = start / year + from_zero
-            if age < 1 or age % 1 or end not in (None, start + year) or (year == 1 and not in_years):
-                raise cells.error(
-                    f"{shorten(values[side])} is not a year of development. Head the factors 12-24, 24-36 or 12-Ult.",
-                    row,
-                    side,
-                )
-            # An exhibit's row of cumulative factors stands under the same intervals as its link ratios.
-            key = (int(age), end is None or to_ultimate)
         if found.setdefault(key, row) != row:
-            raise cells.error(f"{shorten(values[side])} has a factor already. Keep one.", row, side)
-    return found
+            raise cells.error(f"{shorten(heading)} has a factor already. Keep one.", row, side)
+    return Found(cells, column, found, timing)
+
+
+def _key(span: Interval | None, timing: Timing, to_ultimate: bool) -> Key | None:
+    """An exhibit's row of cumulative factors stands under the same intervals as its link ratios."""
+    ages = [*timing.ages, *range(timing.ages[-1] + 12, 1224, 12)]
+    if span is None or span.start not in ages[:-1]:
+        return None
+    age = ages.index(int(span.start)) + 1
+    return (age, span.end is None or to_ultimate) if span.end in (None, ages[age]) else None
+
+
+def _spans(cells: Cells, side: int, triangle: TypedTriangle, to_ultimate: bool) -> dict[int, Interval | None]:
+    """Each heading's interval in months, by row. It is None if the heading's unit is in doubt."""
+    typed, says_months = _typed_spans(cells, side)
+    starts, ages = [start for start, _ in typed.values()], triangle.timing.ages
+    in_months = says_months or _are_months(starts, ages)
+    if not in_months and not _may_count_years(cells, triangle):
+        return dict.fromkeys(typed)
+    from_zero = triangle.counts_from_zero or 0 in starts
+    unit, shift = (1, 12 * from_zero) if in_months else (12, ages[0] - 12 * (not from_zero))
+    return {row: _in_months(span, unit, shift, triangle.timing, to_ultimate) for row, span in typed.items()}
+
+
+def _typed_spans(cells: Cells, side: int) -> tuple[dict[int, Interval], bool]:
+    """The headings as typed, with a bare age ending where it starts, and whether any gives its own unit."""
+    spans, says_months = {}, False
+    for row, values in enumerate(cells.rows):
+        if interval := read_interval(values[side]):
+            spans[row] = interval
+        elif label := read_label(values[side]):
+            start = label.months or label.number or 0
+            spans[row], says_months = Interval(start, start), says_months or bool(label.months)
+    return spans, says_months
+
+
+def _are_months(starts: list[float], ages: tuple[int, ...]) -> bool:
+    """Counts of years would not all be year ends, or all be the triangle's own ages."""
+    return any(starts) and all(start % 12 in (0, ages[0] % 12) or start in ages for start in starts)
+
+
+def _may_count_years(cells: Cells, triangle: TypedTriangle) -> bool:
+    return triangle.is_annual and not any(_names_a_shorter_unit(text) for _, _, text in cells.text_cells())
+
+
+def _in_months(span: Interval, unit: int, shift: int, timing: Timing, to_ultimate: bool) -> Interval:
+    """A bare age, or a count of years, runs to the triangle's next age."""
+    start = span.start * unit + shift
+    following = next((age for age in timing.ages if start < age < start + 12), start + 12)
+    if span.end == span.start:
+        return Interval(start, None if to_ultimate else following)
+    if unit == 12 and span.end == span.start + 1:
+        return Interval(start, following)
+    return Interval(start, span.end and span.end * unit + shift)
 
 
 def _names_a_shorter_unit(text: str) -> bool:

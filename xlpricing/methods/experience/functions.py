@@ -6,12 +6,10 @@ import numpy as np
 
 from xlpricing.errors import InputError
 from xlpricing.exhibits.layout import Rows, as_cell
-from xlpricing.finance.triangle import developed, interval, payout_pattern
-from xlpricing.inputs.arguments import optional_number
 from xlpricing.inputs.cells import Cells
 from xlpricing.inputs.patterns import read_patterns
 from xlpricing.inputs.triangle import read_triangle
-from xlpricing.inputs.triangle.selections import read_selections
+from xlpricing.inputs.triangle.selections import read_development
 from xlpricing.policy.patterns import COLUMNS, SHARES, annual_shares, with_payout
 from xlpricing.sheets.experience_tables import paid_by_age
 from xlpricing.sheets.functions import OMITTED, worksheet_function
@@ -36,8 +34,8 @@ def DEVELOPMENT_TABLE(triangle: Cells, link_ratios: Cells = OMITTED, tail: Cells
     if not triangle.has_numbers:
         return _padded([["No triangle"]], YEARS + 5, YEARS + 1)
     typed = read_triangle(triangle)
-    found = developed(typed.paid, *read_selections(link_ratios, optional_number(tail), typed))
-    years, paid = paid_by_age(typed.paid)
+    found = read_development(typed, link_ratios, tail)
+    years, paid = paid_by_age(typed.amounts)
     figures = {
         "Weighted average": found.averages,
         "Selected": found.selected,
@@ -45,9 +43,12 @@ def DEVELOPMENT_TABLE(triangle: Cells, link_ratios: Cells = OMITTED, tail: Cells
         "Share paid": found.paid_to_date,
         **dict(zip(map(str, years), (paid[1:] / np.where(paid > 0, paid, np.nan)[:-1]).T, strict=True)),
     }
-    rows: Rows = [["Months", *(interval(age, len(paid)) for age in range(1, len(paid) + 1))]]
+    rows: Rows = [["Policy-year months" if found.timing.is_by_policy_year else "Months", *found.timing.intervals]]
     rows += [[label, *map(as_cell, np.where(np.isinf(row), np.nan, row))] for label, row in figures.items()]
-    return _padded(rows, YEARS + 5, max(YEARS, len(paid)) + 1)
+    if found.timing.needs_converting:
+        shares = enumerate(found.paid_by_year_end, 1)
+        rows.append(["Accident year paid by", *(f"{12 * year}: {share:.1%}" for year, share in shares)])
+    return _padded(rows, YEARS + 5, max(YEARS + 1, *map(len, rows)))
 
 
 @worksheet_function(
@@ -61,8 +62,7 @@ def FILING_PATTERNS(
     if typed and typed.shares("loss_paid") is not None:
         annual = np.trim_zeros(annual_shares(typed, "loss_paid"), "b")
     elif triangle.has_numbers:
-        paid = read_triangle(triangle)
-        annual = payout_pattern(paid.paid, *read_selections(link_ratios, optional_number(tail), paid))
+        annual = read_development(read_triangle(triangle), link_ratios, tail).payout
     else:
         raise InputError("There is no payout. Paste a paid triangle, or type the shares of loss paid.")
     columns = with_payout(typed, annual).columns

@@ -1,5 +1,7 @@
 """The loss pattern, from a paid triangle and the selected link ratios."""
 
+import math
+from collections.abc import Iterable, Mapping
 from functools import partial
 from typing import Any
 
@@ -13,12 +15,20 @@ from xlpricing.filing.data_sheet import DataSheet
 from xlpricing.filing.filing import InputSheet
 from xlpricing.finance.patterns import LEFT_IN_TAIL, LONGEST_DEFAULT_TAIL
 from xlpricing.finance.series import Series, change
-from xlpricing.finance.triangle import LOWEST_LINK_RATIO, developed, interval
+from xlpricing.finance.triangle import (
+    HIGHEST_LINK_RATIO,
+    LOWEST_LINK_RATIO,
+    Development,
+    developed,
+)
 from xlpricing.inputs.arguments import optional_number
 from xlpricing.inputs.given import Inputs
 from xlpricing.inputs.triangle import read_triangle
 from xlpricing.inputs.triangle.selections import read_selections
+from xlpricing.methods.experience.conversion import add_conversion, maturity_columns
+from xlpricing.methods.experience.payout_queries import triangle_queries
 from xlpricing.policy.assumptions import Assumptions
+from xlpricing.policy.cautions import Query
 from xlpricing.policy.patterns import Patterns, annual_shares, with_payout
 from xlpricing.sheets.draft import Draft, Sheet
 from xlpricing.sheets.experience_tables import paid_by_age, write_triangle
@@ -46,11 +56,11 @@ class Payout(DataSheet):
 
     def __init__(self, inputs: Inputs) -> None:
         triangle, link_ratios, tail = map(inputs.table, self.tables)
-        typed = read_triangle(triangle)
-        self.triangle, self.selections = typed.paid, read_selections(link_ratios, optional_number(tail), typed)
-        self.development = developed(self.triangle, *self.selections)
+        self.triangle = read_triangle(triangle)
+        self.selections = read_selections(link_ratios, optional_number(tail), self.triangle)
+        self.development = developed(self.triangle.amounts, *self.selections)
         self.typed, self.typed_losses = _typed(inputs)
-        ages, shares = len(self.development.selected), self.development.payout
+        ages, shares = len(self.development.paid_by_year_end), self.development.payout
         self.shares = np.pad(shares, (0, min(SPARE_YEARS, ages + LONGEST_DEFAULT_TAIL - len(shares))))
 
     def values(self, given: Assumptions) -> dict[str, Any]:
@@ -64,6 +74,9 @@ class Payout(DataSheet):
             return {}
         return {"loss_pattern_basis": "accident_year", "patterns": with_payout(self.typed, self.shares)}
 
+    def queries(self, given: Assumptions, values: Mapping[str, Any]) -> Iterable[Query]:
+        return triangle_queries(self.triangle, self.development, given, self.typed) if values else ()
+
     def _is_as_typed(self) -> bool:
         assert self.typed
         typed = np.trim_zeros(annual_shares(self.typed, "loss_paid"), "b")
@@ -71,30 +84,30 @@ class Payout(DataSheet):
         return len(typed) == len(own) and bool(np.allclose(typed, own, rtol=0, atol=1e-12))
 
     def filed(self, inputs: Inputs) -> tuple[Part, list[InputSheet]]:
-        (years, paid), source = paid_by_age(self.triangle), inputs.sources.get("triangle", "")
+        (years, paid), source = paid_by_age(self.triangle.amounts), inputs.sources.get("triangle", "")
         if np.isinf(self.development.selected).any():
             raise InputError(
                 "Nothing is paid by one of the triangle's ages, so it has no link ratio to file. Select one.",
                 field="triangle",
             )
-        columns = [
-            Column(f"paid_at.{age}", f"{12 * age} months", each, amount_style(paid)) for age, each in enumerate(paid, 1)
-        ]
-        axis = Column("origin", "Accident year", np.array(years, dtype=float), Style.WHOLE)
+        timing = self.triangle.timing
+        by_age = list(enumerate(zip(timing.ages, paid, strict=True), 1))
+        columns = [Column(f"paid_at.{at}", f"{age} months", each, amount_style(paid)) for at, (age, each) in by_age]
+        axis = Column("origin", timing.origin, np.array(years, dtype=float), Style.WHOLE)
         part = Part([Shown(Table("Cumulative paid losses", [axis], columns, tab="Paid losses", source=source))])
         part.define({"origin": FIXED} | {each.key: or_blank(f"triangle.{age}") for age, each in enumerate(columns, 1)})
         self._add_link_ratios(part)
+        if self.development.timing.needs_converting:
+            add_conversion(part, self.development)
         self._add_pattern(part, inputs.patterns())
-        links, tail = self.selections
+        links, tail, _ = self.selections
         typed = np.array([*links, *[None] * (len(paid) - 1 - len(links)), tail], dtype=float)
-        entered = {
-            f"triangle.{age}": InputValues(f"Paid at {12 * age} months", age, each) for age, each in enumerate(paid, 1)
-        }
+        entered = {f"triangle.{at}": InputValues(f"Paid at {age} months", at, each) for at, (age, each) in by_age}
         return part, [
             InputSheet("Triangle", partial(self._write_triangle, source=source), entered),
             InputSheet(
                 "Link ratios",
-                partial(_write_selections, typed=typed),
+                partial(_write_selections, typed=typed, names=self.development.timing.intervals),
                 {"link_typed": InputValues("Selected link ratios", 1, typed)},
             ),
         ]
@@ -125,26 +138,22 @@ class Payout(DataSheet):
                 Column("to_ultimate", "To ultimate", found.to_ultimate, Style.FACTOR),
                 ("{link}*IF({to_ultimate:next}>0,{to_ultimate:next},1)", "{link} x {to_ultimate:next}"),
             ),
-            (
-                Column("paid_to_date", "Paid to date", found.paid_to_date, Style.PERCENT),
-                ("MIN(1/{to_ultimate},{paid_to_date:next})", "1 / {to_ultimate}"),
-            ),
-            (
-                Column("paid_in_year", "Paid in the year", change(found.paid_to_date), Style.PERCENT),
-                "{paid_to_date}-{paid_to_date:prev}",
-            ),
         ]
-        axis = Column("months", "Age in months", 12.0 * np.arange(1, last + 1), Style.WHOLE)
-        table = Table("Link ratios and payout", [axis], [column for column, _ in shown], [NOTE], "Link ratios")
+        shown += maturity_columns(found) if found.timing.needs_converting else _payout_columns(found)
+        axis = Column("months", "Age in months", np.array(found.timing.ages, dtype=float), Style.WHOLE)
+        title = "Link ratios" if found.timing.needs_converting else "Link ratios and payout"
+        table = Table(title, [axis], [column for column, _ in shown], [NOTE], "Link ratios")
         part.exhibits.append(Shown(table))
         part.define({"months": FIXED, **{column.key: formula for column, formula in shown}})
         part.checks.append(
             holds("Each link ratio is 0.9 or more", f"AND(MIN({{link:all}})>={LOWEST_LINK_RATIO},{{link:last}}>=1)")
         )
+        highest = max(HIGHEST_LINK_RATIO, math.ceil(2 * found.selected.max()))
+        part.checks.append(holds(f"No link ratio is above {highest}", f"MAX({{link:all}})<={highest}"))
 
     def _add_pattern(self, part: Part, patterns: Patterns) -> None:
         """`extend_pattern`, in a sheet."""
-        paid, known = self.development.paid_to_date, len(self.development.selected)
+        paid, known = self.development.paid_by_year_end, len(self.development.paid_by_year_end)
         unpaid, latest, years = 1 - paid[-1], change(paid)[change(paid) > 0][-1], len(self.development.payout) - known
         decay, room = unpaid / (unpaid + latest), len(self.shares) - known
         last_row = "SUMPRODUCT(MAX(({paid_in_year:all}>0)*(ROW({paid_in_year:all})-ROW({paid_in_year:first})+1)))"
@@ -165,8 +174,21 @@ class Payout(DataSheet):
     def _write_triangle(self, draft: Draft, source: str) -> Sheet:
         sheet = draft.sheet("Triangle", "Cumulative paid losses, by age in months", source and f"Source: {source}")
         sheet.widths(14, *[12] * len(self.development.selected))
-        write_triangle(sheet, self.triangle)
+        write_triangle(sheet, self.triangle.amounts, self.triangle.timing)
         return sheet
+
+
+def _payout_columns(found: Development) -> list[tuple[Column, Given]]:
+    return [
+        (
+            Column("paid_to_date", "Paid to date", found.paid_to_date, Style.PERCENT),
+            ("MIN(1/{to_ultimate},{paid_to_date:next})", "1 / {to_ultimate}"),
+        ),
+        (
+            Column("paid_in_year", "Paid in the year", change(found.paid_to_date), Style.PERCENT),
+            "{paid_to_date}-{paid_to_date:prev}",
+        ),
+    ]
 
 
 def _typed(inputs: Inputs) -> tuple[Patterns | None, Series | None]:
@@ -175,10 +197,9 @@ def _typed(inputs: Inputs) -> tuple[Patterns | None, Series | None]:
     return patterns, patterns.shares("loss_paid") if patterns else None
 
 
-def _write_selections(draft: Draft, typed: Series) -> Sheet:
+def _write_selections(draft: Draft, typed: Series, names: list[str]) -> Sheet:
     sheet = draft.sheet("Link ratios", "Selected link ratios", "A blank keeps the average.", landscape=False)
     sheet.widths(14, 14)
-    names = [interval(age, len(typed)) for age in range(1, len(typed) + 1)]
     columns = [
         InputColumn("Months", names, Style.TEXT, look="plain"),
         InputColumn("Selected", typed, Style.FACTOR, (LOWEST_LINK_RATIO, 1e6)),

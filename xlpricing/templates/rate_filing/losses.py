@@ -4,7 +4,8 @@ from xlsxwriter.utility import xl_range
 
 from xlpricing.exhibits.layout import Style
 from xlpricing.exhibits.plots import Plot
-from xlpricing.finance.triangle import LOWEST_LINK_RATIO, interval
+from xlpricing.finance.maturity import Timing
+from xlpricing.finance.triangle import LOWEST_LINK_RATIO
 from xlpricing.policy.patterns import COLUMNS, SHARES
 from xlpricing.sheets.charts import add_chart
 from xlpricing.sheets.draft import FIRST_ROW, HEADER_ROW, Sheet
@@ -20,6 +21,10 @@ WHERE = (
     "Schedule P, Part 3, has net paid loss and DCC. Leave out its Prior row, and clear the old triangle first. "
     "Select link ratios below the charts."
 )
+OTHER_AGES = (
+    "Policy years, and ages such as 15, 27, 39, are converted to an accident year's ends. Head each selection with "
+    "the triangle's own ages, as in 15-27."
+)
 TYPED = (
     "Or type the share of an accident year's loss paid in each year: it replaces the triangle's. The other columns are "
     "optional, and each is paid at its age."
@@ -31,7 +36,7 @@ def write_losses(sheet: Sheet, steps: Steps) -> None:
     sheet.widths(19, *[9.5] * SIZE)
     steps.source_line(sheet, 6)
     sheet.put(2, 0, WHERE, "remark")
-    write_triangle(sheet, example.triangle, SIZE)
+    write_triangle(sheet, example.triangle, Timing.at_year_ends(max(age for _, age in example.triangle)), SIZE)
     steps.made_up(sheet, HEADER_ROW, 0, HEADER_ROW + SIZE, SIZE)
     edges = (
         xl_range(HEADER_ROW, SIZE + 1, HEADER_ROW + SIZE, SIZE + 1),
@@ -42,7 +47,10 @@ def write_losses(sheet: Sheet, steps: Steps) -> None:
     )
     sheet.formula(1, 8, outside, "", "warning")
 
-    sheet.header(top, ["Select link ratios", *(interval(age) for age in range(1, SIZE))], "l")
+    sheet.header(top, ["Select link ratios"], "l")
+    for column, interval in enumerate(Timing.at_year_ends(SIZE).intervals[:-1], 1):
+        sheet.put(top, column, interval, "input bold right", "@")
+    sheet.put(top + 2, 1, OTHER_AGES, "remark")
     sheet.put(top + 1, 0, "Blank is the average")
     for column, selected in enumerate([*example.link_ratios, *[None] * SIZE][: SIZE - 1], 1):
         sheet.put(top + 1, column, selected, "input", "0.000")

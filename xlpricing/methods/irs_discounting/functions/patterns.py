@@ -3,12 +3,11 @@
 from xlpricing.exhibits.layout import Rows
 from xlpricing.finance.patterns import accident_period_pattern, extend_pattern
 from xlpricing.finance.series import Series
-from xlpricing.finance.triangle import payout_pattern
 from xlpricing.inputs.arguments import optional_number, optional_whole_number, read_periods_per_year
 from xlpricing.inputs.cells import Cells
 from xlpricing.inputs.lists import read_annual_shares, read_shares
 from xlpricing.inputs.triangle import read_triangle
-from xlpricing.inputs.triangle.selections import read_selections
+from xlpricing.inputs.triangle.selections import read_development
 from xlpricing.sheets.functions import OMITTED, as_column, worksheet_function
 
 CATEGORY = "Patterns"
@@ -27,8 +26,7 @@ def _as_patterns(shares: Series, periods_per_year: int) -> Rows:
 )
 def PAYOUT_PATTERN(triangle: Cells, link_ratios: Cells = OMITTED, tail: Cells = OMITTED) -> Rows:
     """An accident year's payout, as a patterns table. Price with it under a loss_pattern_basis of accident_year."""
-    typed = read_triangle(triangle)
-    return _as_patterns(payout_pattern(typed.paid, *read_selections(link_ratios, optional_number(tail), typed)), 1)
+    return _as_patterns(read_development(read_triangle(triangle), link_ratios, tail).payout, 1)
 
 
 @worksheet_function(

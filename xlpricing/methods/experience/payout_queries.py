@@ -1,0 +1,56 @@
+"""What an actuary would query in a triangle that can be priced."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from xlpricing.finance.triangle import Development
+from xlpricing.inputs.triangle import TypedTriangle
+from xlpricing.policy.assumptions import Assumptions
+from xlpricing.policy.cautions import Changes, Query
+from xlpricing.policy.patterns import Patterns, with_payout
+
+FAR_ABOVE_AVERAGE = 5
+"""A slipped decimal point makes a selection ten times its average."""
+LARGE_TAIL, TAIL_YEARS = 2, 10
+"""A tail is queried from this size, if so many more years at the last link ratio would not reach it."""
+
+
+def triangle_queries(
+    triangle: TypedTriangle, found: Development, given: Assumptions, typed: Patterns | None
+) -> Iterator[Query]:
+    def priced_on(other: Development) -> Changes:
+        return {"patterns": with_payout(typed, other.payout)}
+
+    if found.timing.is_by_policy_year:
+        text = (
+            "The triangle is by policy year. It is converted to an accident year's payout as if its policies were "
+            "annual and written evenly. Confirm that they were, or give an accident-year triangle."
+        )
+        if np.any(given.policy_term != 1):
+            text += " The policies that are priced here are not annual."
+        unconverted = found._replace(timing=found.timing._replace(is_by_policy_year=False))
+        yield Query("patterns", True, text, "If its years were accident years", priced_on(unconverted))
+    for doubt in triangle.doubts[:1]:
+        yield Query("patterns", True, f"In the triangle, {doubt} Check that both are in one unit.")
+    for at in np.flatnonzero(found.selected > FAR_ABOVE_AVERAGE * np.maximum(found.averages, 1)).tolist():
+        text = (
+            f"The link ratio selected at {found.timing.intervals[at]} months is {found.selected[at]:g}, but the "
+            f"average is {found.averages[at]:.3f}. Check its decimal point."
+        )
+        yield Query(
+            "patterns", True, text, "At the average", priced_on(_selecting(found, at, max(found.averages[at], 1)))
+        )
+    *links, tail = found.selected
+    if links and tail >= LARGE_TAIL and tail ** (1 / TAIL_YEARS) > links[-1]:
+        text = (
+            f"The tail factor of {tail:g} leaves {1 - 1 / tail:.0%} of the loss unpaid at the triangle's last age, "
+            f"though the last link ratio is only {links[-1]:.3f}. A tail of {tail:g}% is entered as {1 + tail / 100:g}."
+        )
+        yield Query("patterns", True, text, "With that tail", priced_on(_selecting(found, -1, 1 + tail / 100)))
+
+
+def _selecting(found: Development, at: int, factor: float) -> Development:
+    selected = found.selected.copy()
+    selected[at] = factor
+    return found._replace(selected=selected)
