@@ -102,7 +102,8 @@ def test_held_files_and_forbidden_names_get_their_own_cures(addin):
 
 
 def test_doctor_passes_an_install_and_notices_an_uninstall(addin):
-    assert "FAIL" not in run("doctor")
+    report = run("doctor")
+    assert "FAIL" not in report and "loads pywin32" in report
     shutil.copy(addin, ".")
     run("uninstall", "--target", ".")
     assert "missing or damaged" in run("doctor", "--target", ".", code=1)
@@ -236,6 +237,8 @@ def test_every_buttons_action(ask, templates):
     assert act("exists", copy)[1] == "yes"
     act("discard", copy)
     assert act("exists", copy)[1] == "no"
+    _, offered, question = act("local", "https://example.com/Rates/filing.pdf")
+    assert Path(offered).name == "filing.pdf" and Path(offered).parent.is_dir() and offered in question
     for name, signature in (("filing.xlsx", b"PK"), ("filing.pdf", b"%PDF")):
         act("export", book, str(Path(name).resolve()))
         assert Path(name).read_bytes().startswith(signature)

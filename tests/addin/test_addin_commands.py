@@ -1,3 +1,4 @@
+import os
 import sys
 
 import openpyxl
@@ -12,6 +13,7 @@ from xlpricing.addin import doctor, install
 from xlpricing.addin.build import build_addin, read_settings
 from xlpricing.addin.troubles import TROUBLES
 from xlpricing.methods.equity_flow.examples import appendix_b
+from xlpricing.templates import TEMPLATES
 
 WORKERS_COMP = ROOT / "workbooks" / "workers_comp.xlsm"
 
@@ -74,6 +76,19 @@ def test_doctor_finds_a_missing_damaged_or_stale_addin_and_a_lost_python(tmp_pat
         earlier.setattr("xlwings.__version__", "0.37.1")
         path.write_bytes(build_addin(sys.executable))
     assert set(failures(tmp_path)) == {"dll"}
+
+
+def test_doctor_finds_a_python_whose_pywin32_cannot_load(tmp_path, monkeypatch):
+    (tmp_path / "pythoncom.py").write_text("raise ImportError('DLL load failed')")
+    monkeypatch.setenv("PYTHONPATH", os.pathsep.join([str(tmp_path), *sys.path]))
+    monkeypatch.setattr(doctor, "NEEDS_PYWIN32", True)
+    run("install", "--target", tmp_path)
+    assert failures(tmp_path) == ["pywin32"]
+
+
+def test_help_keeps_each_templates_name_apart_from_its_title():
+    listing = " ".join(run("new", "--help").output.split())
+    assert all(f" {name} {template.title.split()[0]}" in listing for name, template in TEMPLATES.items())
 
 
 def test_doctor_finds_a_missing_dll_onedrive_and_defender(windows, monkeypatch):

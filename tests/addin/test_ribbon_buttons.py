@@ -1,5 +1,8 @@
 """Each ribbon button, from its click to its effect, with the built add-in's VBA."""
 
+from dataclasses import replace
+from pathlib import Path
+
 import pytest
 from pytest import approx
 
@@ -8,11 +11,15 @@ from tests.books import ROOT
 from tests.policies import changed
 from tests.xlwings_bridge import call_udf
 from xlpricing import InputError, equity_flow_premium
+from xlpricing.addin import actions
 from xlpricing.addin.actions import ACTIONS
 from xlpricing.addin.build import addin_modules
+from xlpricing.addin.onedrive import SyncedFolder
+from xlpricing.jobs.export import book_filing
 from xlpricing.jobs.functions import FUNCTIONS
 from xlpricing.jobs.open_book import OpenBook
 from xlpricing.methods.equity_flow.examples import appendix_b
+from xlpricing.policy.cautions import Caution
 
 OTHER_PC = r"C:\Users\other\XLSTART\xlpricing.xlam"
 TEMPLATE = r"C:\Rates (2026)\workers_comp.xlsm"
@@ -63,10 +70,32 @@ def test_new_writes_nothing_under_the_name_of_an_open_workbook(excel, tmp_path):
 
 
 @pytest.mark.parametrize(("button", "tag"), [("New", "ncci"), ("ExportBook", ""), ("ExportPdf", "")])
-def test_cancel_does_nothing_and_a_web_address_is_refused(excel, button, tag):
+def test_cancel_does_nothing_nor_does_declining_a_local_folder(excel, button, tag):
     assert excel.press(button, tag=tag) == []
-    assert "not a web address" in excel.press(button, tag=tag, save_as="https://example.com/a.xlsx")[0]
+    [question] = excel.press(button, tag=tag, save_as="https://example.com/a.xlsx", answers=[NO])
+    assert question.startswith("That place is on the web") and question.endswith("a.xlsx?")
     assert excel.state.copies == []
+
+
+def test_a_web_address_is_saved_in_its_synced_folder_or_else_in_one_offered(book, tmp_path, monkeypatch):
+    for folder in ("OneDrive/Rates 2027", "Documents"):
+        (tmp_path / folder).mkdir(parents=True)
+    synced = SyncedFolder("https://example.com/me", tmp_path / "OneDrive", is_whole=True)
+    monkeypatch.setattr(actions, "synced_folders", lambda: [synced])
+    monkeypatch.setattr(Path, "home", lambda: tmp_path)
+    [message] = book.press("ExportPdf", save_as="https://example.com/me/Rates%202027/a.pdf")
+    assert message.startswith("Wrote a.pdf.") and (tmp_path / "OneDrive/Rates 2027/a.pdf").exists()
+    question, message = book.press("ExportPdf", save_as="https://example.com/team/b.pdf", answers=[YES])
+    assert str(tmp_path / "Documents/b.pdf") in question and (tmp_path / "Documents/b.pdf").exists()
+
+
+def test_export_says_first_that_figures_are_made_up_and_drops_no_caution(excel, tmp_path, monkeypatch):
+    filing = book_filing(OpenBook(ROOT / "workbooks" / "rate_filing.xlsm"))
+    cautions = [Caution(f"input_{number}", "A reason to look again. " * 10 + "The end.") for number in range(9)]
+    monkeypatch.setattr(actions, "export_book", lambda *_, **__: replace(filing, cautions=cautions))
+    boxes = excel.press("ExportPdf", save_as=tmp_path / "a.pdf")
+    assert "made-up figures" in boxes[0] and max(map(len, boxes)) < 1000
+    assert all(any(caution.message in box for box in boxes) for caution in cautions)
 
 
 @pytest.mark.parametrize(
@@ -131,8 +160,10 @@ def test_checks_findings_fit_a_message_box(excel, monkeypatch):
     for number in range(20):
         excel.do(f'Worksheets.Add.Name = "{number:031}"', 'Range("A1").Formula = "=NA()"')
     excel.state.links = [OTHER_PC]
-    [message] = excel.press("Check")
-    assert len(message) < 1024
+    boxes = excel.press("Check")
+    assert max(map(len, boxes)) < 1000
+    message = "".join(box.removesuffix("\nPress OK for more.") for box in boxes)
+    assert message.count("A long reason.") == 100
     assert message.startswith("Not priced. A long reason.")
     assert "Other sheets with errors: 14." in message and "Press Relink" in message
 

@@ -15,6 +15,7 @@ CHANGES = {
     "wider": lambda rows: [[*row, row[-1]] for row in rows],
     "shorter": lambda rows: rows[: max(len(rows) - 1, 2)],
 }
+NAMED = {"rate_filing": "FILING_PATTERNS", "breakeven": "BREAKEVEN_STANDARD", "irs_discounting": "IRS_PAYMENT_PATTERN"}
 
 
 def warnings(book):
@@ -37,16 +38,41 @@ def test_every_table_says_when_it_has_grown_and_only_then(office, python, monkey
     call_udf, found = addin_in_libreoffice.call_udf, {}
     with template(office, name) as book:
         for kind, change in CHANGES.items():
+            found[kind] = []
+            # A named table that is cut short stops the tables that read it, so it changes apart from them.
+            for is_named in (False, True) if name in NAMED else (False,):
 
-            def changed(*request, change=change):
-                answer = call_udf(*request)
-                return change(answer) if isinstance(answer, list) else answer
+                def changed(*request, change=change, is_named=is_named):
+                    answer = call_udf(*request)
+                    is_chosen = (request[2][0] == NAMED.get(name)) == is_named
+                    return change(answer) if is_chosen and isinstance(answer, list) else answer
 
-            monkeypatch.setattr(addin_in_libreoffice, "call_udf", changed)
-            found[kind] = warnings(book)
-    saved = tables(name)
+                monkeypatch.setattr(addin_in_libreoffice, "call_udf", changed)
+                sheets = warnings(book)
+                found[kind] = sorted([*found[kind], *(set(sheets) if is_named else sheets)])
+    saved = sorted(tables(name))
     assert saved
     assert found == {"longer": saved, "wider": saved, "shorter": []}
+
+
+def test_patterns_that_are_cut_short_give_no_provision(office, python):
+    with template(office, "rate_filing") as book:
+        typed = book.named("typed_patterns")
+        typed.getCellByPosition(0, len(typed.DataArray) - 1).Value = 100
+        typed.getCellByPosition(1, len(typed.DataArray) - 1).Value = 1
+        assert warnings(book) == ["Patterns"]
+        assert not [value for (value,) in book.named("filing_figures").DataArray if isinstance(value, float)]
+
+
+def test_every_caution_is_counted_though_their_table_cannot_grow(office, python, monkeypatch):
+    call_udf = addin_in_libreoffice.call_udf
+    three = [["Input", "Caution"], ["a", "First."], ["b", "Second."], ["c", "Third."]]
+    monkeypatch.setattr(
+        addin_in_libreoffice, "call_udf", lambda *sent: three if sent[2][0] == "PRICING_CAUTIONS" else call_udf(*sent)
+    )
+    with template(office, "rate_filing") as book:
+        assert warnings(book) == ["Cautions"]
+        assert {row[0]: row[1] for row in book.rows("5 Result")}["Cautions"] == "3: see the Cautions sheet. First."
 
 
 def add_fifth_scenario(book):

@@ -1,10 +1,12 @@
 """The Python half of each button. Every reply is a list of two or more items, so xlwings keeps it a list."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+from xlpricing.addin.onedrive import local_file, synced_folders
 from xlpricing.errors import InputError
 from xlpricing.exhibits.layout import Cell
 from xlpricing.inputs.arguments import read_number, read_text
@@ -18,6 +20,7 @@ from xlpricing.jobs.solve import ADEQUATE, margin, solve_for
 from xlpricing.methods.registry import indicated_premium, policy_model, price_policy
 from xlpricing.policy.assumptions import DECLARATIONS
 from xlpricing.policy.policy import Policy
+from xlpricing.sheets.files import naming_the_cure
 from xlpricing.templates import write_template
 
 _scratch_folders: dict[str, TemporaryDirectory[str]] = {}
@@ -75,7 +78,16 @@ def new(template: Cells, target: Cells) -> list[Cell]:
 
 def export(book: Cells, target: Cells) -> list[Cell]:
     path = Path(read_text(target))
-    return ["written", export_book(Path(read_text(book)), path, None, None, replace=True).report(path.name)]
+    filing = export_book(Path(read_text(book)), path, None, None, replace=True)
+    # The warnings come first: the filing prints its cautions, but nothing else says that its figures are made up.
+    opening = replace(filing, cautions=[]).report(path.name)
+    return ["written", "\n".join([opening, *(caution.message for caution in filing.cautions)])]
+
+
+def local(address: Cells) -> list[Cell]:
+    """A file on this PC for a web address, and the question to ask before using it, if there is one."""
+    path, question = local_file(read_text(address), synced_folders())
+    return ["local", str(path), question]
 
 
 def exists(target: Cells) -> list[Cell]:
@@ -85,7 +97,8 @@ def exists(target: Cells) -> list[Cell]:
 def scratch(book_name: Cells) -> list[Cell]:
     """A private place for Excel to save a copy. It keeps the workbook's name, so that messages give that name."""
     name = Path(read_text(book_name))
-    folder = TemporaryDirectory(prefix="xlpricing-", ignore_cleanup_errors=True)
+    with naming_the_cure("make a temporary copy of", name, "Set TEMP to a folder that you can write to."):
+        folder = TemporaryDirectory(prefix="xlpricing-", ignore_cleanup_errors=True)
     path = str(Path(folder.name, name.name if name.suffix else f"{name.name}.xlsx"))
     _scratch_folders[path] = folder
     return ["scratch", path]
@@ -111,6 +124,7 @@ ACTIONS: dict[str, tuple[Callable[..., list[Cell]], tuple[str, ...]]] = {
     "check": (check, ("book", "target")),
     "export": (export, ("book", "target")),
     "new": (new, ("template", "target")),
+    "local": (local, ("address",)),
     "exists": (exists, ("target",)),
     "scratch": (scratch, ("book",)),
     "discard": (discard, ("copy",)),

@@ -14,12 +14,23 @@ from xlpricing.addin.troubles import TROUBLES
 from xlpricing.errors import InputError
 from xlpricing.jobs.functions import FUNCTIONS
 from xlpricing.sheets.draft import Draft
+from xlpricing.sheets.files import using_temporary_files
 from xlpricing.sheets.vba.project import attach_vba, vba_source
 from xlpricing.sheets.vba.wrappers import WHY, addin_wrappers, function_names, help_registration
 from xlpricing.version import __version__
 
 SETTINGS_SHEET = "xlpricing.conf"
-OWN_MODULES = ("Launch", "Bridge", "Reasons", "Solving", "RibbonActions", "ResultButtons", "Checking", "Linking")
+OWN_MODULES = (
+    "Launch",
+    "Bridge",
+    "Messages",
+    "Reasons",
+    "Solving",
+    "RibbonActions",
+    "ResultButtons",
+    "Checking",
+    "Linking",
+)
 XLWINGS_PROCEDURES = ("XLPyLoadDLL", "XLPy", "ParentFolder")
 CONTENT_TYPES, WORKBOOK_TYPE, ADDIN_TYPE = "[Content_Types].xml", b".sheet.macroEnabled", b".addin.macroEnabled"
 RIBBON_RELATIONSHIP = (
@@ -35,7 +46,8 @@ def build_addin(interpreter: str) -> bytes:
     for row, setting in enumerate(settings(interpreter).items()):
         for column, text in enumerate(setting):
             page.write_string(row, column, text)
-    attach_vba(draft, addin_modules())
+    with using_temporary_files():
+        attach_vba(draft, addin_modules())
     return _as_addin(draft.finish())
 
 

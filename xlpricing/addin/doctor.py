@@ -12,6 +12,7 @@ from xlpricing.addin.install import addin_path, letters_beyond_excel, on_windows
 from xlpricing.jobs.functions import FUNCTIONS
 from xlpricing.templates import CASES, case_tables
 
+NEEDS_PYWIN32 = sys.platform == "win32"
 DEFENDER_RULES = r"SOFTWARE\Policies\Microsoft\Windows Defender\Windows Defender Exploit Guard\ASR\Rules"
 CHILD_PROCESS_RULE = "d4f940ab-401b-4efc-aadc-ad5f3c50688a"
 
@@ -44,7 +45,10 @@ def examine(folder: Path | None) -> Iterator[Finding]:
     built = f"It was built for xlwings {installed.get('xlwings')} and xlpricing {installed.get('xlpricing')}"
     yield Finding(current, built + ("" if current else ", and is out of date"), "dll")
     if exists:
-        yield _python_starts(interpreter)
+        yield (starts := _python_loads(interpreter, "xlpricing.addin.bridge", "xlpricing", "python"))
+        if starts.passed and NEEDS_PYWIN32:
+            # Without pywin32, xlwings still imports, but with a stub in place of the server that Excel calls.
+            yield _python_loads(interpreter, "xlwings.com_server", "pywin32", "pywin32")
     if exists and on_windows():
         yield from _windows(Path(interpreter), installed.get("xlwings", ""))
 
@@ -56,17 +60,16 @@ def _installed_settings(path: Path) -> dict[str, str]:
         return {}
 
 
-def _python_starts(interpreter: str) -> Finding:
-    code = "import xlwings, xlpricing.addin.bridge" + ("; xlwings.serve" if sys.platform == "win32" else "")
+def _python_loads(interpreter: str, module: str, what: str, trouble: str) -> Finding:
     try:
         ran = subprocess.run(
-            [interpreter, "-P", "-c", code], capture_output=True, text=True, errors="replace", timeout=120
+            [interpreter, "-P", "-c", f"import {module}"], capture_output=True, text=True, errors="replace", timeout=120
         )
     except (OSError, subprocess.TimeoutExpired) as error:
         return Finding(False, f"That Python does not start: {error}", "python")
     if ran.returncode:
-        return Finding(False, f"That Python cannot load xlpricing: {''.join(ran.stderr.splitlines()[-1:])}", "python")
-    return Finding(True, "That Python starts and loads xlpricing", "python")
+        return Finding(False, f"That Python cannot load {what}: {''.join(ran.stderr.splitlines()[-1:])}", trouble)
+    return Finding(True, f"That Python starts and loads {what}", trouble)
 
 
 def _windows(interpreter: Path, xlwings_version: str) -> Iterator[Finding]:

@@ -19,6 +19,10 @@ TROUBLES = {
         "Reinstall xlpricing into a new virtual environment, and run 'xlpricing install' from it. With conda, make "
         "that environment with 'python -m venv': the add-in does not activate conda.",
     ),
+    "pywin32": Trouble(
+        "Python starts, but cannot load pywin32, so Excel cannot call it",
+        "In that Python's environment, run 'pip install --force-reinstall pywin32', and restart Excel.",
+    ),
     "dll": Trouble(
         "Could not load xlwings64 DLL, or its version does not match",
         "Run 'xlpricing install' after every upgrade of xlwings or xlpricing. If the DLL is still missing, install "
@@ -39,8 +43,8 @@ TROUBLES = {
     ),
     "onedrive": Trouble(
         "The workbook is on OneDrive or SharePoint",
-        "Its location is never used, so it needs no setting. Keep Python itself out of synced folders, and save new "
-        "files to a folder on the PC.",
+        "Its location is never used, so it needs no setting. Keep Python itself out of synced folders. A file saved "
+        "there goes to the folder that OneDrive syncs; if there is none, you are offered a folder on the PC.",
     ),
     "defender": Trouble(
         "Microsoft Defender blocks Excel from starting Python",

@@ -58,10 +58,13 @@ def export(
 
 def _write_each(filings: Filings, premium: float | None, detail: bool) -> None:
     count = len(filings.names)
-    with click.progressbar(
-        filings.write(premium, detail=detail), count, "Filing", show_pos=True, file=sys.stderr
-    ) as bar:
-        outcomes = list(bar)
+    written = filings.write(premium, detail=detail)
+    try:
+        with click.progressbar(written, count, "Filing", show_pos=True, file=sys.stderr) as bar:
+            outcomes = list(bar)
+    except KeyboardInterrupt:
+        click.echo("Stopped with no index. The folder may hold both old and new filings: run it again.", err=True)
+        raise
     filings.write_index(outcomes)
     failed = [outcome for outcome in outcomes if outcome.has_failed]
     queried = sum(outcome.has_cautions for outcome in outcomes)

@@ -7,10 +7,14 @@ import click
 from xlpricing.cli.options import force_option
 from xlpricing.templates import DEFAULT_TEMPLATE, TEMPLATES, write_template
 
-LISTING = "\b\nTemplates:\n" + "\n".join(f"  {name:<18}{template.title}" for name, template in TEMPLATES.items())
+
+class ListingTemplates(click.Command):
+    def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Templates"):
+            formatter.write_dl([(name, template.title) for name, template in TEMPLATES.items()])
 
 
-@click.command(epilog=LISTING)
+@click.command(cls=ListingTemplates)
 @click.argument("file", type=click.Path(path_type=Path), required=False)
 @click.option("-o", "--output", type=click.Path(path_type=Path), help="Another way to give FILE.")
 @click.option("-t", "--template", default=DEFAULT_TEMPLATE, show_default=True, help="One of those listed below.")

@@ -16,7 +16,7 @@ from xlpricing.jobs.export import FORMATS, book_filing, write_filing
 from xlpricing.jobs.open_book import OpenBook
 from xlpricing.jobs.scenarios.table_file import open_table
 from xlpricing.sheets.draft import FIRST_ROW, HEADER_ROW, Draft
-from xlpricing.sheets.files import CLOSE_OR_MOVE, check_output, naming_the_cure, write_file
+from xlpricing.sheets.files import CLOSE_OR_MOVE, check_output, check_target, naming_the_cure, write_file
 
 INDEX = "index"
 DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)$", re.IGNORECASE)
@@ -79,6 +79,10 @@ class Filings:
             check_output(target, FORMATS, replace=replace, sources=[inputs.book.path, table])
 
     def write(self, premium: float | None, *, detail: bool) -> Iterator[Outcome]:
+        """An old index goes first, so that a run that stops early leaves none that misstates the new filings."""
+        with naming_the_cure("replace", self.index, CLOSE_OR_MOVE):
+            check_target(self.index, replace=self._replace)
+            self.index.unlink(missing_ok=True)
         for entry, (name, files) in enumerate(zip(self.names, self._files, strict=True)):
             try:
                 filing = self._filing(entry, premium)

@@ -107,8 +107,7 @@ def fill_side_by_side(draft: Draft) -> None:
     chart.header(2, ["Model", "Profit provision"], "l")
     for column in range(1, 4):
         chart.put(2 + column, 0, rows[0][column])
-        provision = f"={sheet.address(HEADER_ROW + 2, column)}"
-        chart.formula(2 + column, 1, provision, rows[2][column], style=Style.PERCENT)
+        chart.formula(2 + column, 1, sheet.link(HEADER_ROW + 2, column), rows[2][column], style=Style.PERCENT)
         chart.headline(2 + column, Style.PERCENT)
     plot = Plot("Underwriting profit provision", "column", "", "Share of premium", "0%")
     add_chart(chart, 7, 0, plot, chart, range(3, 6), 0, {"Profit provision": 1})

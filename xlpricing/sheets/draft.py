@@ -3,20 +3,26 @@
 import datetime
 import io
 import textwrap
-from collections.abc import Callable, Iterable, Sequence
-from typing import Any
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from typing import Any, NamedTuple
 
 import xlsxwriter
 from xlsxwriter.utility import quote_sheetname, xl_col_to_name, xl_range_abs
 
 from xlpricing.exhibits.layout import Cell, Style
 from xlpricing.sheets.citations import CITATIONS
+from xlpricing.sheets.files import using_temporary_files
 from xlpricing.sheets.format import FORMAT_NAME, FORMAT_VERSION
 from xlpricing.sheets.functions import Functions
 
 HEADER_ROW, FIRST_ROW = 3, 4
 """Under a sheet's title, its remark and a blank row."""
 NAVY, GREY, RULE = "#1F3864", "#595959", "#BFBFBF"
+TYPE_SIZE, SMALLER_TYPE = 10, (9, 8, 7, 6)
+TALLEST_ROW = 409
+"""Excel's limit, in points."""
+TOO_LONG = "This text is longer than a row can show. Select the cell to read it all."
 LOOKS: dict[str, dict[str, Any]] = {
     "plain": {},
     "bold": {"bold": True},
@@ -36,6 +42,7 @@ LOOKS: dict[str, dict[str, Any]] = {
     "spilled_header": {"bold": True, "text_wrap": True, "align": "right"},
     "warning": {"font_color": "#C00000"},
     "result": {"bold": True, "bg_color": "#E2EFDA"},
+    **{f"{size}pt": {"font_size": size} for size in SMALLER_TYPE},
 }
 CHOICES_SHEET = "Lists"
 CALCULATION_ENGINE = 191029
@@ -56,13 +63,42 @@ def saved(result: Cell) -> Cell:
     return EmptyText() if result == "" else result
 
 
+class Spill(NamedTuple):
+    """The cells of a function's table, as saved. Excel 365 resizes it, and leaves only its first cell if it fails."""
+
+    rows: range
+    columns: range
+    reason: tuple[int, int]
+    """The cell that says why it failed, or that it is cut short."""
+
+
+@contextmanager
+def row_by_row(title: str) -> Iterator["Draft"]:
+    """A draft that goes through temporary files, so that its length costs no memory. Finish it within the block."""
+    with using_temporary_files():
+        draft = Draft(title, in_memory=False)
+        try:
+            yield draft
+        finally:
+            # XlsxWriter leaves these open when it fails, and Windows deletes no open file.
+            for file in (file for page in draft.book.worksheets() for file in (page.fh, page.row_data_fh)):
+                with suppress(OSError):
+                    file.close()
+
+
+def _height(text: str, width: float, size: int) -> float:
+    """In points, of text wrapped in a column that is `width` characters of the usual type wide."""
+    scale = size / TYPE_SIZE
+    lines = sum(len(textwrap.wrap(line, int(width * 1.02 / scale))) or 1 for line in text.split("\n"))
+    return 13.5 * scale * lines + 4
+
+
 class Draft:
-    def __init__(self, title: str, functions: Functions | None = None, *, row_by_row: bool = False) -> None:
-        """A workbook written `row_by_row` goes through a temporary file, so that its length costs no memory."""
+    def __init__(self, title: str, functions: Functions | None = None, *, in_memory: bool = True) -> None:
         self._file = io.BytesIO()
         options = {
-            "constant_memory" if row_by_row else "in_memory": True,
-            "default_format_properties": {"font_name": "Arial", "font_size": 10},
+            "in_memory" if in_memory else "constant_memory": True,
+            "default_format_properties": {"font_name": "Arial", "font_size": TYPE_SIZE},
         }
         self.book = xlsxwriter.Workbook(self._file, options)
         # A fixed date makes the same inputs give the same bytes.
@@ -139,6 +175,8 @@ class Sheet:
         self.values: dict[tuple[int, int], Cell | None] = {}
         self.rows: dict[str, int] = {}
         """By assumption, the row in which it stands."""
+        self.spills: list[Spill] = []
+        self._heights: dict[int, float] = {}
 
     def put(
         self, row: int, column: int, value: Cell | None, looks: str = "plain", style: Style | str = Style.TEXT
@@ -177,9 +215,17 @@ class Sheet:
         self.paragraph(1, 0, text, columns * width, "remark wrapped")
 
     def paragraph(self, row: int, column: int, text: str, width: float, looks: str = "wrapped") -> None:
-        """Wrapped text in a column `width` characters wide. Excel does not fit the row's height on opening."""
-        self.put(row, column, text, looks)
-        self.page.set_row(row, 13.5 * len(textwrap.wrap(text, int(width * 1.02)) or [""]) + 4)
+        """Wrapped text in a column `width` characters wide. Excel does not fit the row's height on opening.
+
+        Text that the tallest row cannot hold is set in smaller type.
+        """
+        sizes = (TYPE_SIZE, *SMALLER_TYPE)
+        size = next((size for size in sizes if _height(text, width, size) <= TALLEST_ROW), sizes[-1])
+        self.put(row, column, text, looks if size == TYPE_SIZE else f"{looks} {size}pt")
+        if (height := _height(text, width, size)) > TALLEST_ROW:
+            self.page.write_comment(row, column, TOO_LONG)
+        self._heights[row] = min(max(height, self._heights.get(row, 0)), TALLEST_ROW)
+        self.page.set_row(row, self._heights[row])
 
     def colour_verdicts(self, top: int, column: int, bottom: int) -> None:
         for verdict, (ink, fill) in VERDICT_COLOURS.items():
@@ -211,6 +257,17 @@ class Sheet:
     def address(self, top: int, left: int, bottom: int | None = None, right: int | None = None) -> str:
         cells = xl_range_abs(top, left, top if bottom is None else bottom, left if right is None else right)
         return f"{quote_sheetname(self.page.name)}!{cells}"
+
+    def spill_at(self, row: int, column: int) -> Spill | None:
+        return next((each for each in self.spills if row in each.rows and column in each.columns), None)
+
+    def link(self, row: int, column: int) -> str:
+        """A formula for a cell's value. A plain link into a table that has failed or shrunk would read 0."""
+        cell, table = self.address(row, column), self.spill_at(row, column)
+        if table is None:
+            return f"={cell}"
+        first = self.address(table.rows[0], table.columns[0])
+        return f"=IF(ISERROR({first}),{first},IF(ISBLANK({cell}),NA(),{cell}))"
 
     def name(self, name: str, top: int, left: int, bottom: int | None = None, right: int | None = None) -> None:
         self.draft.book.define_name(name, "=" + self.address(top, left, bottom, right))

@@ -3,9 +3,12 @@
 import errno
 import os
 import secrets
+import tempfile
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+
+from xlsxwriter.exceptions import FileCreateError
 
 from xlpricing.errors import FileError, InputError
 
@@ -15,6 +18,8 @@ CURES = {
     errno.EINVAL: 'Check the name: Windows allows none of < > : " | ? * in one.',
     errno.ENAMETOOLONG: "Use a shorter name.",
     errno.ENOSPC: "Free some space on that drive.",
+    errno.EDQUOT: "Free some space on that drive.",
+    errno.EFBIG: "Free some space on that drive, or raise its limit on a file's size.",
     errno.EROFS: "Choose a drive that can be written to.",
 }
 CLOSE_OR_MOVE = "Close it if it is open in Excel, or choose another place."
@@ -31,6 +36,27 @@ def naming_the_cure(verb: str, path: Path, if_denied: str) -> Iterator[None]:
         else:
             cure = CURES.get(error.errno or 0, "Check the path, and that its drive is connected.")
         raise FileError(f"Cannot {verb} {path}: {error.strerror}. {cure}") from None
+
+
+@contextmanager
+def using_temporary_files() -> Iterator[None]:
+    """Around work that passes through the temporary folder, which may be on another drive than the output.
+
+    A library that fails leaves its files behind, so within the block they go in a folder that is then deleted.
+    """
+    try:
+        with tempfile.TemporaryDirectory(prefix="xlpricing-", ignore_cleanup_errors=True) as folder:
+            usual, tempfile.tempdir = tempfile.tempdir, folder
+            try:
+                yield
+            finally:
+                tempfile.tempdir = usual
+    except (OSError, FileCreateError) as error:
+        cause = error.args[0] if isinstance(error, FileCreateError) else error
+        raise FileError(
+            f"Cannot write a working file in {tempfile.tempdir or 'the temporary folder'}: {cause.strerror}. Nothing "
+            "was saved. Free some space on that drive, or set TEMP to a folder on another."
+        ) from None
 
 
 def check_target(target: Path, *, replace: bool) -> None:

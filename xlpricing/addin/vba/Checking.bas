@@ -2,18 +2,14 @@
 Option Explicit
 Option Private Module
 
-Private Const MESSAGE_LENGTH As Long = 1000
 Private Const MOST_SHEETS As Long = 6
 
 Public Sub CheckWorkbook()
-    Dim findings As String, verdict As String, isPriced As Boolean, room As Long
+    Dim findings As String, verdict As String, isPriced As Boolean
     Application.CalculateFull
     findings = ErrorCells() & LinkFindings()
     verdict = PricingVerdict(isPriced)
-    ' A message box drops the end of a long text, which is where the findings stand.
-    room = MESSAGE_LENGTH - Len(findings)
-    If Len(verdict) > room Then verdict = Left$(verdict, room - 4) & " ..."
-    MsgBox verdict & vbLf & vbLf & findings, IIf(isPriced, vbInformation, vbExclamation), "xlpricing"
+    Tell verdict & vbLf & vbLf & findings, IIf(isPriced, vbInformation, vbExclamation)
 End Sub
 
 Private Function PricingVerdict(ByRef isPriced As Boolean) As String

@@ -20,7 +20,7 @@ Public Sub Relink()
     Next link
     outcome = "Links pointed at this PC's add-in: " & stale.Count & "." & RelinkCopied()
     Application.CalculateFull
-    MsgBox outcome, vbInformation, "xlpricing"
+    Tell outcome, vbInformation
 End Sub
 
 Private Function StaleLinks() As Collection

@@ -31,5 +31,5 @@ Public Sub ClearExample()
     Next position
     Exit Sub
 Failed:
-    MsgBox Err.Description, vbExclamation, "xlpricing"
+    Tell Err.Description, vbExclamation
 End Sub

@@ -27,7 +27,7 @@ Public Sub RunButton(ByVal button As String, Optional ByVal template As String =
     End If
     Exit Sub
 Failed:
-    MsgBox Err.Description, vbExclamation, "xlpricing"
+    Tell Err.Description, vbExclamation
 End Sub
 
 Private Sub NewFromTemplate(ByVal template As String)
@@ -49,21 +49,37 @@ Private Sub ExportFiling(ByVal suggestion As String, ByVal kinds As String)
     Dim target As String, reply As Variant
     target = ChosenFile(suggestion, kinds)
     If target = "" Then Exit Sub
-    If LCase$(target) = LCase$(ActiveWorkbook.FullName) Then
+    If LCase$(target) = LCase$(OwnFile()) Then
         Err.Raise REFUSED, "xlpricing", "That is this workbook. Choose another name for the filing."
     End If
     If Not MayWrite(target) Then Exit Sub
     reply = AskAboutCopy("export", target)
-    MsgBox reply(1), vbInformation, "xlpricing"
+    Tell CStr(reply(1)), vbInformation
 End Sub
 
 ' Empty if the user cancels.
 Private Function ChosenFile(ByVal suggestion As String, ByVal kinds As String) As String
-    Dim answer As Variant
+    Dim answer As Variant, reply As Variant
     answer = Application.GetSaveAsFilename(suggestion, kinds)
     If VarType(answer) = vbBoolean Then Exit Function
-    If InStr(answer, "://") > 0 Then Err.Raise REFUSED, "xlpricing", "Choose a folder on this PC, not a web address."
+    If InStr(answer, "://") > 0 Then
+        reply = Ask("local", Array(answer))
+        If reply(2) <> "" Then
+            If MsgBox(reply(2), vbYesNo + vbQuestion, "xlpricing") <> vbYes Then Exit Function
+        End If
+        answer = reply(1)
+    End If
     ChosenFile = answer
+End Function
+
+' Excel gives a web address for a workbook in a synced folder.
+Private Function OwnFile() As String
+    Dim reply As Variant
+    OwnFile = ActiveWorkbook.FullName
+    If InStr(ActiveWorkbook.FullName, "://") > 0 Then
+        reply = Ask("local", Array(ActiveWorkbook.FullName))
+        OwnFile = reply(1)
+    End If
 End Function
 
 Private Function MayWrite(ByVal target As String) As Boolean

@@ -71,5 +71,5 @@ Private Sub Report(ByVal message As String, ByVal isFailure As Boolean)
     Err.Clear
     NamedRange("solve_status").Value2 = message
     isShown = (Err.Number = 0)
-    If isFailure Or Not isShown Then MsgBox message, IIf(isFailure, vbExclamation, vbInformation), "xlpricing"
+    If isFailure Or Not isShown Then Tell message, IIf(isFailure, vbExclamation, vbInformation)
 End Sub

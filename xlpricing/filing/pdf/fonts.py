@@ -9,6 +9,7 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFError, TTFont
 
 from xlpricing.errors import InputError
+from xlpricing.filing.pdf.scripts import as_drawn
 
 FOLDERS = (
     Path(os.environ.get("WINDIR", "C:/Windows")) / "Fonts",
@@ -28,11 +29,11 @@ FILES = [
 
 
 def runs(text: str, font: str) -> list[tuple[str, str]]:
-    """Text as stretches of font and words: the PDF's built-in font, or a system one for letters that it lacks."""
+    """A line as stretches of font and words, from the left. A system font shows what the built-in one lacks."""
     if _is_built_in(text):
         return [(font, text)]
     stretches: list[tuple[str, str]] = []
-    for letter in text:
+    for letter in as_drawn(text):
         name = font if _is_built_in(letter) else _system_font(letter)
         if stretches and stretches[-1][0] == name:
             letter = stretches.pop()[1] + letter
@@ -53,7 +54,7 @@ def _is_built_in(text: str) -> bool:
 def _system_font(letter: str) -> str:
     for name in FILES:
         font = _loaded(name)
-        if font and ord(letter) in font.face.charToGlyph:
+        if font and font.face.charToGlyph.get(ord(letter)):
             return name
     raise InputError(
         f"No font on this computer can show {letter!r} in a PDF. Respell the text that holds it, or export to .xlsx."

@@ -19,7 +19,7 @@ from xlpricing.jobs.scenarios.table_file import open_table
 from xlpricing.policy.assumptions import DECLARATIONS
 from xlpricing.policy.declaration import Kind
 from xlpricing.policy.scenario_results import ScenarioResults
-from xlpricing.sheets.draft import Draft
+from xlpricing.sheets.draft import Draft, row_by_row
 from xlpricing.sheets.files import check_output, write_file
 
 WIDEST_COLUMN = 110
@@ -89,7 +89,12 @@ def _csv(table: ScenarioTable, columns: list[Column], dialect: Dialect) -> bytes
 
 
 def _xlsx(table: ScenarioTable, columns: list[Column]) -> bytes:
-    draft = Draft("Scenarios", row_by_row=True)
+    with row_by_row("Scenarios") as draft:
+        _write_sheet(draft, table, columns)
+        return draft.finish()
+
+
+def _write_sheet(draft: Draft, table: ScenarioTable, columns: list[Column]) -> None:
     page, rows = draft.book.add_worksheet("Scenarios"), _rows(table, columns)
     headings = next(rows)
     styles = [Style.TEXT] * (len(headings) - len(columns)) + [column.style for column in columns]
@@ -116,4 +121,3 @@ def _xlsx(table: ScenarioTable, columns: list[Column]) -> bytes:
     page.set_landscape()
     page.fit_to_pages(1, 0)
     page.repeat_rows(0)
-    return draft.finish()

@@ -23,6 +23,7 @@ from xlpricing.sheets.input_sheets import (
 from xlpricing.sheets.templates.about import write_about
 from xlpricing.sheets.templates.calls import Call, call, exhibit_sheet, put_result, spill_summary, spill_table
 from xlpricing.sheets.templates.cautions import write_cautions
+from xlpricing.sheets.templates.outgrown import name_table
 
 TOPICS = {
     "Method": "After Bradford and Logue (1998). A spot policy's losses are all incurred as it is written. Its "
@@ -54,7 +55,7 @@ def fill(draft: Draft) -> None:
     put_result(sheet, 2, "Price per unit of loss", _spot("BREAKEVEN_SPOT", "regime"), Style.FACTOR)
     sheet.put(3, 0, "Break-even spot premium", "bold")
     premium = float(sheet.values[2, 1] or 0) * example.policy.assumptions.require("ultimate_loss")
-    sheet.formula(3, 1, "=B3*ultimate_loss", premium, "result", Style.MONEY)
+    sheet.formula(3, 1, '=IF(ultimate_loss="","",B3*ultimate_loss)', premium, "result", Style.MONEY)
     write_cautions(draft, sheet, 4, "assumptions", "patterns")
     sheet.header(5, ["Regime", "Price"], "l")
     for row, regime in enumerate(map(str, DECLARATIONS["regime"].choices), 6):
@@ -77,14 +78,16 @@ def _annual_policies(draft: Draft) -> None:
     write_input_table(
         sheet, "half_years", [spots, InputColumn("Short rate", [0.05] * 6, Style.PERCENT, (-0.2, 0.5))], 40
     )
-    for column, name in ((0, "spot_prices"), (1, "short_rates"), (3, "standard_premiums")):
+    for column, name in enumerate(("spot_prices", "short_rates")):
         sheet.name(name, FIRST_ROW, column, FIRST_ROW + 39)
-    for column, label, called in (
-        (3, "Standard premium", call("BREAKEVEN_STANDARD", "spot_prices", "short_rates")),
-        (5, "Earned, from year 2", call("BREAKEVEN_EARNED", "standard_premiums")),
-    ):
+
+    def premiums(column: int, label: str, called: Call) -> None:
         sheet.header(HEADER_ROW, [label], column=column)
         spill_table(sheet, FIRST_ROW, column, called, [Style.FACTOR], header=False, reason_row=2)
+
+    premiums(3, "Standard premium", call("BREAKEVEN_STANDARD", "spot_prices", "short_rates"))
+    name_table(sheet, "standard_premiums", 40)
+    premiums(5, "Earned, from year 2", call("BREAKEVEN_EARNED", "standard_premiums"))
 
 
 def _funding(draft: Draft) -> None:

@@ -1,6 +1,6 @@
 """The catastrophe layer template."""
 
-from xlpricing.exhibits.layout import Style
+from xlpricing.exhibits.layout import Style, as_cell
 from xlpricing.exhibits.plots import Plot
 from xlpricing.methods.catastrophe.assumptions import READS
 from xlpricing.methods.catastrophe.example import LAYERS, catastrophe
@@ -35,8 +35,8 @@ def fill(draft: Draft) -> None:
     layout = layer_summary(cat_layer(*LAYERS[0], assumptions))
     summary = exhibit_sheet(draft, 1, layout, call("CAT_LAYER_SUMMARY", *layer))
     at = [line.key for line in layout.lines].index("premium")
-    summary.name("layer_premium", row := HEADER_ROW + 1 + at, 1)
-    summary.headline(row, Style.MONEY, layout.lines[at].label)
+    premium_row = HEADER_ROW + 1 + at
+    summary.headline(premium_row, Style.MONEY, layout.lines[at].label)
 
     write_cautions(draft, summary, 2, "assumptions", '""')
 
@@ -52,12 +52,16 @@ def fill(draft: Draft) -> None:
     sheet.page.fit_to_pages(1, 1)
 
     sheet = draft.sheet("Tax rates", "Simulated marginal tax rates", "At Exhibit 1's premium, over 20,000 paths.")
+    sheet.put(2, 0, "Premium", "bold")
+    sheet.formula(2, 1, summary.link(premium_row, 1), as_cell(summary.values[premium_row, 1]), style=Style.MONEY)
+    sheet.name("layer_premium", 2, 1)
     sheet.header(HEADER_ROW, ["Share of the limit", "Claims"])
     rows = range(FIRST_ROW, FIRST_ROW + 11)
     sheet.widths(16, 14, 3, 16, 14, 14)
     for tenths, row in enumerate(rows):
         sheet.put(row, 0, tenths / 10, "input", "0%")
-        sheet.formula(row, 1, f"=A{row + 1}*limit", tenths / 10 * assumptions.require("limit"), style=Style.MONEY)
+        claims = f'=IF(OR(A{row + 1}="",limit=""),"",A{row + 1}*limit)'
+        sheet.formula(row, 1, claims, tenths / 10 * assumptions.require("limit"), style=Style.MONEY)
     sheet.name("current_claims", rows[0], 1, rows[-1])
     called = call("CAT_MARGINAL_TAX_RATES", "current_claims", "layer_premium", *layer)
     spill_table(sheet, HEADER_ROW, 3, called, [Style.MONEY, Style.PERCENT])

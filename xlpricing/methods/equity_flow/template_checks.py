@@ -41,4 +41,11 @@ def write_checks(
             0, Check(label, "{premium}", "IF(ISNUMBER(given_profit_provision),premium_used,{indicated_premium})", *both)
         )
         remark = "The first fails whenever the premium has not been solved for these inputs."
+    # A table that fails leaves its cells blank, and 0 would agree with 0.
+    corners = "&".join(sheets[number].address(HEADER_ROW, int(number > 1)) for number in (1, 3, 5, 7))
+
+    def unless_failed(formula: str) -> str:
+        return f"IF(ISERROR({corners}),{corners},{formula})"
+
+    checks = [each._replace(found=unless_failed(each.found), expected=unless_failed(each.expected)) for each in checks]
     write_check_sheet(draft.sheet("Checks", "Checks", remark), HEADER_ROW, checks, Addresses(places, {}), "premium")

@@ -8,6 +8,7 @@ from xlpricing.sheets.draft import Draft, Sheet
 from xlpricing.sheets.input_sheets import LISTS, Field, write_fields, write_input_column, write_irs_tables
 from xlpricing.sheets.templates.about import write_about
 from xlpricing.sheets.templates.calls import Call, call, put_result, spill, spill_table
+from xlpricing.sheets.templates.outgrown import name_table
 from xlpricing.tax.lines import line_title
 
 TABLE_STYLES = [Style.WHOLE, *[Style.PERCENT] * 4, Style.PRECISE]
@@ -67,7 +68,7 @@ def _own_pattern(draft: Draft) -> None:
     sheet.header(7, ["Payment pattern"], column=4)
     pattern = call("IRS_PAYMENT_PATTERN", "schedule_p_paid", "schedule_p_incurred", "own_year", "schedule_p_years")
     spill_table(sheet, 8, 4, pattern, [Style.PERCENT], header=False, reason_row=5)
-    sheet.name("own_pattern", 8, 4, 8 + 24)
+    name_table(sheet, "own_pattern", 30)
     spill_table(sheet, 7, 6, call("IRS_DISCOUNT_TABLE", "own_pattern", "own_year", "own_rate"), TABLE_STYLES)
     sheet.page.freeze_panes(8, 0)
 

@@ -25,7 +25,7 @@ def _fill(sheet: Sheet, topics: Mapping[str, str]) -> None:
     headlines = sheet.draft.headlines
     for row, (label, home, at, style) in enumerate(headlines, HEADER_ROW):
         sheet.put(row, 0, label, "bold")
-        sheet.formula(row, 1, f"={home.address(at, 1)}", as_cell(home.values[at, 1]), "result right", style)
+        sheet.formula(row, 1, home.link(at, 1), as_cell(home.values[at, 1]), "result right", style)
     top = HEADER_ROW + len(headlines) + bool(headlines)
     shared = {"Needs": NEEDS, "Errors": "=XLPRICING_WHY(cell) gives the reason for the error in a cell."}
     for row, (topic, text) in enumerate({**topics, **shared}.items(), top):

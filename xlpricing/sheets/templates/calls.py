@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from xlsxwriter.utility import xl_col_to_name, xl_rowcol_to_cell
 
 from xlpricing.exhibits.layout import Exhibit, Rows, Style, Summary, Table, last_figure, sheet_name
-from xlpricing.sheets.draft import FIRST_ROW, HEADER_ROW, NAVY, Draft, Sheet, saved
+from xlpricing.sheets.draft import FIRST_ROW, HEADER_ROW, NAVY, Draft, Sheet, Spill, saved
 from xlpricing.sheets.templates.outgrown import outgrown_warning
 
 POLICY = ("assumptions", "patterns", "irs_factors")
@@ -111,7 +111,13 @@ def spill(
             if row or column:
                 sheet.put(top + row, left + column, value, *look(row, column))
     sheet.values[top, left] = rows[0][0]
-    why(sheet, *reason, xl_rowcol_to_cell(top, left), outgrown_warning(called.formula, top, left))
+    sheet.spills.append(table := Spill(range(top, bottom + 1), range(left, right + 1), reason))
+    sheet.values[reason] = ""
+
+    def explain() -> None:
+        why(sheet, *reason, xl_rowcol_to_cell(top, left), outgrown_warning(sheet, table, called.formula))
+
+    sheet.draft.last_steps.append(explain)
     return rows
 
 
@@ -155,7 +161,7 @@ def exhibit_sheet(draft: Draft, number: int, layout: Exhibit, called: Call, age:
 
 
 def _add_dates(sheet: Sheet, column: int, rows: int) -> None:
-    """They show once there is an effective date."""
+    """They show once there is an effective date, unless the table beside them has failed."""
     letter = xl_col_to_name(column)
     ages = f"{letter}{FIRST_ROW + 1}:INDEX({letter}:{letter},{FIRST_ROW}+COUNT({letter}:{letter}))"
     year = "IF(ISNUMBER(accident_year),accident_year-(inception=1),YEAR(effective_date+0))"
@@ -167,7 +173,7 @@ def _add_dates(sheet: Sheet, column: int, rows: int) -> None:
         0,
         HEADER_ROW + rows,
         0,
-        f'=IF(LEN(effective_date&LEFT({ages},0))=0,"",IFERROR({date},""))',
+        f'=IF(ISERROR(B{FIRST_ROW}),"",IF(LEN(effective_date&LEFT({ages},0))=0,"",IFERROR({date},"")))',
         look,
         saved(""),
     )

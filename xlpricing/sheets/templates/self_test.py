@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import product
 
-from xlpricing.sheets.draft import FIRST_ROW, Draft, Sheet
+from xlpricing.sheets.draft import FIRST_ROW, Draft, Sheet, Spill
 from xlpricing.sheets.templates.about import write_about
 from xlpricing.sheets.templates.calls import Call, dynamic_formula, why
 from xlpricing.sheets.templates.cases import Case, Tables
@@ -25,8 +25,9 @@ def fill_self_test(draft: Draft, cases: Sequence[Case], tables: Tables) -> None:
     for row, case in enumerate(cases, FIRST_ROW + 1):
         formula, watched = case.call.formula, f"C{row + 1}"
         if case.at:
-            formula, watched = spills.address(top + case.at[0], case.at[1] - 1), spills.address(top + 1, 0)
+            watched, at = spills.address(top + 1, 0), (top + case.at[0], case.at[1] - 1)
             top = _spill_unrun(spills, top, case.call)
+            formula = spills.link(*at).removeprefix("=")
         line = row + 1
         expected = case.expected
         agrees = f"C{line}=D{line}" if isinstance(expected, str) else f"ABS(C{line}-D{line})<=E{line}"
@@ -55,6 +56,7 @@ def _spill_unrun(sheet: Sheet, top: int, called: Call) -> int:
     sheet.put(top, 0, called.formula, "section")
     bottom, right = top + len(rows), len(rows[0]) - 1
     sheet.page.write_dynamic_array_formula(top + 1, 0, bottom, right, f"={called.formula}", None, NOT_RUN)
+    sheet.spills.append(Spill(range(top + 1, bottom + 1), range(right + 1), (top, 0)))
     for row, column in list(product(range(top + 1, bottom + 1), range(right + 1)))[1:]:
         sheet.put(row, column, "-")
     return bottom + 2

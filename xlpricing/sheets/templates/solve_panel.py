@@ -64,13 +64,14 @@ def write_solve_panel(
     )
     put_call(sheet, INDICATED_ROW, 1, indicated, Style.MONEY)
     put_call(sheet, RETURN_ROW, 1, *result[1:])
-    for column, at, amount in (
-        (1, PREMIUM_USED, premium),
-        (3, f"B{INDICATED_ROW + 1}", sheet.values[INDICATED_ROW, 1]),
-    ):
+    indicated_cell = f"B{INDICATED_ROW + 1}"
+    # If both functions fail, the inputs are at fault, and arithmetic on them would only look right.
+    is_refused = f"AND(ISERROR({indicated_cell}),ISERROR(B{RETURN_ROW + 1}))"
+    for column, at, amount in ((1, PREMIUM_USED, premium), (3, indicated_cell, sheet.values[INDICATED_ROW, 1])):
         provision = Provision.at(float(amount or 0), example.policy.assumptions).profit_provision
         look = ("result", Style.PERCENT) if column == 1 else ("remark left", '0.00%" is indicated"')
-        sheet.formula(PROVISION_ROW, column, f"={NAMED_COSTS.provision(Term(np.nan, at)).formula}", provision, *look)
+        formula = f"=IF({is_refused},{indicated_cell},{NAMED_COSTS.provision(Term(np.nan, at)).formula})"
+        sheet.formula(PROVISION_ROW, column, formula, provision, *look)
     for row, style in ((PROVISION_ROW, Style.PERCENT), (INDICATED_ROW, Style.MONEY), (RETURN_ROW, result[2])):
         sheet.headline(row, style)
     write_cautions(sheet.draft, sheet, CAUTIONS_ROW, *POLICY)

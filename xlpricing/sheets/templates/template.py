@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from xlpricing.sheets.draft import Draft
+from xlpricing.sheets.files import using_temporary_files
 from xlpricing.sheets.functions import Functions
 from xlpricing.sheets.templates.outgrown import define_spill_probe
 from xlpricing.sheets.vba.project import attach_vba, template_modules
@@ -17,5 +18,6 @@ class Template(NamedTuple):
         draft = Draft(self.title, functions)
         define_spill_probe(draft)
         self.fill(draft)
-        attach_vba(draft, template_modules(functions))
+        with using_temporary_files():
+            attach_vba(draft, template_modules(functions))
         return draft.finish()

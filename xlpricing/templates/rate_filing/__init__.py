@@ -3,11 +3,13 @@
 from xlpricing.exhibits.layout import Style
 from xlpricing.exhibits.plots import Plot
 from xlpricing.policy.filing_example import example
+from xlpricing.policy.patterns import COLUMNS
 from xlpricing.sheets.charts import add_chart
 from xlpricing.sheets.draft import HEADER_ROW, Draft, Sheet
 from xlpricing.sheets.input_sheets import write_irs_tables
 from xlpricing.sheets.templates.about import write_about
 from xlpricing.sheets.templates.calls import call, spill
+from xlpricing.sheets.templates.outgrown import name_table
 from xlpricing.templates.rate_filing.capital import write_capital
 from xlpricing.templates.rate_filing.expenses import write_expenses
 from xlpricing.templates.rate_filing.filing import link_supporting_methods, write_filing_step
@@ -35,6 +37,8 @@ SHEETS = {
     "4 Capital": "Investments and capital",
     "5 Result": "Result",
 }
+PATTERN_ROWS = 160
+"""Room for a payout of 100 years beside the typed ages."""
 
 
 def fill_rate_filing(draft: Draft) -> None:
@@ -63,11 +67,14 @@ def _write_patterns(draft: Draft, losses: Sheet) -> None:
     sheet = draft.sheet("Patterns", "Patterns, as priced", "From sheet 2.", landscape=False)
     called = call("FILING_PATTERNS", "triangle", "link_ratios", "tail_factor", "typed_patterns")
     rows = spill(sheet, HEADER_ROW, 0, called, [Style.YEARS, Style.FINE_PERCENT], (2, 0))
-    sheet.name("patterns", HEADER_ROW, 0, HEADER_ROW + len(rows) - 1, len(rows[0]) - 1)
-    sheet.widths(*[13] * len(rows[0]))
+    name_table(sheet, "patterns", PATTERN_ROWS, len(COLUMNS))
+    # The table gains columns and rows with the inputs, so whole columns carry its formats.
+    sheet.page.set_column(0, 0, 13, draft.format("right", Style.YEARS))
+    sheet.page.set_column(1, len(COLUMNS) - 1, 13, draft.format("right", Style.FINE_PERCENT))
+    for column in range(len(rows[0]), len(COLUMNS)):
+        sheet.put(HEADER_ROW, column, None, "header right")
     sheet.page.set_row(HEADER_ROW, 30)
     sheet.keep_in_view(HEADER_ROW)
-    sheet.page.fit_to_pages(1, 1)
     plot = Plot("Loss paid, as priced", "column", "Age in years", "", "0%")
     early = range(HEADER_ROW + 1, HEADER_ROW + 19)
     add_chart(losses, CHARTS_ROW, SECOND_CHART, plot, sheet, early, 0, {"Loss paid": 1}, size=CHART_SIZE)
