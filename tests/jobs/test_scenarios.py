@@ -32,7 +32,7 @@ def test_a_batch_is_its_rows_priced_alone(seed, model):
     base, varied = price_policy(policy).premium, quantities(set(METHODS[model].reads) - {"premium_to_surplus"})
     overrides = {
         name: [
-            (getattr(policy.assumptions, name) or 0.1) * rng.uniform(0.5, 1.5) if rng.random() < 0.5 else None
+            (getattr(policy.assumptions, name) or 0.03) * rng.uniform(0.5, 1.5) if rng.random() < 0.5 else None
             for _ in range(20)
         ]
         for name in ["ulae_ratio", *rng.choice(varied, 7, replace=False).tolist()]

@@ -15,6 +15,7 @@ from xlpricing.policy.costs import UNDERWRITING_COSTS, Base, names_of
 from xlpricing.policy.declaration import Range
 
 LOSS, CURRENT, SELECTED = "ultimate_loss", "current_premium", "profit_provision"
+RESULTS = (SELECTED, "permissible_loss_ratio", "irr", "rate_change")
 FAR_FROM_TARGET = 0.10
 """Of the return at a selected provision."""
 USUAL_SHARES = {
@@ -82,11 +83,11 @@ def with_backstop(
     """
     found, seen = dict(cautions), set[int]()
     inputs = {name: _flat(value) for name, value in vars(given).items() if name in reads}
-    results = {key: _flat(value) for key, value in figures.items() if value is not None}
+    results = {key: _flat(value) for key in RESULTS if (value := figures.get(key)) is not None}
     with np.errstate(all="ignore"):
         for measure in (*_amounts(inputs), *_results(inputs, results), *_selection(given, inputs, results)):
             is_out = (measure.value < measure.bounds[0]) | (measure.value > measure.bounds[1])
-            if is_out is False or not np.any(is_out):
+            if not (is_out.any() if isinstance(is_out, np.ndarray) else is_out):
                 continue
             for row in set(np.flatnonzero(np.broadcast_to(is_out, rows)).tolist()) - seen:
                 seen.add(row)
@@ -111,9 +112,7 @@ def _amounts(inputs: Mapping[str, Any]) -> Iterator[Measure]:
 
 
 def _results(inputs: Mapping[str, Any], results: Mapping[str, Any]) -> Iterator[Measure]:
-    provision, losses, earned, change = (
-        results.get(key, np.nan) for key in (SELECTED, "permissible_loss_ratio", "irr", "rate_change")
-    )
+    provision, losses, earned, change = (results.get(key, np.nan) for key in RESULTS)
     rates, expenses = tuple(USUAL_RATES), _or_nan(1 - provision - losses)
     yield Measure("The expense ratio is {}", expenses, (0.01, 0.95), EXPENSE_RATIOS)
     yield Measure("The loss and LAE ratio is {}", _or_nan(losses), (0.02, 3), rates)
