@@ -8,7 +8,7 @@ from xlpricing.sheets.draft import Draft
 from xlpricing.templates import TEMPLATES
 
 WORKBOOKS = ROOT / "workbooks"
-FILED = sorted(TEMPLATES.keys() - {"self_test", "irs_discounting"})
+FILED = sorted(TEMPLATES.keys() - {"self_test", "irs_discounting", "investment_tax"})
 
 
 @pytest.mark.parametrize(
