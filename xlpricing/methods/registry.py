@@ -45,6 +45,7 @@ ENTRIES = (
     cost_of_capital.ENTRY,
 )
 METHODS = {method.name: method for entry in ENTRIES for method in entry.methods}
+METHOD_NAMES = Vocabulary({name: [method.title] for name, method in METHODS.items()})
 POLICY_MODELS = {name: method for name, method in METHODS.items() if isinstance(method, PolicyModel)}
 DATA_SHEETS = {sheet.name: sheet for sheet in in_order_of_need([*chain(*(entry.data_sheets for entry in ENTRIES))])}
 TABLES = [
@@ -78,12 +79,11 @@ def method_of(assumptions: Assumptions) -> Method:
 
 def supporting_methods(assumptions: Assumptions) -> list[Method]:
     """Those asked for, by name or by title."""
-    known = Vocabulary({name: [method.title] for name, method in METHODS.items()})
     names: dict[str | None, None] = {}
     for typed in filter(str.strip, re.split("[,;]", assumptions.supporting_models or "")):
-        names[name := known.find(typed)] = None
+        names[name := METHOD_NAMES.find(typed)] = None
         if name is None:
-            raise InputError(known.unknown(typed.strip(), "a method"), field="supporting_models")
+            raise InputError(METHOD_NAMES.unknown(typed.strip(), "a method"), field="supporting_models")
     return [METHODS[name] for name in names if name and name != model_of(assumptions)]
 
 
