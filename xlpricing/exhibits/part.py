@@ -52,6 +52,7 @@ class Section(IntEnum):
     DERIVATION = 1
     SUPPORT = 2
     FORM = 3
+    APPENDIX = 4
 
 
 class Shown(NamedTuple):

@@ -6,16 +6,16 @@ from xlpricing.errors import InputError
 from xlpricing.exhibits.form import STYLES
 from xlpricing.exhibits.layout import Line, Style
 from xlpricing.policy.assumptions import DECLARATIONS, Assumptions
-from xlpricing.policy.costs import COSTS, INVESTMENT_EXPENSE, UNDERWRITING_COSTS
+from xlpricing.policy.costs import COSTS, UNDERWRITING_COSTS
 from xlpricing.policy.notes import Note
 from xlpricing.policy.provision import Provision
 from xlpricing.policy.result import PolicyResult
 
 
-def summary_lines(assumptions: Assumptions, shown: str, results: Iterable[Line]) -> list[Line]:
+def summary_lines(assumptions: Assumptions, shown: str, results: Iterable[Line], *if_given: str) -> list[Line]:
     """The costs and the inputs `shown`, whose keys start with `given_`, and then the results.
 
-    Optional costs come last, so that a formula which picks a line by its number still finds it.
+    Optional costs and the inputs `if_given` come last, so that the other lines keep their numbers.
     """
 
     def given(names: Iterable[str]) -> Iterator[Line]:
@@ -24,9 +24,7 @@ def summary_lines(assumptions: Assumptions, shown: str, results: Iterable[Line])
             yield Line(f"given_{name}", declared.label, assumptions.require(name), STYLES[declared.kind])
 
     usual = [cost.name for cost in COSTS if not cost.is_optional]
-    optional = assumptions.given(*(cost.name for cost in UNDERWRITING_COSTS if cost.is_optional))
-    if "investment_yield" in shown.split():
-        optional += assumptions.given(INVESTMENT_EXPENSE.name)
+    optional = assumptions.given(*(cost.name for cost in UNDERWRITING_COSTS if cost.is_optional), *if_given)
     return [*given([*usual, *shown.split()]), *results, *given(optional)]
 
 

@@ -17,7 +17,7 @@ class DataSheet(ABC):
     """It supplies those of its inputs that are blank, or that already have its values."""
 
     name: ClassVar[str]
-    title: ClassVar[str]
+    title: str
     tables: ClassVar[tuple[str, ...]] = ()
     reads: ClassVar[tuple[str, ...]] = ()
     supplies: ClassVar[tuple[str, ...]]

@@ -31,6 +31,8 @@ def identity(filing: Filing) -> dict[str, str]:
     }
     if "policy_term" in filing.layout:
         said["Policy term"] = TERMS.get(given.policy_term, f"{given.policy_term:g} years")
+    if given.writings == "year_of_writings":
+        said[DECLARATIONS["writings"].label] = "A year of writings, as written on 1 July"
     said["Method"] = next(iter(filing.topics))
     return said | ({"Actuary": given.actuary} if given.actuary else {})
 

@@ -11,7 +11,7 @@ from xlpricing.exhibits.words import in_words
 from xlpricing.filing.filing import Filing
 from xlpricing.filing.workings.factors import line_derivation, lookup_workings
 from xlpricing.filing.workings.premium import cost_cells, provision_formulas, trial_premiums
-from xlpricing.policy.patterns import COLUMNS, POLICY_COLUMNS
+from xlpricing.policy.patterns import COLUMNS, POLICY_COLUMNS, paid_shares
 from xlpricing.policy.policy import IrsFactors, Policy
 from xlpricing.policy.result import PolicyResult
 from xlpricing.policy.surplus import IMPLIED
@@ -48,7 +48,11 @@ def policy_filing(
     lead, policy = results[0], results[0].policy
     years = max(len(result.ledger.schedule.tax_factors.by_year_end) for result in results)
     factors, derivation = _factors(policy, years)
-    shared = share_workings(policy.patterns).add(grid_workings(policy)).add(lookup_workings(factors, years))
+    shared = (
+        share_workings(policy.patterns, paid_shares(policy.patterns))
+        .add(grid_workings(policy))
+        .add(lookup_workings(factors, years))
+    )
     _add_premiums(shared, lead)
     part = shared.add(exhibits).add(derivation)
     premium = cell(part.names.get("indicated_premium", ""))

@@ -8,7 +8,7 @@ from xlpricing.inputs.cells import Cells, naming_cells
 from xlpricing.inputs.headings import Headings, read_heading
 from xlpricing.inputs.tables import Table, read_table
 from xlpricing.inputs.units import Size, could_be_months
-from xlpricing.policy.patterns import COLUMNS, SHARES, Patterns
+from xlpricing.policy.patterns import ALL_SHARES, COLUMNS, Patterns
 from xlpricing.vocabulary import Vocabulary, shorten, squash
 
 AGES = ("age", "time", "lag", "development", "development age", "development lag")
@@ -47,7 +47,7 @@ def _patterns(table: Table) -> Patterns:
     for name in table.columns.keys() - {"age_years"}:
         column = table.column(name)
         if name == "loss_paid" or not column.is_blank:
-            columns[name] = column.shares() if name in (*SHARES, "reference_paid") else _ratios(table, name)
+            columns[name] = column.shares() if name in ALL_SHARES else _ratios(table, name)
     return Patterns.of({"age_years": ages, **columns})
 
 
@@ -75,7 +75,11 @@ def _ratios(table: Table, name: str) -> Series:
     column = table.column(name)
     if column.own.cumulative:
         raise column.refuse("cumulative", f"Give the {name} that applies from each age on.")
-    values = column.annual_rates(1, spot=False) if name == "yield_path" else column.decimals(Size(0.5, 0.99))
+    values = (
+        column.annual_rates(1, spot=False)
+        if name == "yield_path"
+        else column.decimals(Size(0.5, 1 if name == "non_admitted" else 0.99))
+    )
     if name == "yield_path" or not np.isnan(values).any():
         return values
     first, last = np.flatnonzero(~np.isnan(values))[[0, -1]]

@@ -39,7 +39,7 @@ def _steps(given: Assumptions) -> dict[str, Mapping[str, Any]]:
             "premium_to_surplus": None,
             "surplus_to_reserves": 0,
         },
-        "Income tax": {"tax_rate": 0, "investment_tax_rate": 0},
+        "Income tax": {"tax_rate": 0, "investment_tax_rate": 0, "effective_tax_rate": None},
         "The deferred tax asset": {"dta_years": 0},
     }
 

@@ -15,7 +15,7 @@ from xlpricing.policy.assumptions import is_same, unread
 from xlpricing.policy.cautions import Caution, Query, cautions_by_row
 from xlpricing.policy.costs import EXPENSES, Base, names_of
 from xlpricing.policy.notes import Note, unused_note
-from xlpricing.policy.patterns import COLUMNS
+from xlpricing.policy.patterns import COLUMNS, OPTIONAL_COLUMNS
 from xlpricing.policy.policy import Policy
 from xlpricing.policy.provision import Lead
 from xlpricing.policy.queries import assumption_queries, collection_queries, payout_queries
@@ -110,13 +110,14 @@ class FormMethod(Method):
         part.names = {"result": self.results[0]}
         part.provisions = {self.name: "profit_provision"} if self.has_provision else {}
         patterns = inputs.patterns() if "patterns" in self.tables else None
+        shown = {"age_years", *self.reads} - (set(OPTIONAL_COLUMNS) - form.used)
         return Filing(
             inputs.assumptions,
             inputs.sources,
             float(form.lines[self.results[0]].value or 0),
             part,
             patterns=patterns,
-            pattern_names=[name for name in COLUMNS if name in ("age_years", *self.reads)] if patterns else (),
+            pattern_names=[name for name in COLUMNS if name in shown] if patterns else (),
             sheets=self.own_sheets(inputs),
             layout=("periods_per_year", "policy_term") if patterns else (),
             highlights={self.labels.get(key, form.lines[key].label): key for key in self.results if key in form.lines},

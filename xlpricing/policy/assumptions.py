@@ -17,7 +17,7 @@ LABELS_ONLY = (*HEADING[:-1], "supporting_models", "actuary", "explanation")
 ALWAYS_READ = ("model", "line", *LABELS_ONLY)
 GROUPS: dict[str, tuple[str, ...]] = {
     "The filing": ("model", *HEADING, *LABELS_ONLY[3:]),
-    "The policy's dates": ("accident_year", "inception", "policy_term", "periods_per_year"),
+    "The policy's dates": ("accident_year", "inception", "writings", "policy_term", "periods_per_year"),
     "Losses and expenses": (*names_of(COSTS), "loss_pattern_basis", "fixed_expense_ratio", "permissible_loss_ratio"),
     "Investments and capital": (
         *("investment_yield", "target_return", "premium_to_surplus", "surplus_to_premium", "surplus_held"),
@@ -76,7 +76,9 @@ class Assumptions(Declared):
 
     ultimate_loss: float | None = money("Ultimate loss and ALAE", "Expected loss and allocated expense, undiscounted.")
     ulae_ratio: float = share("ULAE ratio", "of loss and ALAE", "Unallocated loss adjustment expense.")
-    acquisition_ratio: float = share("Acquisition expense ratio", "of premium", "Paid at inception.")
+    acquisition_ratio: float = share(
+        "Acquisition expense ratio", "of premium", "Charged at inception, and paid by its pattern."
+    )
     general_ratio: float = share("General expense ratio", "of premium", "Paid by the general expense pattern.")
     premium_tax_ratio: float = share("Premium tax ratio", "of premium", "Taxes, licenses and fees, paid at inception.")
     fixed_expense: float = money(
@@ -156,6 +158,12 @@ class Assumptions(Declared):
         "0 is 1 January, 0.5 is 1 July, 1 is 31 December.",
         (0, 1),
         default=0.0,
+    )
+    writings: str | None = text(
+        "Policies priced",
+        "A year of writings is priced as written on 1 July. On a rate filing, this sets the inception.",
+        "one_policy",
+        "year_of_writings",
     )
     policy_term: float = number(
         "Policy term", Kind.NUMBER, "years", "A whole number of periods.", (0.5, 3), default=1.0

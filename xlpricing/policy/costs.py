@@ -25,6 +25,12 @@ class Account(NamedTuple):
     label: str
     paid_by: str | None = None
     """The pattern column. None means at inception."""
+    is_accrued: bool = False
+    """In statutory accounts it is charged at inception, whenever it is paid."""
+
+    @property
+    def charged_by(self) -> str | None:
+        return None if self.is_accrued else self.paid_by
 
 
 class Cost(NamedTuple):
@@ -39,6 +45,7 @@ class Cost(NamedTuple):
 
 LOSSES = Account("paid_loss", "Paid loss", "loss_paid")
 ULAE = Account("paid_ulae", "Paid ULAE", "ulae_paid")
+ACQUISITION = Account("acquisition_expense", "Acquisition expense", "acquisition_paid", is_accrued=True)
 GENERAL = Account("general_expense", "General and fixed expense", "general_paid")
 
 CATASTROPHE = Cost("catastrophe_cost", Base.AMOUNT, LOSSES, is_optional=True)
@@ -49,7 +56,7 @@ INVESTMENT_EXPENSE = Cost(
 COSTS = (
     Cost("ultimate_loss", Base.AMOUNT, LOSSES),
     Cost("ulae_ratio", Base.LOSS, ULAE),
-    Cost("acquisition_ratio", Base.PREMIUM, Account("acquisition_expense", "Acquisition expense")),
+    Cost("acquisition_ratio", Base.PREMIUM, ACQUISITION),
     Cost("general_ratio", Base.PREMIUM, GENERAL),
     Cost("premium_tax_ratio", Base.PREMIUM, Account("premium_tax", "Premium tax")),
     Cost("fixed_expense", Base.AMOUNT, GENERAL),

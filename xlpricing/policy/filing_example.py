@@ -85,6 +85,8 @@ def example() -> FilingExample:
         profit_provision=0.01,
         explanation=EXPLANATION,
         loss_pattern_basis="accident_year",
+        writings="one_policy",
+        effective_tax_rate=law.policy.assumptions.tax_rate,
         surplus_held="for_the_term",
         **{name: getattr(law.policy.assumptions, name) for name in tax},
         **nearest_inception(datetime.date(2027, 7, 1), 4),
@@ -93,7 +95,7 @@ def example() -> FilingExample:
     return FilingExample(
         given,
         dict.fromkeys(FIGURES, MADE_UP)
-        | {"surplus_held": "The filer's selection"}
+        | {"surplus_held": "The filer's selection", "effective_tax_rate": "The full rate, after Derrig (1994)"}
         | {name: law.sources[name] for name in tax},
         {(year, age): paid for year, row in enumerate(PAID, 2016) for age, paid in enumerate(row, 1)},
         [None, 1.42],

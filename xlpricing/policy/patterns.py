@@ -11,7 +11,7 @@ from xlpricing.errors import InputError
 from xlpricing.finance.patterns import rescaled
 from xlpricing.finance.series import Series, as_series, change
 
-MAX_AGE = 100
+MIN_AGE, MAX_AGE = -2, 100
 
 
 class PatternColumn(NamedTuple):
@@ -37,9 +37,20 @@ COLUMNS = {
     "reference_paid": PatternColumn(
         "Reference paid", "For the present value offset: a short-tailed line's share of loss paid."
     ),
+    "acquisition_paid": PatternColumn(
+        "Acquisition paid", "Share paid, which may start at a negative age. A blank column means at inception."
+    ),
+    "non_admitted": PatternColumn(
+        "Not admitted", "Share of the premium receivable that is not admitted, from this age on. The last one repeats."
+    ),
 }
-POLICY_COLUMNS = tuple(COLUMNS)[:-1]
+OPTIONAL_COLUMNS = ("acquisition_paid", "non_admitted")
+"""These have exhibits and formulas only where they are given."""
+POLICY_COLUMNS = tuple(name for name in COLUMNS if name not in ("reference_paid", *OPTIONAL_COLUMNS))
+LEVELS = ("tabular_discount", "non_admitted")
+"""Each entry of these holds until the next."""
 SHARES = ("loss_paid", "ulae_paid", "premium_collected", "general_paid", "dividends_paid")
+ALL_SHARES = (*SHARES, "reference_paid", "acquisition_paid")
 
 
 @dataclass(frozen=True, init=False, eq=False)
@@ -62,37 +73,39 @@ class Patterns:
         yield_path: ArrayLike | None = None,
     ) -> None:
         given = (age_years, loss_paid, ulae_paid, premium_collected, general_paid, dividends_paid, tabular_discount)
-        columns = {
-            name: as_series(values, name) for name, values in zip(COLUMNS, given, strict=False) if values is not None
-        }
-        if yield_path is not None:
-            columns["yield_path"] = np.array(yield_path, dtype=float, ndmin=1)
-        self._hold(columns)
+        self._hold(dict(zip(POLICY_COLUMNS, (*given, yield_path), strict=True)))
 
     @classmethod
     def of(cls, columns: Mapping[str, ArrayLike]) -> "Patterns":
-        """From columns by name, which may include `reference_paid`."""
-        patterns = cls(**{name: values for name, values in columns.items() if name != "reference_paid"})
-        if "reference_paid" in columns:
-            patterns._hold(
-                patterns.columns | {"reference_paid": as_series(columns["reference_paid"], "reference_paid")}
-            )
+        """From columns by name, which may include `reference_paid`, `acquisition_paid` and `non_admitted`."""
+        if unknown := columns.keys() - COLUMNS.keys():
+            raise TypeError(f"{', '.join(sorted(unknown))} is not a column of the patterns")
+        patterns = cls.__new__(cls)
+        patterns._hold(columns)
         return patterns
 
-    def _hold(self, columns: dict[str, Series]) -> None:
+    def _hold(self, given: Mapping[str, ArrayLike | None]) -> None:
+        columns = {
+            name: np.array(values, dtype=float, ndmin=1) if name == "yield_path" else as_series(values, name)
+            for name in COLUMNS
+            if (values := given.get(name)) is not None
+        }
         object.__setattr__(self, "columns", columns)
         object.__setattr__(self, "_rescaled", {})
-        _check_ages(self.age_years)
+        _check_ages(self.age_years, MIN_AGE if "acquisition_paid" in columns else 0)
         for name, values in columns.items():
             if values.shape != self.age_years.shape:
                 raise InputError(
                     f"{name} has {values.size} entries for {self.age_years.size} ages. Give one for each.", field=name
                 )
-            if name in (*SHARES, "reference_paid") and np.count_nonzero(values):
+            if name in ALL_SHARES and np.count_nonzero(values):
                 self._rescaled[name] = rescaled(values, name)
                 self._rescaled[name].flags.writeable = False
         _check_ratios(columns.get("tabular_discount"), "tabular_discount", 0)
         _check_ratios(columns.get("yield_path"), "yield_path", -0.2)
+        _check_ratios(columns.get("non_admitted"), "non_admitted", 0, 1)
+        if self.age_years[0] < 0:
+            _check_before_inception(columns)
 
     @property
     def age_years(self) -> Series:
@@ -101,6 +114,16 @@ class Patterns:
     def shares(self, name: str) -> Series | None:
         """A column rescaled to add up to exactly 1. None means that it is all paid at inception."""
         return self._rescaled.get(name, self._rescaled.get("loss_paid") if name == "ulae_paid" else None)
+
+
+def has_column(patterns: Patterns, name: str) -> bool:
+    """Whether a column is given, with anything but zeros."""
+    return name in patterns.columns and bool(patterns.columns[name].any())
+
+
+def paid_shares(patterns: Patterns) -> list[str]:
+    """The columns of shares that a policy's costs and premium are paid by."""
+    return [*SHARES, "acquisition_paid"] if has_column(patterns, "acquisition_paid") else [*SHARES]
 
 
 def annual_shares(patterns: Patterns, name: str) -> Series:
@@ -115,7 +138,7 @@ def annual_shares(patterns: Patterns, name: str) -> Series:
             field=name,
             row=int(wrong[0]),
         )
-    return np.bincount(ages.astype(int), shares).astype(float)[1:]
+    return np.bincount(ages.clip(0).astype(int), shares).astype(float)[1:]
 
 
 def with_payout(patterns: Patterns | None, annual: Series) -> Patterns:
@@ -129,14 +152,14 @@ def with_column(patterns: Patterns | None, new: str, at: Series, shares: Series)
     typed_ages = others.pop("age_years", np.zeros(0))
     says = np.zeros(len(typed_ages), dtype=bool)
     for name, column in others.items():
-        says |= {"yield_path": ~np.isnan(column), "tabular_discount": change(column) != 0}.get(name, column != 0)
+        says |= ~np.isnan(column) if name == "yield_path" else (change(column) if name in LEVELS else column) != 0
     ages = np.union1d(typed_ages[says], np.r_[0, at])
     columns = {"age_years": ages, new: np.zeros(len(ages))}
     columns[new][ages.searchsorted(at)] = shares
     for name, column in others.items():
         columns[name] = np.full(len(ages), np.nan if name == "yield_path" else 0.0)
         columns[name][ages.searchsorted(typed_ages[says])] = column[says]
-        if name == "tabular_discount":
+        if name in LEVELS:
             columns[name] = np.r_[0, column][typed_ages.searchsorted(ages, side="right")]
     return Patterns.of(columns)
 
@@ -155,12 +178,24 @@ def have_same_shares(first: Patterns, second: Patterns) -> bool:
     return entries(first) == entries(second)
 
 
-def _check_ages(ages: Series) -> None:
-    (outside,) = ((ages < 0) | (ages > MAX_AGE)).nonzero()
+def _check_before_inception(columns: Mapping[str, Series]) -> None:
+    ages = columns["age_years"]
+    for name, values in columns.items():
+        early = np.flatnonzero((ages < 0) & (np.nan_to_num(values) != 0))
+        if early.size and name not in ("age_years", "acquisition_paid"):
+            message = f"{name} has an entry before inception, where only acquisition_paid may. Move it to a later age."
+            raise InputError(message, field=name, row=int(early[0]))
+    if 0 not in ages:
+        raise InputError("age_years starts before inception, and has no row for it. Add age 0.", field="age_years")
+
+
+def _check_ages(ages: Series, earliest: float) -> None:
+    (outside,) = ((ages < earliest) | (ages > MAX_AGE)).nonzero()
     if outside.size:
         row = int(outside[0])
         raise InputError(
-            f"age_years is {ages[row]:g}. Enter 0 to {MAX_AGE} years; if the ages are months, head them age_months.",
+            f"age_years is {ages[row]:g}. Enter {earliest} to {MAX_AGE} years; if the ages are months, head them "
+            "age_months.",
             field="age_years",
             row=row,
         )
@@ -174,12 +209,14 @@ def _check_ages(ages: Series) -> None:
         )
 
 
-def _check_ratios(values: Series | None, name: str, low: float) -> None:
+def _check_ratios(values: Series | None, name: str, low: float, high: float = 0.99) -> None:
     if values is None:
         return
-    (outside,) = ((values < low) | (values > 0.99)).nonzero()
+    (outside,) = ((values < low) | (values > high)).nonzero()
     if outside.size:
         row = int(outside[0])
         raise InputError(
-            f"{name} is {values[row]:g}. Enter {low:.0%} to 99%, as a decimal or with a % sign.", field=name, row=row
+            f"{name} is {values[row]:g}. Enter {low:.0%} to {high:.0%}, as a decimal or with a % sign.",
+            field=name,
+            row=row,
         )

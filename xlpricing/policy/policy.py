@@ -18,9 +18,9 @@ PREMIUMS = (1e-9, 1e18)
 SURPLUS_READS = ("surplus_to_premium", "premium_to_surplus", "surplus_held", "runoff_share", "surplus_to_reserves")
 POLICY_READS = (
     *names_of(UNDERWRITING_COSTS),
-    *("accident_year", "periods_per_year", "inception", "policy_term", "loss_pattern_basis"),
+    *("accident_year", "periods_per_year", "inception", "writings", "policy_term", "loss_pattern_basis"),
     *("tax_rate", "investment_tax_rate", "revenue_offset", "tax_discount_rate"),
-    *(*SURPLUS_READS, "profit_provision", *SHARES),
+    *(*SURPLUS_READS, "profit_provision", *SHARES, "acquisition_paid"),
 )
 """The assumptions and pattern columns that every model of a policy's dated flows reads."""
 

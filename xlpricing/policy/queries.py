@@ -150,6 +150,9 @@ def _capital(given: Assumptions, reads: Collection[str]) -> Iterator[Query]:
 
 
 def _dates(given: Assumptions) -> Iterator[Query]:
+    text = "writings is a year's, whose average policy is written on 1 July, but inception is not 0.5. Enter that."
+    is_off = given.writings == "year_of_writings" and given.inception != 0.5
+    yield Query("writings", is_off, text, "On 1 July", {"inception": 0.5})
     if (date := effective_day(given)) and given.accident_year:
         gap = date.year + (date.month - 1) / 12 - given.accident_year - given.inception
         text = (

@@ -11,7 +11,7 @@ from xlpricing.exhibits.words import as_shown, in_words, spoken, unit_of
 from xlpricing.finance.series import Series
 from xlpricing.policy.assumptions import DECLARATIONS, Assumptions, grouped
 from xlpricing.policy.declaration import Declaration, Kind
-from xlpricing.policy.patterns import COLUMNS, MAX_AGE, POLICY_COLUMNS, Patterns
+from xlpricing.policy.patterns import COLUMNS, MAX_AGE, MIN_AGE, OPTIONAL_COLUMNS, POLICY_COLUMNS, Patterns
 from xlpricing.policy.policy import IrsFactors, Policy
 from xlpricing.sheets.citations import citation, figures_in, stated_source
 from xlpricing.sheets.draft import FIRST_ROW, HEADER_ROW, Draft, Sheet
@@ -180,7 +180,7 @@ def write_patterns(
     patterns: Patterns,
     rows: int,
     source: str,
-    names: Collection[str] = POLICY_COLUMNS,
+    names: Collection[str] = (*POLICY_COLUMNS, *OPTIONAL_COLUMNS),
     ages: str = "input",
 ) -> Sheet:
     """`rows` may exceed the patterns' length, to leave room for longer ones. `ages` is their look."""
@@ -192,7 +192,15 @@ def write_patterns(
     sheet.widths(*[14] * len(columns))
     sheet.page.set_row(HEADER_ROW, 40)
     write_input_table(
-        sheet, "patterns", [columns[0]._replace(style="0.00#", allowed=(0, MAX_AGE), look=ages), *columns[1:]], rows
+        sheet,
+        "patterns",
+        [
+            columns[0]._replace(
+                style="0.00#", allowed=(MIN_AGE if "acquisition_paid" in names else 0, MAX_AGE), look=ages
+            ),
+            *columns[1:],
+        ],
+        rows,
     )
     sheet.keep_in_view(HEADER_ROW, 1)
     return sheet

@@ -1,7 +1,7 @@
 """The live indicated premium, the IRR and the provision, for any model whose NPV is affine in premium."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -80,37 +80,45 @@ def add_trials(part: Part, model: str, result: PolicyResult, columns_at: Callabl
     part.define({"indicated_premium": INDICATED})
 
 
-def add_irr(part: Part, model: str, result: OwnersReturn, flows: str, times: tuple[str, Series]) -> None:
+def add_irr(part: Part, model: str, result: OwnersReturn, flows: Sequence[tuple[Term, Term]]) -> None:
     """Newton's method on the logarithm of inflows over outflows, which is nearly straight in the force of interest.
 
-    Excel's own IRR stops at seven digits and cannot take uneven periods.
+    Excel's own IRR stops at seven digits and cannot take uneven periods. `flows` has one or more columns of them,
+    each with its column of ages.
     """
+    amounts, ages = (np.concatenate([each.value for each in side]) for side in zip(*flows, strict=True))
     hurdle = "investment_yield" if result.policy.assumptions.target_return is None else "target_return"
     start: Given = f"{{{hurdle}}}"
     rate = result.policy.assumptions.require(hurdle)
-    steps = _search(result.owners_flow, times[1], rate)
+    steps = _search(amounts, ages, rate)
     if result.has_irr and not math.isclose(math.expm1(steps[-1, 0]), result.irr, rel_tol=1e-9, abs_tol=1e-9):
         start, rate = TYPED, result.irr
-        steps = _search(result.owners_flow, times[1], rate)
+        steps = _search(amounts, ages, rate)
     part.axes["steps"] = "Search for the IRR"
     part.figure("irr_start", f"Start of the search for the IRR: {model}", rate, start, Style.PERCENT)
     newton = "{force:prev}+LN({inflow:prev}/{outflow:prev})/{gap:prev}"
     later = f"IFERROR(MAX(MIN({newton},{FORCES[1]}),{FORCES[0]}),{{force:prev}})"
-    values = f"{{{flows}:all}}*EXP(-{{force}})^{{{times[0]}:all}}"
-    inflow, outflow = f"SUMPRODUCT(({{{flows}:all}}>0)*{values}", f"-SUMPRODUCT(({{{flows}:all}}<0)*{values}"
-    timed = f"*{{{times[0]}:all}})"
+
+    def valued(sign: str, *, timed: bool = False) -> str:
+        terms = []
+        for flow, age in ((each.formula.replace("}", ":all}") for each in pair) for pair in flows):
+            times = f"*{age}" if timed else ""
+            terms.append(f"SUMPRODUCT(({flow}{sign}0)*{flow}*EXP(-{{force}})^{age}{times})")
+        return "+".join(terms) if sign == ">" else "-" + "-".join(terms)
+
     columns: dict[str, tuple[str, Given, Style]] = {
         "force": ("Force of interest", f"IF({{row.steps}}=1,LN(1+{{irr_start}}),{later})", Style.PRECISE),
-        "inflow": ("Value of inflows", f"{inflow})", Style.MONEY),
-        "outflow": ("Value of outflows", f"{outflow})", Style.MONEY),
-        "timed_inflow": ("Inflows times years", inflow + timed, Style.MONEY),
-        "timed_outflow": ("Outflows times years", outflow + timed, Style.MONEY),
+        "inflow": ("Value of inflows", valued(">"), Style.MONEY),
+        "outflow": ("Value of outflows", valued("<"), Style.MONEY),
+        "timed_inflow": ("Inflows times years", valued(">", timed=True), Style.MONEY),
+        "timed_outflow": ("Outflows times years", valued("<", timed=True), Style.MONEY),
         "gap": ("Duration gap", "IFERROR({timed_inflow}/{inflow}-{timed_outflow}/{outflow},0)", Style.PRECISE),
     }
     for (key, (label, formula, style)), found in zip(columns.items(), steps.T, strict=True):
         part.column("steps", key, f"{label}: {model}", found, formula, style)
     settled = "ABS({inflow:last}-{outflow:last})<{inflow:last}*1E-9"
-    part.define({"irr": (f'IF({settled},EXP({{force:last}})-1,"")', f"the rate at which {{{flows}}} is worth zero")})
+    words = f"the rate at which {flows[0][0].words} is worth zero"
+    part.define({"irr": (f'IF({settled},EXP({{force:last}})-1,"")', words)})
 
 
 def _search(flows: Series, times: Series, rate: float) -> Series:

@@ -22,5 +22,5 @@ class Conventions(Declared, heading="Accounting conventions"):
 
 READS = (
     *(*POLICY_READS, *Conventions.declarations, "investment_yield", "target_return", "reserve_adequacy", "dta_years"),
-    *("investment_expense_ratio", "tabular_discount", "yield_path"),
+    *("investment_expense_ratio", "tabular_discount", "yield_path", "non_admitted"),
 )

@@ -28,13 +28,13 @@ def EQUITY_FLOW_IRR(premium: Cells, assumptions: Cells, patterns: Cells, irs_fac
 
 @worksheet_function(
     CATEGORY,
-    exhibit="1 summary, 2 patterns, 3 all accounts, 4 losses, 5 assets, 6 tax, 7 equity flows.",
+    exhibit="1 summary, 2 patterns, 3 all accounts, 4 losses, 5 assets, 6 tax, 7 equity flows, 8 statutory income.",
     premium=OPTIONAL_PREMIUM,
 )
 def EQUITY_FLOW_EXHIBIT(
     exhibit: Cells, premium: Cells, assumptions: Cells, patterns: Cells, irs_factors: Cells = OMITTED
 ) -> Rows:
-    """One of Exhibits 1 to 7 at a premium, as a table with a header row."""
+    """One of Exhibits 1 to 8 at a premium, as a table with a header row."""
     number = read_exhibit_number(exhibit)
     result = equity_flow(read_policy(assumptions, patterns, irs_factors), optional_number(premium))
     return equity_flow_exhibit(result, number).rows()

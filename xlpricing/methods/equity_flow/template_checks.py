@@ -27,7 +27,7 @@ def write_checks(
         assert isinstance(table, Table)
         for position, column in enumerate((*table.axis, *table.columns), 1):
             places[column.key] = Place(sheets[number].page.name, position, first, MOST_DATES)
-    # Exhibit 5 gains this as its last column if it is given, and until then the cells are blank.
+    # If it is given, this is the first column that Exhibit 5 gains.
     assets = layouts[5]
     assert isinstance(assets, Table)
     places["investment_expense"] = Place(sheets[5].page.name, len(assets.headers) + 1, first, MOST_DATES)

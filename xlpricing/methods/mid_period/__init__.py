@@ -11,7 +11,7 @@ from xlpricing.sheets.templates.template import Template
 
 SHARED = {
     "Mid-period conventions": "These exhibits pay each pattern row in the middle of its period. "
-    "Surplus is committed in full at inception. "
+    "Surplus is committed in full at inception, unless the assumptions say otherwise. "
     "Investment income is simple interest on the mean balance. There is no deferred tax asset."
 }
 MYERS_COHN = PolicyModel(
@@ -73,7 +73,7 @@ TEMPLATES = {
 }
 ENTRY = Entry(
     methods=[MYERS_COHN, NCCI],
-    assumptions=[assumptions.SurplusConventions],
+    assumptions=[assumptions.SurplusConventions, assumptions.MyersCohnTax],
     functions=[functions],
     templates=TEMPLATES,
     cases=self_test.CASES,

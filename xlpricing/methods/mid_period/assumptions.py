@@ -1,6 +1,6 @@
 """The assumptions that Myers-Cohn and NCCI read."""
 
-from xlpricing.policy.declaration import Declared, text
+from xlpricing.policy.declaration import Declared, rate, text
 from xlpricing.policy.policy import POLICY_READS
 
 
@@ -11,6 +11,21 @@ class SurplusConventions(Declared, heading="Accounting conventions"):
         "as_paid",
         "block",
     )
+    surplus_commitment: str | None = text(
+        "Surplus commitment",
+        "For Myers-Cohn and NCCI: all at inception, or as losses are incurred. Blank means inception.",
+        "inception",
+        "as_incurred",
+    )
+
+
+class MyersCohnTax(Declared, heading="Federal income tax"):
+    effective_tax_rate: float | None = rate(
+        "Effective tax rate",
+        "of risk-free income",
+        "For Myers-Cohn alone. It counts the yield that exempt assets give up, so it is near the full rate.",
+        blank="the tax rate on investment income",
+    )
 
 
 MYERS_COHN_READS = (
@@ -19,6 +34,13 @@ MYERS_COHN_READS = (
     "loss_discount_rate",
     "loss_beta",
     "market_risk_premium",
-    "surplus_release",
+    "effective_tax_rate",
+    *SurplusConventions.declarations,
 )
-NCCI_READS = (*POLICY_READS, "investment_yield", "investment_expense_ratio", "target_return", "surplus_release")
+NCCI_READS = (
+    *POLICY_READS,
+    "investment_yield",
+    "investment_expense_ratio",
+    "target_return",
+    *SurplusConventions.declarations,
+)

@@ -52,6 +52,8 @@ def myers_cohn_table(result: MyersCohnResult) -> Table:
         Column("risky_value", "Value of risky flows", result.risky_value),
         Column("value", "Discounted net cash flow", result.riskless_value + result.risky_value),
     ]
+    if ledger.schedule.starts_early:
+        columns.append(Column("early_interest", "Interest on acquisition paid early", -result._early_interest))
     return Table("Myers-Cohn cash flows", period_axis(ledger), columns)
 
 
@@ -77,7 +79,13 @@ def ncci_table(result: NcciResult) -> Table:
     ]
     if ledger.costs.has_investment_expense:
         columns.append(Column("investment_expense", "Investment expense", -result.investment_expense))
-    return Table("NCCI cash flows", period_axis(ledger), columns)
+    if not ledger.schedule.starts_early:
+        return Table("NCCI cash flows", period_axis(ledger), columns)
+    columns.append(Column("paid_already", "Acquisition paid before inception", result._paid_already))
+    note = (
+        "The owners pay the last column at its pattern's negative ages. The NPV and the IRR count those payments too."
+    )
+    return Table("NCCI cash flows", period_axis(ledger), columns, [note])
 
 
 def deductions_table(ledger: Ledger) -> Table:
@@ -114,7 +122,7 @@ def myers_cohn_summary(result: MyersCohnResult) -> Summary:
         Line("npv", "Net present value", result.npv),
         *provision_lines(result.provision),
     ]
-    lines = summary_lines(result.policy.assumptions, f"{SHOWN} risk_free_rate", lines)
+    lines = summary_lines(result.policy.assumptions, f"{SHOWN} risk_free_rate", lines, "effective_tax_rate")
     return Summary(
         "Myers-Cohn summary", lines, notes, {"implied_premium_to_surplus": result.implied_premium_to_surplus}
     )
@@ -133,7 +141,8 @@ def ncci_summary(result: NcciResult) -> Summary:
         Line("cash_equity", "Cash equity", result.cash_equity),
         *provision_lines(result.provision),
     ]
-    lines = summary_lines(given, f"{SHOWN} investment_yield {'target_return' if has_target else ''}", lines)
+    shown = f"{SHOWN} investment_yield {'target_return' if has_target else ''}"
+    lines = summary_lines(given, shown, lines, "investment_expense_ratio")
     extras = {"other_irrs": result.other_irrs, "implied_premium_to_surplus": result.implied_premium_to_surplus}
     return Summary("NCCI summary", lines, notes, extras)
 

@@ -33,5 +33,5 @@ OFFSET_READS = (
 )
 FLOWS = (
     *(*FlowAssumptions.declarations, *BASIS, *SHARES, *names_of(UNDERWRITING_COSTS), *SURPLUS_READS),
-    *("tax_rate", "investment_tax_rate"),
+    *("acquisition_paid", "tax_rate", "investment_tax_rate"),
 )

@@ -11,8 +11,8 @@ from xlpricing.templates.rate_filing.plain_list import plain_list_tests
 from xlpricing.templates.rate_filing.steps import WIDTHS, Steps, heading
 
 WHERE = (
-    "Amounts: the Assets page, and Schedule D, Part 1A, for bonds. Yields: the Exhibit of Net Investment Income. "
-    "Gains: the Exhibit of Capital Gains (Losses)."
+    "Amounts: the Assets page, and Schedule D, Part 1A, for bonds. Yields: what new money would earn at today's market "
+    "prices, and not the embedded yields. Gains: the Exhibit of Capital Gains (Losses)."
 )
 LEVERAGE = {
     "premium_to_surplus": "Net premiums written (Underwriting and Investment Exhibit, Part 1B) over surplus as regards "

@@ -60,11 +60,13 @@ def _write_dates(sheet: Sheet, top: int, steps: Steps) -> int:
     steps.made_up(sheet, top + 1, 1)
     date, per_year = PRICED + "effective_date", PRICED + "periods_per_year"
     periods = f"INT((MONTH({date})-1+(DAY({date})-1)/31)*{per_year}/12+0.5)"
-    sheet.put(top + 4, 0, "Priced as written on", "bold")
-    written = f'=IF(ISNUMBER({date}),DATE(YEAR({date}),1+{periods}*12/{per_year},1),"Enter a date")'
-    sheet.formula(top + 4, 1, written, serial, "result right", Style.DATE)
-    sheet.put(top + 4, 2, "The nearest valuation date. It sets the accident year and the inception.", "remark indented")
-    first = sheet.address(top + 4, 1)
+    steps.ask(sheet, top + 4, "writings", "One policy on the effective date, or a year's at 1 July.", has_source=False)
+    months = f'IF(ISNUMBER(SEARCH("year",{PRICED}writings)),6,{periods}*12/{per_year})'
+    sheet.put(top + 5, 0, "Priced as written on", "bold")
+    written = f'=IF(ISNUMBER({date}),DATE(YEAR({date}),1+{months},1),"Enter a date")'
+    sheet.formula(top + 5, 1, written, serial, "result right", Style.DATE)
+    sheet.put(top + 5, 2, "The nearest valuation date. It sets the accident year and the inception.", "remark indented")
+    first = sheet.address(top + 5, 1)
     steps.derive("effective_date", or_empty("filing_date"), serial)
     row = steps.room("Dates, from sheet 1", 2)
     year = f'IF(ISNUMBER({first}),YEAR({first}),"Needs the effective date on sheet 1")'
@@ -72,7 +74,7 @@ def _write_dates(sheet: Sheet, top: int, steps: Steps) -> int:
     steps.work_out("inception", row + 1, f'IF(ISNUMBER({first}),(MONTH({first})-1)/12,"")', given.inception)
     steps.derive("policy_term", "term_in_months/12", given.policy_term)
     steps.derive("periods_per_year", "dates_a_year", given.periods_per_year)
-    return top + 6
+    return top + 7
 
 
 def _write_methods(sheet: Sheet, top: int, steps: Steps) -> int:

@@ -1,4 +1,4 @@
-"""Exhibits 1 to 7 of the equity-flow model, numbered as in Feldblum and Thandi's Appendix B."""
+"""The equity-flow model's exhibits. The first seven are numbered as in Feldblum and Thandi's Appendix B."""
 
 from collections.abc import Callable
 
@@ -16,6 +16,7 @@ EXHIBITS: dict[int, Callable[[EquityFlowResult], Exhibit]] = {
     5: tables.assets,
     6: tables.tax,
     7: tables.equity_flows,
+    8: tables.statutory_income,
 }
 
 

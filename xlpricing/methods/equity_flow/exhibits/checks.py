@@ -6,7 +6,7 @@ from xlpricing.exhibits.checks import Check
 from xlpricing.exhibits.terms import Term, cell
 from xlpricing.filing.workings.premium import trial_premiums
 from xlpricing.methods.equity_flow.model.pricing import EquityFlowResult
-from xlpricing.policy.costs import Costs
+from xlpricing.policy.costs import INVESTMENT_EXPENSE, Costs
 
 
 def npv_from_trials(result: EquityFlowResult) -> Term:
@@ -33,7 +33,10 @@ def equity_flow_checks(result: EquityFlowResult, costs: Costs[Term], npv: Term) 
     tax = full * cell("premium", premium) * cell("profit_provision", result.provision.profit_provision)
     tax += on_income * summed("investment_income")
     if costs.has_investment_expense:
-        tax -= (full - on_income) * summed("investment_expense")
+        ratio = costs.figure(INVESTMENT_EXPENSE.name).formula
+        tax -= (full - on_income) * Term(
+            total("investment_expense"), f"IF({ratio}>0,SUM({{investment_expense:all}}),0)"
+        )
     return [
         Check(
             "Equity flows, discounted at the target, are the NPV",

@@ -1,4 +1,4 @@
-"""Every column of Exhibits 2 to 7, declared once. An exhibit picks its columns from these by key."""
+"""Every column of Exhibits 2 to 8, declared once. An exhibit picks its columns from these by key."""
 
 import dataclasses
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from xlpricing.exhibits.layout import Column, Style
-from xlpricing.finance.series import Series
+from xlpricing.finance.series import Series, change
 from xlpricing.methods.equity_flow.model.ledger import Ledger
 from xlpricing.methods.equity_flow.model.present_values import yield_discount_factors
 from xlpricing.methods.equity_flow.model.pricing import EquityFlowResult
@@ -19,7 +19,15 @@ from xlpricing.policy.costs import ULAE, Base
 def all_columns(result: EquityFlowResult) -> dict[str, Column]:
     """A column for one accident period or accident year has a key such as `held_reserve.2`."""
     ledger = result.ledger
-    groups = (_patterns(ledger), _premium(ledger), _losses(ledger), _assets(ledger), _tax(ledger), _flows(ledger))
+    groups: tuple[Iterator[Column], ...] = (
+        _patterns(ledger),
+        _premium(ledger),
+        _losses(ledger),
+        _assets(ledger),
+        _tax(ledger),
+        _flows(ledger),
+    )
+    groups += (_timing(ledger), _statutory(ledger))
     return {column.key: column for group in (*groups, _capital(result)) for column in group}
 
 
@@ -115,6 +123,28 @@ def _flows(ledger: Ledger) -> Iterator[Column]:
     yield Column("asset_flow", "Asset flow", ledger.asset_flow)
     yield Column("company_cash_flow", "Company cash flow", ledger.company_cash_flow)
     yield Column("equity_flow", "Equity flow", ledger.equity_flow)
+
+
+def _timing(ledger: Ledger) -> Iterator[Column]:
+    """The columns of the optional patterns that are given."""
+    schedule = ledger.schedule
+    if schedule.acquisition_paid is not None:
+        yield Column("acquisition_share", "Acquisition paid share", schedule.acquisition_paid, Style.FINE_PERCENT)
+        yield Column("acquisition_payable", "Acquisition payable", ledger.acquisition_payable)
+        yield Column("prepaid_acquisition", "Acquisition paid before inception", ledger.prepaid_acquisition)
+    if schedule.non_admitted is not None:
+        yield Column("non_admitted_share", "Share of the receivable not admitted", schedule.non_admitted, Style.PERCENT)
+        yield Column("non_admitted", "Receivable not admitted", ledger.non_admitted)
+
+
+def _statutory(ledger: Ledger) -> Iterator[Column]:
+    yield Column("period_uw_income", "Underwriting income", ledger.statutory_uw_income)
+    yield Column("statutory_income", "Statutory income, with the change in the DTA", ledger.statutory_income)
+    yield Column("surplus_flow", "Change in surplus", change(ledger.surplus))
+    excluded = change(ledger.non_admitted + ledger.prepaid_acquisition)
+    yield Column("non_admitted_flow", "Change in assets not admitted", excluded)
+    left = ledger.statutory_income - change(ledger.surplus) - excluded
+    yield Column("income_flow", "Equity flow, from income", left)
 
 
 def _capital(result: EquityFlowResult) -> Iterator[Column]:

@@ -18,7 +18,7 @@ def summary(result: EquityFlowResult) -> Summary:
         *provision_lines(result.provision),
     ]
     extras = {"other_irrs": result.other_irrs, "implied_premium_to_surplus": result.implied_premium_to_surplus}
-    lines = summary_lines(result.policy.assumptions, SHOWN, lines)
+    lines = summary_lines(result.policy.assumptions, SHOWN, lines, "investment_expense_ratio")
     return Summary("Summary of assumptions and results", lines, notes, extras, tab="Equity-flow results")
 
 

@@ -1,4 +1,4 @@
-"""Exhibits 2 to 7: which columns each one shows. They share one timeline."""
+"""Exhibits 2 to 8: which columns each one shows. They share one timeline."""
 
 from xlpricing.exhibits.layout import Table
 from xlpricing.exhibits.plots import Chart, Plot
@@ -25,7 +25,7 @@ def patterns(result: EquityFlowResult) -> Table:
         "Patterns",
         "Patterns and discount factors",
         """loss_share ulae_share collected_share general_share dividend_share unearned_share period_yield yield_factor
-        tabular_ratio. irs_factor.""",
+        tabular_ratio. irs_factor. acquisition_share non_admitted_share""",
     )
 
 
@@ -42,7 +42,7 @@ def accounts(result: EquityFlowResult) -> Table:
         non_investable_assets investment_income surplus policyholder_funded_capital equityholder_funded_capital
         total_capital contributed_capital net_income value_added statutory_uw_income taxable_uw_income annual_uw_tax
         uw_tax dta_revenue_offset dta_discounting dta investment_tax total_tax uw_flow tax_flow dta_flow asset_flow
-        equity_flow {optional}""",
+        equity_flow {optional} acquisition_payable prepaid_acquisition non_admitted""",
     )
 
 
@@ -63,7 +63,7 @@ def assets(result: EquityFlowResult) -> Table:
         "Assets",
         "Assets and investment income",
         """required_assets unearned_premium held_reserve surplus investable_assets non_investable_assets
-        investment_income investment_expense""",
+        investment_income investment_expense acquisition_payable prepaid_acquisition non_admitted""",
     )
 
 
@@ -83,6 +83,16 @@ def equity_flows(result: EquityFlowResult) -> Table:
         "Equity flows",
         "Equity flows",
         "company_cash_flow uw_flow investment_income tax_flow dta_flow asset_flow equity_flow",
+    )
+
+
+def statutory_income(result: EquityFlowResult) -> Table:
+    return _table(
+        result,
+        "Statutory income",
+        "Statutory income, reconciled to the equity flows",
+        """period_uw_income investment_income total_tax dta_flow statutory_income surplus_flow non_admitted_flow
+        income_flow equity_flow""",
     )
 
 

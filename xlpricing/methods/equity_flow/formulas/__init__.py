@@ -6,14 +6,16 @@ import numpy as np
 
 from xlpricing.exhibits.checks import Check
 from xlpricing.exhibits.part import Part, Section, Shown
-from xlpricing.exhibits.terms import Term
+from xlpricing.exhibits.terms import Term, cell
 from xlpricing.filing.workings.factors import uses_own_pattern
 from xlpricing.filing.workings.premium import add_irr, add_summary, add_trials, cost_cells
 from xlpricing.methods.equity_flow.exhibits import EXHIBITS, equity_flow_exhibit
 from xlpricing.methods.equity_flow.exhibits.checks import equity_flow_checks, npv_from_trials
+from xlpricing.methods.equity_flow.exhibits.columns import all_columns
 from xlpricing.methods.equity_flow.exhibits.summary import summary
 from xlpricing.methods.equity_flow.exhibits.tables import CAPITAL, EQUITY_FLOWS
 from xlpricing.methods.equity_flow.formulas.accounts import add_account_workings, add_capital, add_present_values
+from xlpricing.methods.equity_flow.formulas.assets import add_assets
 from xlpricing.methods.equity_flow.formulas.losses import add_losses, own_factors
 from xlpricing.methods.equity_flow.formulas.sensitivity import sensitivity_part
 from xlpricing.methods.equity_flow.formulas.timeline import add_timeline
@@ -21,6 +23,8 @@ from xlpricing.methods.equity_flow.formulas.years import add_years
 from xlpricing.methods.equity_flow.model.pricing import EquityFlowResult
 
 MODEL = "equity flow"
+SECTIONS = {8: Section.APPENDIX}
+"""An exhibit that the paper lacks comes last in a filing."""
 
 
 def equity_flow_part(results: Sequence[EquityFlowResult], leads: bool) -> Part:
@@ -29,7 +33,12 @@ def equity_flow_part(results: Sequence[EquityFlowResult], leads: bool) -> Part:
     add_present_values(part, result)
     add_capital(part, result)
     add_trials(part, MODEL, result, lambda premium: _by_date(result.at(premium)))
-    add_irr(part, MODEL, result, "equity_flow", ("age", result.ledger.schedule.timeline.age))
+    add_irr(
+        part,
+        MODEL,
+        result,
+        [(cell("equity_flow", result.owners_flow), cell("age", result.ledger.schedule.timeline.age))],
+    )
     if uses_own_pattern(result.policy):
         part.add(own_factors(result))
     years = Term(np.nan, "SUM({surplus:all})/{periods_per_year}")
@@ -41,6 +50,13 @@ def equity_flow_part(results: Sequence[EquityFlowResult], leads: bool) -> Part:
     negative = "MIN({held_reserve:all},{nominal_loss_reserve:all},0)"
     part.checks += [
         *equity_flow_checks(result, cost_cells(result.policy.assumptions), npv_from_trials(result)),
+        Check(
+            "Statutory income reconciles to the equity flows",
+            "SUMPRODUCT(ABS({income_flow:all}-{equity_flow:all}))",
+            "0",
+            float(np.abs(all_columns(result)["income_flow"].values - result.owners_flow).sum()),
+            0,
+        ),
         Check("No reserve is negative", negative, "0", lowest, 0),
     ]
     part.charts += [EQUITY_FLOWS, CAPITAL]
@@ -50,7 +66,7 @@ def equity_flow_part(results: Sequence[EquityFlowResult], leads: bool) -> Part:
 def _by_date(result: EquityFlowResult) -> Part:
     part = Part(
         [
-            Shown(equity_flow_exhibit(result, number), "dates", "age", is_detail=True)
+            Shown(equity_flow_exhibit(result, number), "dates", "age", True, SECTIONS.get(number, Section.METHOD))
             for number in EXHIBITS
             if number > 1
         ]
@@ -59,4 +75,5 @@ def _by_date(result: EquityFlowResult) -> Part:
     add_timeline(part, result)
     add_losses(part, result)
     add_account_workings(part, result)
+    add_assets(part, result)
     return part

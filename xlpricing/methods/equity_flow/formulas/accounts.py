@@ -52,9 +52,6 @@ ACCOUNTS: dict[str, Given] = {
         "{surplus_ratio}*{premium}*{surplus_share}+{surplus_to_reserves}*{held_reserve}",
         "ratio x premium x the share held + ratio x {held_reserve}",
     ),
-    "required_assets": "{unearned_premium}+{held_reserve}+{surplus}",
-    "non_investable_assets": "{premium_receivable}+{dta}",
-    "investable_assets": "{required_assets}-{non_investable_assets}",
     "investment_income": "{investable_assets:prev}*{period_yield}",
     "statutory_uw_income": _at_year_ends(
         in_year("period_uw_income"),
@@ -81,14 +78,13 @@ ACCOUNTS: dict[str, Given] = {
     "tax_flow": "-{total_tax}",
     "dta_flow": "{dta}-{dta:prev}",
     "asset_flow": "{required_assets}-{required_assets:prev}",
-    "company_cash_flow": "{uw_flow}+{investment_income}+{tax_flow}-{premium_receivable}+{premium_receivable:prev}",
+    "period_uw_income": "{earned_premium}-{total_expense}-{paid_loss}-{paid_ulae}-{held_reserve}+{held_reserve:prev}",
+    "statutory_income": "{period_uw_income}+{investment_income}-{total_tax}+{dta_flow}",
+    "surplus_flow": "{surplus}-{surplus:prev}",
+    "income_flow": "{statutory_income}-{surplus_flow}-{non_admitted_flow}",
     "equity_flow": "{uw_flow}+{investment_income}+{tax_flow}+{dta_flow}-{asset_flow}",
-    "total_capital": (
-        "IF({period}<0,0,{required_assets}-{dta}-{later_costs})",
-        "{required_assets} - {dta} - later costs and tax, at the yield",
-    ),
     "equityholder_funded_capital": _with_irr(
-        "IF({period}<0,0,{later_flows}+{unrecovered})", "later {equity_flow}, at the IRR"
+        "IF({period}<{first_period},0,{later_flows}+{unrecovered})", "later {equity_flow}, at the IRR"
     ),
     "policyholder_funded_capital": _with_irr(
         "{total_capital}-{equityholder_funded_capital}", "{total_capital} - {equityholder_funded_capital}"
@@ -109,7 +105,6 @@ SUMMARY: dict[str, Given] = {
     "discounted_premium": _at_the_yield("collected_premium"),
     "discounted_loss": _at_the_yield("paid_loss"),
     "discounted_ulae": _at_the_yield("paid_ulae"),
-    "discounted_expense": _at_the_yield("total_expense"),
     "discounted_tax": _at_the_yield("total_tax"),
     "discounted_costs": "{discounted_loss}+{discounted_ulae}+{discounted_expense}+{discounted_tax}",
     "nominal_equity_charge": "{premium}-{discounted_costs}",
@@ -125,10 +120,12 @@ SUMMARY: dict[str, Given] = {
 def add_present_values(part: Part, result: EquityFlowResult) -> None:
     ratio = cell("discounted_loss") / (loss := cost_cells(result.policy.assumptions, "given_").loss)
     part.define({**SUMMARY, "loss_discount_ratio": (f'IF({loss.formula}>0,{ratio.formula},"")', ratio.words)})
+    has_payable = result.ledger.schedule.acquisition_paid is not None
+    part.define({"discounted_expense": _at_the_yield("paid_expense" if has_payable else "total_expense")})
 
 
 def _expenses(costs: Costs[Term]) -> dict[str, Given]:
-    each = {one.key: costs.spent(one, cell("premium")) * cell(SHARE_PAID[one.paid_by]) for one in costs.accounts}
+    each = {one.key: costs.spent(one, cell("premium")) * cell(SHARE_PAID[one.charged_by]) for one in costs.accounts}
     each |= {cost.account.key: costs.figure(cost.name) * cell("paid_loss") for cost in costs.on_losses}
     return {key: term.written for key, term in each.items()} | {"total_expense": "+".join(f"{{{k}}}" for k in each)}
 
@@ -168,8 +165,6 @@ def add_account_workings(part: Part, result: EquityFlowResult) -> None:
     def add(key: str, label: str, annual: Series, formula: str) -> None:
         part.column("dates", key, label, np.nan_to_num(timeline.on_year_ends(annual)), formula, Style.MONEY)
 
-    income = "{earned_premium}-{total_expense}-{paid_loss}-{paid_ulae}-{held_reserve}+{held_reserve:prev}"
-    part.column("dates", "period_uw_income", "Statutory income", ledger.statutory_uw_income, income, Style.MONEY)
     deductible = (1 - given.revenue_offset) * ledger.unearned_premium[timeline.year_ends] + ledger.annual_tax_reserve
     formula = "IF({year_end}=1,(1-{revenue_offset})*{unearned_premium}+{tax_reserve},0)"
     add("tax_liabilities", "Reserves deductible for tax", deductible, formula)
@@ -198,7 +193,8 @@ def add_account_workings(part: Part, result: EquityFlowResult) -> None:
 def add_capital(part: Part, result: EquityFlowResult) -> None:
     """As in the engine, the owners' capital is rolled in the direction that does not magnify rounding."""
     ledger, given = result.ledger, result.policy.assumptions
-    per_year, written = given.periods_per_year, ledger.schedule.timeline.age >= 0
+    per_year, first = given.periods_per_year, -ledger.schedule.timeline.lead_time
+    part.figure("first_period", "Period of the first flow", first, "MIN({pattern_period:first},0)", Style.WHOLE)
     irr = float(period_rate(result.irr, per_year)) if result.has_irr else 0.0
     part.figure("period_irr", "IRR for one period", irr, "(1+N({irr}))^(1/{periods_per_year})-1")
     target = float(period_rate(given.require("target_return"), per_year))
@@ -222,7 +218,7 @@ def add_capital(part: Part, result: EquityFlowResult) -> None:
         (
             "unrecovered",
             "Earlier equity flows, at a negative IRR",
-            result.capital.equityholder_funded * written if irr < 0 else zero,
+            result.capital.equityholder_funded if irr < 0 else zero,
             "IF({period_irr}<0,{unrecovered:prev}*(1+{period_irr})-{equity_flow},0)",
         ),
     ):

@@ -30,6 +30,13 @@ EFFECTS = {
 """The change in trial #t's NPV when an input moves by the share #s."""
 
 
+ACQUISITION_TIMING = (
+    "+#s*(SUMPRODUCT({acquisition_payable@#t:all},{waiting_cost:all}-{holding_cost:all})"
+    "-SUMPRODUCT({prepaid_acquisition@#t:all},{waiting_cost:all}))"
+)
+"""The payable earns the yield after tax, and the owners wait for what they pay early."""
+
+
 def _yield_effect(costs: Costs[Term]) -> str:
     def kept(earned: Term) -> Term:
         """Of a period's income on 1, after tax."""
@@ -47,7 +54,7 @@ def _cost_effects(costs: Costs[Term]) -> dict[str, str]:
     """At a premium of 0, the NPV is that of the losses and of the expenses that are amounts."""
 
     def worth(cost: Cost) -> Term:
-        unit = Term(np.nan, f"SUMPRODUCT({{{SHARE_PAID[cost.account.paid_by]}:all}},{{expense_cost:all}})")
+        unit = Term(np.nan, f"SUMPRODUCT({{{SHARE_PAID[cost.account.charged_by]}:all}},{{expense_cost:all}})")
         return costs.amount(cost, cell("premium@#t")) * unit
 
     of_losses = cell("npv@0") + costs.net(costs.expenses(Base.AMOUNT), worth)
@@ -70,6 +77,8 @@ def sensitivity_part(result: EquityFlowResult) -> Part:
         return part
     costs = cost_cells(policy.assumptions)
     all_effects = _cost_effects(costs) | EFFECTS | {"investment_yield": _yield_effect(costs)}
+    if result.ledger.schedule.acquisition_paid is not None:
+        all_effects["acquisition_ratio"] += ACQUISITION_TIMING
     for name, ends in swung(policy, SWING, all_effects).items():
         with suppress(InputError):
             changes = (equity_flow_premium(with_assumptions(policy, **{name: end})) - base for end in ends)
@@ -114,8 +123,9 @@ def _add_weights(part: Part, result: EquityFlowResult) -> None:
     factor = discount_factors(given.require("target_return"), timeline.age)
     tax_weight, income = timeline.tax_share * factor, ahead(ledger.period_yield * (timeline.age > 0) * factor, 1)
     follows = tax_rate if given.investment_tax_rate is None else 0
-    holding, taxed = factor - ahead(factor, 1) - kept * income, follows * income
-    holding_formula = "{target_factor}-{target_factor:next}-(1-{rate_on_investments})*{income_value}"
+    waiting = factor - ahead(factor, 1)
+    holding, taxed = waiting - kept * income, follows * income
+    holding_formula = "{waiting_cost}-(1-{rate_on_investments})*{income_value}"
     taxed_formula = "{follows}*{income_value}"
     if given.costs.has_investment_expense:
         spent = ahead(ledger.period_expense * (timeline.age > 0) * factor, 1)
@@ -131,6 +141,7 @@ def _add_weights(part: Part, result: EquityFlowResult) -> None:
             "{target_factor}-{tax_rate}*" + in_year("tax_weight"),
         ),
         ("income_value", "Value of the next income on 1", income, "{period_yield:next}*{target_factor:next}"),
+        ("waiting_cost", "Cost of waiting a period for 1", waiting, "{target_factor}-{target_factor:next}"),
         ("holding_cost", "Cost of holding 1 for a period", holding, holding_formula),
         ("taxed_value", "Value of the tax on it that follows the tax rate", taxed, taxed_formula),
         (

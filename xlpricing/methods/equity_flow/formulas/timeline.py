@@ -25,7 +25,7 @@ def _or_at_inception(name: str) -> Given:
 
 
 FORMULAS: dict[str, Given] = {
-    "time": "({row.dates}-1)/{periods_per_year}",
+    "time": "({row.dates}-1-{new_year})/{periods_per_year}",
     "age": "{period}/{periods_per_year}",
     "collected_share": _or_at_inception("premium_collected"),
     "general_share": _or_at_inception("general_paid"),
@@ -51,15 +51,17 @@ def add_timeline(part: Part, result: EquityFlowResult) -> None:
         part.formulas["period_yield"] = part.formulas["period_yield"]._replace(words=words)
     if timeline.at_once:
         part.define({"unearned_share": ("0", "none, since all premium is earned at inception")})
+    into_year = "ROUND({inception}*{periods_per_year},0)"
     first_loss_year = "1" if timeline.at_once else "IF({first_dates}>0,1,2)"
     for key, label, value, formula in (
-        ("first_date", "Periods before inception", timeline.inception, "ROUND({inception}*{periods_per_year},0)"),
+        ("new_year", "Periods before 1 January", timeline.new_year, f"MAX(-{{pattern_period:first}}-{into_year},0)"),
+        ("first_date", "Periods before inception", timeline.inception, f"{{new_year}}+{into_year}"),
         ("term", "Periods in the term", timeline.term, "ROUND({policy_term}*{periods_per_year},0)"),
         (
             "first_dates",
             "Periods in the first tax year",
-            per_year - timeline.inception,
-            "{periods_per_year}-{first_date}",
+            per_year - timeline.inception + timeline.new_year,
+            f"{{periods_per_year}}-{into_year}",
         ),
         ("first_loss_year", "Tax year of the first loss", timeline.first_loss_year + 1, first_loss_year),
     ):

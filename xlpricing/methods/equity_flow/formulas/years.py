@@ -45,6 +45,11 @@ def add_years(part: Part, result: EquityFlowResult) -> None:
     note = "Each flow is discounted from its own valuation date. The last column adds up to the NPV of Exhibit 1."
     years.show("Equity flows by calendar year", "Flows by year", flows, note)
     year_end = "year_end", 1.0 * np.isin(timeline.dates, timeline.year_ends)
-    balances = [years.total(columns[key].label, columns[key], where=year_end) for key in BALANCES.split()]
+    further = [key for key in ("non_admitted", "acquisition_payable") if key in columns]
+    balances = [years.total(columns[key].label, columns[key], where=year_end) for key in (*BALANCES.split(), *further)]
     note = "Required assets are (1) + (2) + (3). Those less (4) and (5) are investable."
+    if "non_admitted" in further:
+        note += " The receivable not admitted adds to both."
+    if "acquisition_payable" in further:
+        note += " Acquisition payable is investable too."
     years.show("Year-end balances, and underwriting tax", "Balances by year", balances, note)

@@ -24,12 +24,14 @@ def capital_split(ledger: Ledger, irr: float | None, target_return: float) -> Ca
     """Without an IRR only the total is defined; the other items are NaN."""
     timeline = ledger.schedule.timeline
     written = timeline.age >= 0
+    started = timeline.dates >= timeline.inception - timeline.lead_time
     costs = ledger.paid_loss + ledger.paid_ulae + ledger.total_expense + ledger.total_tax
     total = (ledger.required_assets - ledger.dta - value_of_later_flows(costs, ledger.period_yield)) * written
+    total = total + ledger.prepaid_acquisition
     if irr is None:
         return Capital(total, *[np.full_like(total, np.nan)] * 5)
     earned = float(period_rate(irr, timeline.periods_per_year))
-    owners = unrecovered_investment(without_rounding_dust(ledger.equity_flow), earned) * written
+    owners = unrecovered_investment(without_rounding_dust(ledger.equity_flow), earned) * started
     net_income = opening(owners) * earned
     value_added = net_income - opening(owners) * period_rate(target_return, timeline.periods_per_year)
     return Capital(total, total - owners, owners, change(owners), net_income, value_added)

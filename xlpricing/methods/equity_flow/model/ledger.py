@@ -4,6 +4,7 @@ Every item is an array by date (or by year end, where its name says annual), beh
 axis if the terms have one. An item is computed when it is first read.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, reduce
 from typing import TYPE_CHECKING
@@ -11,11 +12,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from xlpricing.finance.discounting import period_rate
-from xlpricing.finance.series import Amount, Series, ahead, change, opening
+from xlpricing.finance.series import Amount, Series, ahead, change, opening, still_to_come
 from xlpricing.methods.equity_flow.model.reserves import Reserves, reserves_by_accident_year, total_reserves
 from xlpricing.methods.equity_flow.model.schedule import Schedule
 from xlpricing.methods.equity_flow.model.terms import Terms
-from xlpricing.policy.costs import EXPENSES, INVESTMENT_EXPENSE, ULAE
+from xlpricing.policy.costs import ACQUISITION, EXPENSES, INVESTMENT_EXPENSE, ULAE
 from xlpricing.tax.discounting import tax_reserve
 
 
@@ -53,7 +54,7 @@ class Ledger:
         """By the key of each account in the table of costs."""
         costs, paid = self.terms.costs, self.schedule.paid
         accounts = [*costs.accounts, *(cost.account for cost in costs.on_losses)]
-        return {each.key: costs.spent(each, self.premium) * paid[each.paid_by] for each in accounts}
+        return {each.key: costs.spent(each, self.premium) * paid[each.charged_by] for each in accounts}
 
     if not TYPE_CHECKING:
         # To a script, an account is a line item too, such as `ledger.premium_tax`.
@@ -65,6 +66,25 @@ class Ledger:
     @cached_property
     def total_expense(self) -> Series:
         return reduce(np.add, self.expenses.values())
+
+    @cached_property
+    def acquisition_payable(self) -> Series:
+        """Charged, and not yet paid."""
+        return self._acquisition_held(lambda paid: still_to_come(paid) * (self.schedule.timeline.age >= 0))
+
+    @cached_property
+    def prepaid_acquisition(self) -> Series:
+        """Paid by the owners before inception, and not yet charged."""
+        return self._acquisition_held(lambda paid: paid.cumsum() * (self.schedule.timeline.age < 0))
+
+    def _acquisition_held(self, share: Callable[[Series], Series]) -> Series:
+        if self.schedule.acquisition_paid is None:
+            return np.zeros_like(self.schedule.written)
+        return np.asarray(self.terms.costs.spent(ACQUISITION, self.premium) * share(self.schedule.acquisition_paid))
+
+    @cached_property
+    def paid_expense(self) -> Series:
+        return self.total_expense + change(self.prepaid_acquisition - self.acquisition_payable)
 
     # Losses and reserves
 
@@ -101,17 +121,26 @@ class Ledger:
         return on_premium + self.terms.surplus_to_reserves * self.reserves.held
 
     @cached_property
+    def non_admitted(self) -> Series:
+        """The owners replace this part of the receivable with cash."""
+        share = self.schedule.non_admitted
+        return np.zeros_like(self.schedule.written) if share is None else share * self.premium_receivable
+
+    @cached_property
     def required_assets(self) -> Series:
         """Assets that statutory accounting ties up."""
-        return self.unearned_premium + self.reserves.held + self.surplus
+        return (
+            self.unearned_premium + self.reserves.held + self.surplus + (self.non_admitted + self.prepaid_acquisition)
+        )
 
     @cached_property
     def non_investable_assets(self) -> Series:
-        return self.premium_receivable + self.dta
+        return self.premium_receivable + self.prepaid_acquisition + self.dta
 
     @cached_property
     def investable_assets(self) -> Series:
-        return self.required_assets - self.non_investable_assets
+        assets = self.required_assets - self.non_investable_assets
+        return assets if self.schedule.acquisition_paid is None else assets + self.acquisition_payable
 
     @cached_property
     def net_yield(self) -> Amount:
@@ -221,10 +250,11 @@ class Ledger:
 
     @cached_property
     def statutory_income(self) -> Series:
-        """After tax, with the change in the DTA. Less the change in surplus, it is the equity flow again."""
+        """After tax, with the change in the DTA. Exhibit 8 reconciles it to the equity flow."""
         return self.statutory_uw_income + self.investment_income - self.total_tax + self.dta_flow
 
     @cached_property
     def company_cash_flow(self) -> Series:
         """Cash in less cash out, before anything passes to or from the owners."""
-        return self.uw_flow - change(self.premium_receivable) + self.investment_income - self.total_tax
+        not_yet_cash = self.premium_receivable + self.prepaid_acquisition - self.acquisition_payable
+        return self.uw_flow - change(not_yet_cash) + self.investment_income - self.total_tax

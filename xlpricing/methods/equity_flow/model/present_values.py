@@ -27,5 +27,5 @@ def yield_discount_factors(ledger: Ledger) -> Series:
 
 def present_values(ledger: Ledger) -> PresentValues:
     factors = yield_discount_factors(ledger)
-    flows = (ledger.collected_premium, ledger.paid_loss, ledger.paid_ulae, ledger.total_expense, ledger.total_tax)
+    flows = (ledger.collected_premium, ledger.paid_loss, ledger.paid_ulae, ledger.paid_expense, ledger.total_tax)
     return PresentValues(*(float(flow @ factors) for flow in flows))

@@ -9,7 +9,7 @@ from xlpricing.finance.patterns import accident_period_pattern
 from xlpricing.finance.series import Series, still_to_come
 from xlpricing.methods.equity_flow.assumptions import Conventions
 from xlpricing.methods.equity_flow.model.timeline import Timeline
-from xlpricing.policy.patterns import annual_shares
+from xlpricing.policy.patterns import annual_shares, has_column
 from xlpricing.policy.policy import Policy
 from xlpricing.policy.surplus import check_runoff, share_held
 from xlpricing.policy.tax_factors import tax_factors
@@ -51,6 +51,16 @@ class Schedule:
         }
         """The whole policy's share on each date, by the pattern that an account is paid by."""
 
+        self.acquisition_paid: Series | None = None
+        """The share on each date, if it has a pattern. It is charged at inception even so."""
+        if (shares := policy.patterns.shares("acquisition_paid")) is not None:
+            dates = timeline.inception + timeline.pattern_ages
+            self.acquisition_paid = np.bincount(dates, shares, len(timeline.dates)).astype(float)
+        self.non_admitted: Series | None = None
+        """The share of the receivable on each date, if there is any."""
+        if has_column(policy.patterns, "non_admitted"):
+            self.non_admitted = timeline.from_inception(self._in_effect("non_admitted", before=0))
+
         ratio = self._in_effect("tabular_discount", before=0)
         self.tabular_ratio = np.array(
             [timeline.from_inception(ratio, lag * timeline.periods_per_year) for lag in range(timeline.accident_years)]
@@ -70,7 +80,8 @@ class Schedule:
 
     def _by_age(self, name: str) -> Series:
         shares = self._policy.patterns.shares(name)
-        return np.ones(1) if shares is None else np.asarray(np.bincount(self.timeline.pattern_ages, shares), float)
+        ages = self.timeline.pattern_ages.clip(0)
+        return np.ones(1) if shares is None else np.asarray(np.bincount(ages, shares), float)
 
     def _in_effect(self, name: str, *, before: float) -> Series:
         """By age: the last entry at or before it, and `before` until the first."""

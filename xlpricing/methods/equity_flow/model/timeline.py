@@ -10,14 +10,22 @@ from xlpricing.policy.policy import Policy
 
 
 class Timeline:
-    """Dates from 1 January of the inception year to the year end after the last payment, counted in periods."""
+    """Dates from 1 January of the inception year to the year end after the last payment, counted in periods.
+
+    Acquisition that is paid before that 1 January adds earlier dates, which count in the first tax year.
+    """
 
     def __init__(self, policy: Policy) -> None:
         assumptions = policy.assumptions
         self.periods_per_year = per_year = assumptions.periods_per_year
-        self.inception = whole_periods(assumptions.inception, per_year, "inception")
+        into_year = whole_periods(assumptions.inception, per_year, "inception")
         self.term = whole_periods(assumptions.policy_term, per_year, "policy_term")
         self.pattern_ages = ages_in_periods(policy.patterns.age_years, per_year)
+        self.lead_time = max(-int(self.pattern_ages[0]), 0)
+        """The periods from the first payment to inception."""
+        self.new_year = max(self.lead_time - into_year, 0)
+        """The date that is 1 January."""
+        self.inception = self.new_year + into_year
         (repeated,) = (self.pattern_ages[1:] == self.pattern_ages[:-1]).nonzero()
         if repeated.size:
             raise InputError(
@@ -30,14 +38,15 @@ class Timeline:
         """All premium is earned, and all loss incurred, at inception."""
         self.basis = assumptions.loss_pattern_basis or ("policy" if self.at_once else "accident_period")
         last_start = 0 if self.basis == "policy" else self.term - 1
-        last_date = self.inception + max(self.term, last_start + int(self.pattern_ages[-1]))
+        last_date = into_year + max(self.term, last_start + int(self.pattern_ages[-1]))
         self.years = -(-last_date // per_year)
-        self.dates = np.arange(self.years * per_year + 1)
-        self.time: Series = self.dates / per_year
+        self.dates = np.arange(self.new_year + self.years * per_year + 1)
+        since_new_year = self.dates - self.new_year
+        self.time: Series = since_new_year / per_year
         self.age: Series = (self.dates - self.inception) / per_year
-        self.year: Indices = np.maximum(self.dates - 1, 0) // per_year
+        self.year: Indices = np.maximum(since_new_year - 1, 0) // per_year
         """The tax year of each date, from 0. A year's last date is its 31 December."""
-        self.year_ends = self.dates[per_year::per_year]
+        self.year_ends = self.dates[self.new_year + per_year :: per_year]
 
         self.accident_dates = self.inception + np.arange(1, self.term + 1) * (not self.at_once)
         """When each accident period's losses are recognised: at its end, or else at inception."""
@@ -45,13 +54,13 @@ class Timeline:
         self.accident_year_of_period = self.year[self.accident_dates] - self.first_loss_year
         self.accident_years = int(self.accident_year_of_period[-1]) + 1
 
-        first_year_dates = per_year - self.inception
-        elapsed = self.dates - self.year * per_year
+        first_year_dates = per_year - into_year
+        elapsed = since_new_year - self.year * per_year
         self.year_elapsed: Series = elapsed / per_year
         """How far each date is through its tax year; the first year starts at inception."""
-        first = slice(per_year + 1)
+        first = slice(self.new_year + per_year + 1)
         if first_year_dates:
-            self.year_elapsed[first] = np.maximum(elapsed[first] - self.inception, 0) / first_year_dates
+            self.year_elapsed[first] = np.maximum(elapsed[first] - into_year, 0) / first_year_dates
         else:
             self.year_elapsed[first] = elapsed[first] == per_year
         self.tax_share: Series = np.where(

@@ -64,7 +64,7 @@ MYERS_COHN: dict[str, Given] = UNDERWRITING | {
     "income_on_surplus": _income("risk_free_rate", "surplus"),
     "income_on_balance": _income("risk_free_rate", "premium_balance"),
     "investment_tax": (
-        "-{rate_on_investments}*({income_on_surplus}+{income_on_balance})",
+        "-{effective_rate}*({income_on_surplus}+{income_on_balance})",
         "- its tax rate x ({income_on_surplus} + {income_on_balance})",
     ),
     "riskless_factor": "1/(1+{risk_free_rate})^{time}",
@@ -86,8 +86,8 @@ MYERS_COHN_SUMMARY: dict[str, Given] = {
         "-SUMPRODUCT({tax_saved_on_losses:all},{risky_factor:all})",
         "- {tax_on_premium} - {tax_saved_on_losses}, each discounted",
     ),
-    "discounted_surplus_tax": _value("income_on_surplus", "riskless_factor", "{rate_on_investments}*"),
-    "discounted_balance_tax": _value("income_on_balance", "riskless_factor", "{rate_on_investments}*"),
+    "discounted_surplus_tax": _value("income_on_surplus", "riskless_factor", "{effective_rate}*"),
+    "discounted_balance_tax": _value("income_on_balance", "riskless_factor", "{effective_rate}*"),
     "npv": "SUM({value:all})",
 }
 NCCI: dict[str, Given] = UNDERWRITING | {
@@ -120,6 +120,11 @@ NCCI_SUMMARY: dict[str, Given] = {
 }
 
 
+EARLY_IN_NCCI = "npv", "+SUMPRODUCT({early_flow:all}/(1+{target_return})^{patterns.age_years:all})"
+EARLY_IN_MYERS_COHN = "discounted_expense", "-SUM({early_interest:all})"
+"""The line that acquisition paid before inception adds to, and what it adds."""
+
+
 def mid_period_part(results: Sequence[MyersCohnResult | NcciResult], leads: bool) -> Part:
     """If it `leads` the filing, the first result's summary is Exhibit 1."""
     models = "for Myers-Cohn and NCCI"
@@ -135,6 +140,14 @@ def _by_period(result: MyersCohnResult | NcciResult) -> Part:
     if isinstance(result, MyersCohnResult):
         part = Part([Shown(myers_cohn_table(result), "periods", "end", is_detail=True)], charts=[MYERS_COHN_VALUES])
         part.define(MYERS_COHN)
+        formula = "IF(ISNUMBER({effective_tax_rate}),{effective_tax_rate},{rate_on_investments})"
+        part.figure("effective_rate", "Tax rate on risk-free income", result.effective_tax_rate, formula, Style.PERCENT)
+        if result.ledger.schedule.starts_early:
+            growth = "1/(1+{risk_free_rate})^{patterns.age_years:all}-1"
+            interest = f"-{{written}}*SUMPRODUCT({{early_paid:all}},{growth})"
+            net = f"{NET}+{{tax_on_premium}}+{{investment_tax}}+{{early_interest}}"
+            part.define({"early_interest": (interest, "at the risk-free rate, until inception")})
+            part.define({"riskless_value": f"({net})*{{riskless_factor}}"})
         return part
     part = Part([Shown(ncci_table(result), "periods", "end", is_detail=True)], charts=[NCCI_FLOWS])
     part.define(NCCI)
@@ -150,6 +163,12 @@ def _by_period(result: MyersCohnResult | NcciResult) -> Part:
                 ),
             }
         )
+    if result.ledger.schedule.starts_early:
+        flow, words = part.formulas["owners_flow"]
+        part.define({"paid_already": ("{written}*SUM({early_paid:all})", "ratio x premium x the share paid early")})
+        part.define({"owners_flow": (f"{flow}+{{paid_already}}", f"{words} + {{paid_already}}")})
+        early = -result.ledger.early_acquisition
+        part.column("patterns", "early_flow", "The owners' flow before inception", early, "-{early_paid}", Style.MONEY)
     formula = "IF({written}=1,(1-{tax_rate})*({ultimate}+SUM({expense_paid:all})-{premium}),0)"
     paid = result.cash_equity * result.ledger.schedule.written
     part.column("periods", "equity_paid", "Cash equity", paid, formula, Style.MONEY)
@@ -174,8 +193,17 @@ def _model_part(result: MyersCohnResult | NcciResult, *, leads: bool) -> Part:
     is_ncci = isinstance(result, NcciResult)
     model = "NCCI" if is_ncci else "Myers-Cohn"
     part.define(NCCI_SUMMARY if is_ncci else MYERS_COHN_SUMMARY)
+    starts_early = result.ledger.schedule.starts_early
+    if starts_early:
+        key, term = EARLY_IN_NCCI if is_ncci else EARLY_IN_MYERS_COHN
+        formula, words = part.formulas[key]
+        part.define({key: (f"{formula}{term}", f"{words}, with acquisition paid early")})
     if isinstance(result, NcciResult):
-        add_irr(part, model, result, "owners_flow", ("time", result.time))
+        flows = [(cell("owners_flow", result.owners_flow), cell("time", result.time))]
+        if starts_early:
+            ages = cell("patterns.age_years", result.policy.patterns.age_years)
+            flows.append((cell("early_flow", -result.ledger.early_acquisition), ages))
+        add_irr(part, model, result, flows)
         last = float(result.underwriting_balance[-1])
         part.checks.append(
             Check("NCCI: the underwriting account runs off", "{underwriting_balance:last}", "0", last, 0)

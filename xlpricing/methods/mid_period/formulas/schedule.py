@@ -13,7 +13,8 @@ from xlpricing.finance.series import ahead, change
 from xlpricing.methods.mid_period.exhibits import deductions_table
 from xlpricing.methods.mid_period.model.ledger import Ledger
 from xlpricing.methods.mid_period.model.schedule import Schedule
-from xlpricing.policy.patterns import COLUMNS
+from xlpricing.policy.costs import ACQUISITION
+from xlpricing.policy.patterns import COLUMNS, paid_shares
 from xlpricing.policy.surplus import share_held
 
 DEDUCTIONS: dict[str, Given] = {
@@ -46,10 +47,13 @@ def shared_part(ledger: Ledger) -> Part:
     part.figure("ultimate", "Ultimate loss and LAE", ledger.ultimate, costs.claim_costs.written, Style.MONEY)
     _add_periods(part, schedule)
     _add_years(part, ledger)
-    expense = "+".join(
-        (costs.spent(each, cell("premium")) * cell(f"in.{each.paid_by}" if each.paid_by else "written")).formula
-        for each in costs.accounts
-    )
+    patterned = paid_shares(schedule.policy.patterns)
+    shares = {each: cell(f"in.{each.paid_by}" if each.paid_by in patterned else "written") for each in costs.accounts}
+    expense = "+".join((costs.spent(each, cell("premium")) * share).formula for each, share in shares.items())
+    if schedule.starts_early:
+        paid = costs.spent(ACQUISITION, cell("premium")) * cell("share.acquisition_paid")
+        early = f"IF({{patterns.age_years}}<0,{paid.formula},0)"
+        part.column("patterns", "early_paid", "Acquisition paid early", ledger.early_acquisition, early, Style.MONEY)
     deferred = given.revenue_offset * ledger.premium * (1 - schedule.earned)
     income = schedule.in_years.regrouped(ledger.annual_income_before_losses)
     for axis, key, label, values, formula in (
@@ -98,14 +102,15 @@ def _add_periods(part: Part, schedule: Schedule) -> None:
     cover = "{policy_term}" if by_policy else "ROUND({policy_term}*{periods_per_year},0)/{periods_per_year}"
     part.figure("cover", "Term in years", schedule.term, cover)
     age = "{patterns.age_years}" if by_policy else "{pattern_period}/{periods_per_year}"
-    part.column("patterns", "row_end", "Age at the row's end", schedule.rows.end, age)
+    part.column("patterns", "row_end", "Age at the row's end", schedule.rows.end, f"MAX({age},0)")
     part.column("patterns", "row_length", "Years in the row", schedule.rows.length, "{row_end}-{row_end:prev}")
     part.column("periods", "period_end", "Period end", periods.end, FIXED)
     part.column("periods", "length", "Years in the period", periods.length, "{period_end}-{period_end:prev}")
     part.column("periods", "written", "Inception flag", schedule.written, "IF({row.periods}=1,1,0)", Style.WHOLE)
-    formulas = place_formulas("pattern", "{period_end}", "row_end", "row_length")
+    row, left = place_formulas("pattern", "{period_end}", "row_end", "row_length")
+    formulas = f'MAX({row},COUNTIF({{row_end:all}},"<=0"))', left
     add_places(part, "periods", "pattern", "Pattern row", schedule.in_rows, formulas)
-    for name in ("premium_collected", "general_paid", "dividends_paid"):
+    for name in (name for name in paid_shares(schedule.policy.patterns) if name not in ("loss_paid", "ulae_paid")):
         spread = regrouped("pattern", "patterns", f"share.{name}", f"in.{name}")
         formula = f"IF({{total.{name}}}=0,{{written}},{spread})"
         part.column("periods", f"in.{name}", f"{COLUMNS[name].label} share", schedule.shares(name), formula)
@@ -138,14 +143,15 @@ def _add_surplus(part: Part, schedule: Schedule) -> None:
     label, years = "Years for which a closing balance counts", (length + ahead(length, 1)) / 2
     part.column("periods", "years_held", label, years, "({length}+{length:next})/2")
     in_force = Term(np.nan, "IF(ROUND({cover}-{period_end:prev},9)>0,1,0)")
+    block, owed = in_force.formula, "{unpaid}"
+    if schedule.as_incurred:
+        incurred = "MIN({period_end}/{cover},1)"
+        block, owed = f"{block}*{incurred}", f"{owed}-1+{incurred}"
+    part.column("periods", "as_paid", "Share committed and not yet paid", schedule.as_paid, owed)
     part.column(
-        "periods",
-        "held",
-        "Share of surplus held",
-        schedule.surplus,
-        in_force.formula if schedule.is_block else "{unpaid}",
+        "periods", "held", "Share of surplus held", schedule.surplus, block if schedule.is_block else "{as_paid}"
     )
-    as_paid = Term(np.nan, "{cover}*{unpaid}/SUMPRODUCT({unpaid:all},{years_held:all})")
+    as_paid = Term(np.nan, "{cover}*{as_paid}/SUMPRODUCT({as_paid:all},{years_held:all})")
     held = share_held(given, in_force, lambda: as_paid, cell) if given.surplus_held else cell("held")
     part.column(
         "periods", "held_on_premium", "Share held of that on premium", schedule.surplus_on_premium, held.formula

@@ -14,11 +14,11 @@ from xlpricing.finance.series import Series, change
 from xlpricing.methods.mid_period.model.schedule import Schedule, mean_balance
 from xlpricing.policy.assumptions import Assumptions, unread
 from xlpricing.policy.cautions import Query
-from xlpricing.policy.costs import Costs
+from xlpricing.policy.costs import ACQUISITION, Costs
 from xlpricing.policy.notes import Note, unused_note
 from xlpricing.policy.policy import Policy
 from xlpricing.policy.provision import selection_notes
-from xlpricing.policy.surplus import runoff_queries
+from xlpricing.policy.surplus import runoff_queries, runs_off
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +52,14 @@ class Ledger:
         return reduce(np.add, (costs.spent(each, self.premium) * shares(each.paid_by) for each in costs.accounts))
 
     @cached_property
+    def early_acquisition(self) -> Series:
+        """What is paid before inception, by row of the patterns."""
+        patterns = self.schedule.policy.patterns
+        shares = patterns.shares("acquisition_paid")
+        early = (patterns.age_years < 0) * (0.0 if shares is None else shares)
+        return np.asarray(self.costs.spent(ACQUISITION, self.premium) * early)
+
+    @cached_property
     def paid_loss(self) -> Series:
         return self.ultimate * self.schedule.paid
 
@@ -62,7 +70,6 @@ class Ledger:
 
     @cached_property
     def surplus(self) -> Series:
-        """All of it is committed at inception, before any loss is incurred."""
         given = self.assumptions
         on_premium = given.require("surplus_to_premium") * self.premium * self.schedule.surplus_on_premium
         return on_premium + given.surplus_to_reserves * self.ultimate * self.schedule.surplus
@@ -121,7 +128,7 @@ class Ledger:
             )
             notes.append(Note(text))
         if given.surplus_held and not given.surplus_to_reserves:
-            reads = set(reads) - {"surplus_release"}
+            reads = set(reads) - {"surplus_release", *(() if runs_off(given) else ["surplus_commitment"])}
         unused = unused_note(model, unread(given, reads, schedule.policy.patterns.columns))
         return notes + selection_notes(given, self.premium) + unused
 

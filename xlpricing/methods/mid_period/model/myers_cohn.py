@@ -9,11 +9,12 @@ import numpy as np
 from xlpricing.errors import MissingInputError
 from xlpricing.finance.discounting import discount_factors
 from xlpricing.finance.series import Series, total
-from xlpricing.methods.mid_period.assumptions import MYERS_COHN_READS
+from xlpricing.methods.mid_period.assumptions import MYERS_COHN_READS, MyersCohnTax
 from xlpricing.methods.mid_period.model.ledger import costs_and_unit_premium, surplus_queries
 from xlpricing.methods.mid_period.model.loss_rate import loss_discount_rate
 from xlpricing.methods.mid_period.model.result import MidPeriodResult
 from xlpricing.methods.mid_period.model.schedule import Schedule
+from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.batch import Batch
 from xlpricing.policy.cautions import Caution, Query, policy_cautions
 from xlpricing.policy.notes import Note
@@ -73,10 +74,21 @@ class MyersCohnResult(MidPeriodResult):
     def income_on_balance(self) -> Series:
         return self.ledger.income_on(self.premium_balance, self.risk_free_rate)
 
+    @property
+    def effective_tax_rate(self) -> float:
+        """The rate that the Myers theorem pairs with the risk-free rate."""
+        rate = MyersCohnTax(self.policy.assumptions).effective_tax_rate
+        return self.policy.assumptions.require("investment_tax_rate") if rate is None else rate
+
     @cached_property
     def investment_tax(self) -> Series:
-        rate = self.policy.assumptions.require("investment_tax_rate")
-        return rate * (self.income_on_surplus + self.income_on_balance)
+        return self.effective_tax_rate * (self.income_on_surplus + self.income_on_balance)
+
+    @cached_property
+    def _early_interest(self) -> Series:
+        """Forgone on acquisition that is paid before inception. It is counted at inception."""
+        growth = discount_factors(self.risk_free_rate, self.policy.patterns.age_years) - 1
+        return np.asarray(total(self.ledger.early_acquisition * growth) * self.ledger.schedule.written)
 
     @cached_property
     def riskless_factor(self) -> Series:
@@ -90,7 +102,7 @@ class MyersCohnResult(MidPeriodResult):
     def riskless_value(self) -> Series:
         ledger = self.ledger
         flow = ledger.collected_premium - ledger.expense - ledger.tax_on_premium - self.investment_tax
-        return flow * self.riskless_factor
+        return (flow - self._early_interest if ledger.schedule.starts_early else flow) * self.riskless_factor
 
     @cached_property
     def risky_value(self) -> Series:
@@ -104,11 +116,11 @@ class MyersCohnResult(MidPeriodResult):
     @cached_property
     def present_values(self) -> Components:
         ledger, riskless, risky = self.ledger, self.riskless_factor, self.risky_factor
-        rate = self.policy.assumptions.require("investment_tax_rate")
+        rate = self.effective_tax_rate
         return Components(
             float(ledger.collected_premium @ riskless),
             float(ledger.paid_loss @ risky),
-            float(ledger.expense @ riskless),
+            float((ledger.expense + self._early_interest) @ riskless),
             float(ledger.tax_on_premium @ riskless - ledger.tax_saved_on_losses @ risky),
             rate * float(self.income_on_surplus @ riskless),
             rate * float(self.income_on_balance @ riskless),
@@ -117,7 +129,9 @@ class MyersCohnResult(MidPeriodResult):
     @property
     def _notes(self) -> list[Note]:
         given = self.policy.assumptions
-        replaced = () if given.loss_discount_rate is None else ("loss_beta", "market_risk_premium")
+        replaced: tuple[str, ...] = () if given.loss_discount_rate is None else ("loss_beta", "market_risk_premium")
+        if MyersCohnTax(given).effective_tax_rate is not None:
+            replaced = (*replaced, "investment_tax_rate")
         notes = self.ledger.notes("Myers-Cohn", set(MYERS_COHN_READS).difference(replaced))
         if given.investment_yield not in (None, given.risk_free_rate):
             notes.append(
@@ -137,6 +151,22 @@ def myers_cohn_batch(policy: Policy) -> Batch:
     return Batch(costs, per_unit, schedule.tax_factors)
 
 
+def _effective_rate_queries(given: Assumptions) -> Iterator[Query]:
+    if given.tax_rate is None:
+        return
+    name, effective = "effective_tax_rate", MyersCohnTax(given).effective_tax_rate
+    if effective is None:
+        text = (
+            f"{name} is blank, so exempt assets earn the risk-free rate and yet bear their lower tax. Enter a rate "
+            "that counts the yield they give up: Derrig puts it near the full rate."
+        )
+        applies = given.require("investment_tax_rate") < given.tax_rate - 1e-6
+    else:
+        text = f"{name} is over 5 points from tax_rate, though Derrig puts it near the full rate. Check both."
+        applies = abs(effective - given.tax_rate) > 0.05
+    yield Query(name, applies, text, "At the full rate", {name: given.tax_rate})
+
+
 def myers_cohn_queries(policy: Policy) -> Iterator[Query]:
     yield from assumption_queries(policy.assumptions, MYERS_COHN_READS)
     yield from left_out_queries(policy.assumptions, MYERS_COHN_READS, "Myers-Cohn")
@@ -144,6 +174,7 @@ def myers_cohn_queries(policy: Policy) -> Iterator[Query]:
     yield from collection_queries(policy)
     yield from payout_queries(policy)
     given = policy.assumptions
+    yield from _effective_rate_queries(given)
     if given.risk_free_rate is not None:
         name, rate = (
             ("loss_beta", 0) if given.loss_discount_rate is None else ("loss_discount_rate", given.risk_free_rate)

@@ -80,15 +80,33 @@ class NcciResult(MidPeriodResult, OwnersReturn):
         income = (1 - given.require("investment_tax_rate")) * (self.income_on_surplus + self.income_on_balance)
         if given.costs.has_investment_expense:
             income = income - (1 - given.require("tax_rate")) * self.investment_expense
+        if self.ledger.schedule.starts_early:
+            income = income + self._paid_already
         return self.surplus_flow + income
+
+    @cached_property
+    def _paid_already(self) -> Series:
+        """The acquisition that the owners paid before inception, and so do not pay then."""
+        return np.asarray(total(self.ledger.early_acquisition) * self.ledger.schedule.written)
+
+    @cached_property
+    def _dated_flows(self) -> tuple[Series, Series]:
+        """All the owners' flows and their ages, with any before inception."""
+        if not self.ledger.schedule.starts_early:
+            return self.owners_flow, self.time
+        ages, later = self.policy.patterns.age_years, self.owners_flow
+        early = np.broadcast_to(-self.ledger.early_acquisition[..., ages < 0], (*later.shape[:-1], (ages < 0).sum()))
+        return np.concatenate([early, later], axis=-1), np.r_[ages[ages < 0], self.time]
 
     @property
     def npv(self) -> float:
         target = self.policy.assumptions.require("target_return")
-        return float(self.owners_flow @ discount_factors(target, self.time))
+        flows, ages = self._dated_flows
+        return float(flows @ discount_factors(target, ages))
 
     def _choose_irr(self, hurdle: float) -> Irr:
-        return choose_dated_irr(self.owners_flow, self.time, hurdle)
+        flows, ages = self._dated_flows
+        return choose_dated_irr(flows, ages - ages[0], hurdle)
 
     @property
     def _notes(self) -> list[Note]:
@@ -102,14 +120,13 @@ class NcciResult(MidPeriodResult, OwnersReturn):
 
 def ncci_batch(policy: Policy) -> Batch:
     schedule, target = Schedule(policy), policy.assumptions.require("target_return")
-    costs, per_unit = (NcciResult(ledger).owners_flow for ledger in costs_and_unit_premium(schedule))
-    times = schedule.periods.middle
+    (costs, times), (per_unit, _) = (NcciResult(ledger)._dated_flows for ledger in costs_and_unit_premium(schedule))
     factors = discount_factors(target, times)
     return Batch(
         np.vecdot(costs, factors),
         np.vecdot(per_unit, factors),
         schedule.tax_factors,
-        lambda premium: many_dated_irrs(costs + premium * per_unit, times, target),
+        lambda premium: many_dated_irrs(costs + premium * per_unit, times - times[0], target),
     )
 
 

@@ -23,7 +23,7 @@ INSTANT = 1e-9
 def loss_basis(policy: Policy) -> str:
     """With no basis given, only a table with a row for every period can be one accident period's."""
     assumptions = policy.assumptions
-    steps = Spans(policy.patterns.age_years).length
+    steps = Spans(policy.patterns.age_years.clip(0)).length
     is_regular = (np.abs(steps[steps > 0] - 1 / assumptions.periods_per_year) <= 2 * GRID_TOLERANCE).all()
     return assumptions.loss_pattern_basis or ("accident_period" if is_regular else "policy")
 
@@ -39,7 +39,7 @@ class Schedule:
         self.policy = policy
         assumptions = policy.assumptions
         self.basis = loss_basis(policy)
-        self.term, ages = assumptions.policy_term, policy.patterns.age_years
+        self.term, ages = assumptions.policy_term, policy.patterns.age_years.clip(0)
         if self.basis == "policy":
             ends = np.r_[0.0, ages[ages > 0]]
         else:
@@ -52,7 +52,10 @@ class Schedule:
         self._has_expiry = self.is_block or assumptions.surplus_held in ("for_the_term", "part_each_way")
         self.periods = Spans(self._reaching_expiry(ends))
         self.rows = Spans(ages)
-        self.in_rows = self.rows.place(self.periods.end)
+        self.starts_early = bool(policy.patterns.age_years[0] < 0)
+        """Some acquisition is paid before inception. The periods count it at inception."""
+        places = self.rows.place(self.periods.end)
+        self.in_rows = places._replace(row=places.row.clip((ages == 0).sum() - 1))
 
         self.written: Series = (np.arange(len(self.periods.end)) == 0).astype(float)
         self._shares: dict[str | None, Series] = {None: self.written}
@@ -62,8 +65,11 @@ class Schedule:
         """All the claim costs together."""
         self.unpaid = still_to_come(self.paid)
         in_force = (self.periods.start < self.term - INSTANT) * 1.0
-        self.surplus: Series = in_force if self.is_block else self.unpaid
-        """The share that is held at each period's end, by `surplus_release`."""
+        self.as_incurred = SurplusConventions(assumptions).surplus_commitment == "as_incurred"
+        uncommitted = 1 - np.minimum(self.periods.end / self.term, 1) if self.as_incurred else 0
+        self.as_paid: Series = self.unpaid - uncommitted
+        self.surplus: Series = in_force * (1 - uncommitted) if self.is_block else self.as_paid
+        """The share that is held at each period's end, by `surplus_commitment` and `surplus_release`."""
         self.surplus_on_premium = self.surplus
         if assumptions.surplus_held:
             self.surplus_on_premium = share_held(assumptions, in_force, self._surplus_as_paid, assumptions.require)
@@ -82,8 +88,8 @@ class Schedule:
         return total(self.periods.length * mean_balance(balance))
 
     def _surplus_as_paid(self) -> Series:
-        check_runoff(self.policy.assumptions, years := self.years_of(self.unpaid))
-        return np.asarray(self.term * self.unpaid / years)
+        check_runoff(self.policy.assumptions, years := self.years_of(self.as_paid))
+        return np.asarray(self.term * self.as_paid / years)
 
     def shares(self, name: str | None) -> Series:
         """The share in each period. A row that covers several periods is spread evenly over them."""

@@ -34,9 +34,11 @@ def shares_by_age(form: Form, patterns: Patterns, names: Sequence[str]) -> tuple
     age, columns = column("age", "Age", ages, Style.YEARS), {}
     for name in names:
         shares, formula = patterns.shares(name), f"SUMIF({find},{{share.{name}:all}})"
-        values = np.bincount([0] if shares is None else rows, shares, len(age.value)).astype(float)
+        values = np.bincount([age.value.searchsorted(0)] if shares is None else rows, shares, len(age.value)).astype(
+            float
+        )
         if name not in LOSS_COLUMNS:
-            formula = f"IF({{total.{name}}}=0,IF({{row.{AXIS}}}=1,1,0),{formula})"
+            formula = f"IF({{total.{name}}}=0,IF({{age}}=0,1,0),{formula})"
         term = Term(values, formula, "the pattern at this age")
         if name in LOSS_COLUMNS and not is_by_policy:
             term = _all_accident_periods(form, patterns, name, term)
@@ -61,16 +63,18 @@ def _grid_rows(form: Form, patterns: Patterns, names: Sequence[str]) -> tuple[Te
     given = form.assumptions
     form.used |= {"periods_per_year", "policy_term"}
     per_year, rows = given.periods_per_year, ages_in_periods(patterns.age_years, given.periods_per_year)
-    periods = np.arange(rows[-1] + whole_periods(given.policy_term, per_year, "policy_term"))
+    first = min(int(rows[0]), 0)
+    periods = np.arange(first, rows[-1] + whole_periods(given.policy_term, per_year, "policy_term"))
     form.part.add(grid_workings(Policy(given, patterns), [name for name in names if name in LOSS_COLUMNS]))
-    form.working(AXIS, "period", "Periods since inception", Term(periods, f"{{row.{AXIS}}}-1"))
-    return Term(periods / per_year, "{period}/{periods_per_year}"), rows, "{pattern_period:all},{period}"
+    form.working(AXIS, "period", "Periods since inception", Term(periods, f"{{row.{AXIS}}}-{1 - first}"))
+    return Term(periods / per_year, "{period}/{periods_per_year}"), rows - first, "{pattern_period:all},{period}"
 
 
 def _all_accident_periods(form: Form, patterns: Patterns, name: str, one: Term) -> Term:
     given = form.assumptions
     if given.loss_pattern_basis == "accident_year":
-        shares = np.r_[0.0, accident_period_pattern(annual_shares(patterns, name), given.periods_per_year)]
+        before = np.zeros(1 - min(round(patterns.age_years[0] * given.periods_per_year), 0))
+        shares = np.r_[before, accident_period_pattern(annual_shares(patterns, name), given.periods_per_year)]
         one = Term(np.r_[shares, 0 * one.value][: len(one.value)], payout_share(name), "")
     form.working(AXIS, f"one.{name}", f"{COLUMNS[name].label}, for one accident period", one)
     count, periods = round(given.policy_term * given.periods_per_year), "ROUND({policy_term}*{periods_per_year},0)"

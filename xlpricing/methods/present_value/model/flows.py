@@ -18,11 +18,11 @@ from xlpricing.exhibits.form_lines import (
 )
 from xlpricing.exhibits.layout import Style
 from xlpricing.exhibits.terms import Term, cell, constant, prior, summed
-from xlpricing.methods.present_value.model.ages import AXIS, TITLE, shares_by_age
+from xlpricing.methods.present_value.model.ages import AXIS, LOSS_COLUMNS, TITLE, shares_by_age
 from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.costs import Base, Cost
 from xlpricing.policy.grid import GRID_TOLERANCE
-from xlpricing.policy.patterns import COLUMNS, SHARES, Patterns
+from xlpricing.policy.patterns import COLUMNS, Patterns, paid_shares
 from xlpricing.policy.surplus import check_runoff, share_held
 
 PERIODS = "surplus_periods"
@@ -52,7 +52,7 @@ class Flows:
     def __init__(self, form: Form, patterns: Patterns, at: int, rate: Term, risky: Term) -> None:
         self.form, self.at, self.rate = form, at, rate
         self.interest: Term | None = None
-        self.age, self.shares = shares_by_age(form, patterns, SHARES)
+        self.age, self.shares = shares_by_age(form, patterns, paid_shares(patterns))
         column = form.table(AXIS, TITLE)
         self.factor = self.risky = column("factor", "Discount factor", (1 + rate) ** (at - self.age), Style.FACTOR)
         if risky is not rate:
@@ -76,12 +76,13 @@ class Flows:
                 summed(self.shares[name], self.factor),
                 Style.FACTOR,
             )
-            for name in ("premium_collected", "general_paid", "dividends_paid")
+            for name in self.shares
+            if name not in LOSS_COLUMNS
         }
 
         def valued(cost: Cost) -> Term:
             figure = form.given(cost.name)
-            if cost.account.paid_by:
+            if cost.account.paid_by in values:
                 return figure * values[cost.account.paid_by]
             return figure * (1 + self.rate) if self.at else figure
 
@@ -169,7 +170,7 @@ class Flows:
         )
         premium = form.line("premium", "Indicated premium", costs / per_unit, Style.MONEY)
         provision_line(form, 1 - variable_expenses(form) - form.costs.to_cover / premium)
-        first = Term(np.arange(len(self.age.value)) == 0, f"IF({{row.{AXIS}}}=1,1,0)", "1 at age 0")
+        first = Term(self.age.value == 0, "IF({age}=0,1,0)", "1 at age 0")
         collected = self.column("collected", "Premium", premium * shares["premium_collected"])
         paid = (form.costs.spent(each, premium) * shares.get(each.paid_by or "", first) for each in form.costs.accounts)
         expense = reduce(Term.__add__, paid)
