@@ -95,6 +95,10 @@ class PlainMethod(Method):
 
     summarise: Callable[[Inputs], Summary]
     file: Callable[[Inputs], Filing]
+    queries: Callable[[Inputs], Iterable[Query]] = lambda _: ()
+
+    def cautions(self, inputs: Inputs, more: Iterable[Query] = ()) -> list[Caution]:
+        return super().cautions(inputs, [*self.queries(inputs), *more])
 
     def summary(self, inputs: Inputs, premium: float | None) -> Summary:
         self._refuse(premium)

@@ -13,12 +13,14 @@ METHOD = PlainMethod(
     results=["premium"],
     summarise=workbook.summarise,
     file=workbook.file,
+    queries=workbook.queries,
     topics={
         "Catastrophe layer": "After Harrington and Niehaus (2000). An insurer of this layer alone holds enough "
-        "assets for one year to pay all but the default ratio of its claims. The premium gives its owners their "
+        "assets for one year to pay all but the default ratio of its claims, or to meet a chance of ruin. "
+        "The premium gives its owners their "
         "required return after corporate tax. The tax cost is the premium less the value of the claims paid.",
         "Limits": "The layer applies to the year's total loss. There are no expenses, reinstatements or risk load. "
-        "Exempt income is wholly untaxed, and an insurer in default gets no refund.",
+        "Exempt income is taxed only by the proration entered, and an insurer in default gets no refund.",
     },
 )
 ENTRY = Entry(

@@ -24,6 +24,12 @@ class LayerAssumptions(Declared, heading="The layer"):
         "of promised claims",
         "Expected unpaid claims. At 0 the insurer holds assets for the full limit.",
     )
+    ruin_probability: float | None = rate(
+        "Chance of ruin",
+        "a year",
+        "In place of the default ratio: assets are the claim exceeded with this chance.",
+        (0, 0.5),
+    )
     tax_shield_value: float = rate(
         "Tax shield value",
         "of the tax rate",
@@ -34,6 +40,12 @@ class LayerAssumptions(Declared, heading="The layer"):
     tax_exempt_yield: float | None = rate("Tax-exempt yield", "a year", "Blank means that all assets are taxable.")
     tax_exempt_share: float | None = rate(
         "Tax-exempt share", "of assets", "Blank means all, if there is a tax-exempt yield.", (0, 1)
+    )
+    proration: float | None = rate(
+        "Proration",
+        "of exempt income",
+        "The share that is taxed: 25% today. Blank means none, as in the paper.",
+        (0, 1),
     )
     personal_tax_on_interest: float = share("Personal tax on interest", "of income", "Paid by the owners on bonds.")
     personal_tax_on_equity: float = share("Personal tax on equity", "of income", "Paid by the owners on shares.")

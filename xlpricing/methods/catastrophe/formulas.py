@@ -10,19 +10,22 @@ from xlpricing.exhibits.checks import Check
 from xlpricing.exhibits.layout import Column, Line, Style, Table
 from xlpricing.exhibits.part import FIXED, TYPED, Formula, Given, Part, Shown, numbered
 from xlpricing.exhibits.plots import Chart, Plot
-from xlpricing.methods.catastrophe.assumptions import LayerAssumptions
 from xlpricing.methods.catastrophe.exhibits import layer_summary
-from xlpricing.methods.catastrophe.model.layer import FADED
+from xlpricing.methods.catastrophe.model.layer import FADED, Layer
 from xlpricing.methods.catastrophe.model.losses import FAR_TAIL, Lognormal, quadrature
 from xlpricing.methods.catastrophe.model.pricing import CatLayerResult
 from xlpricing.policy.notes import Note
 
+CAN_DEFAULT = "OR({default_ratio}>0,{assets}<{limit})"
 FORMULAS: dict[str, Given] = {
     "reach": ("{chance.bottom}", "chance that the loss passes {given_attachment}"),
     "promised_claims": ("{excess.bottom}-{excess.top}", "mean loss within the layer"),
-    "default_probability": ("IF({default_ratio}>0,{chance.assets},0)", "chance that claims pass {assets}"),
+    "default_probability": (f"IF({CAN_DEFAULT},{{chance.assets}},0)", "chance that claims pass {assets}"),
     "paid_claims": ("{excess.bottom}-{excess.assets}", "mean claims, up to {assets}"),
-    "asset_yield": ("{taxable_yield}+{exempt_share}*N({tax_exempt_yield})", "taxable and exempt yields, by share"),
+    "asset_yield": (
+        "(1-{exempt_share})*{risk_free_rate}+{exempt_share}*N({tax_exempt_yield})",
+        "taxable and exempt yields, by share",
+    ),
     "required_return": (
         "{risk_free_rate}*(1-{personal_tax_on_interest})/(1-{personal_tax_on_equity})",
         "risk-free rate, adjusted for personal tax",
@@ -56,6 +59,8 @@ SEARCHED = (
     "The assets and the premium were found by a search. If an input is changed, their checks fail until they are found "
     "again, by Goal Seek or by a new export."
 )
+NEARLY = 1e-7
+"""The share of the assets that is taken away to show that they are the least that will do."""
 PARTS = {"pv_expected_claims": "Value of expected claims", "tax_cost": "Tax cost"}
 
 
@@ -65,8 +70,9 @@ def catastrophe_part(result: CatLayerResult) -> Part:
         raise InputError("A filing needs equally likely years. Give a year loss table with no weights or samples.")
     expected = layer.assets - layer.paid - result.expected_tax(result.premium)
     required, unpaid = result.capital * (1 + result.required_return), 1 - layer.paid / layer.promised
+    proves = ", which proves the assets" if layer.ruin_probability is None else ""
     proof = [
-        Line("unpaid_ratio", "Share of claims unpaid, which proves the assets", unpaid, Style.PERCENT),
+        Line("unpaid_ratio", "Share of claims unpaid" + proves, unpaid, Style.PERCENT),
         Line("owners_expect", "What the owners expect", expected),
         Line("owners_require", "What they require, which proves the premium", required),
     ]
@@ -81,23 +87,37 @@ def catastrophe_part(result: CatLayerResult) -> Part:
     part.names = {"indicated_premium": "premium", "layer_assets": "assets"}
     share = "IF(ISNUMBER({tax_exempt_share}),{tax_exempt_share},IF(ISNUMBER({tax_exempt_yield}),1,0))"
     part.figure("exempt_share", "Share of assets that is exempt", result.exempt_share, share)
-    part.figure("taxable_yield", "Taxable yield", result.taxable_yield, "(1-{exempt_share})*{risk_free_rate}")
+    taxable = "{asset_yield}-(1-N({proration}))*{exempt_share}*N({tax_exempt_yield})"
+    part.figure("taxable_yield", "Taxable yield", result.taxable_yield, taxable)
     _add_levels(part, result)
     if result.schedule != "step":
         _add_moments(part, result)
-    ratio = LayerAssumptions(result.assumptions).default_ratio
     part.checks += [
-        Check(
-            "The assets leave the default ratio unpaid",
-            "{unpaid_ratio}",
-            "{default_ratio}",
-            unpaid,
-            ratio,
-            Style.PRECISE,
-        ),
+        *_proof_of_assets(layer, unpaid),
         Check("The premium gives the owners their return", "{owners_expect}", "{owners_require}", expected, required),
     ]
     return part
+
+
+def _proof_of_assets(layer: Layer, unpaid: float) -> list[Check]:
+    if (chance := layer.ruin_probability) is None:
+        label = "The assets leave the default ratio unpaid"
+        return [Check(label, "{unpaid_ratio}", "{default_ratio}", unpaid, layer.default_ratio, Style.PRECISE)]
+    over = max(layer.default_probability - chance, 0)
+    under = max(chance - layer.losses.exceedance(layer.attachment + layer.assets * (1 - NEARLY)), 0)
+    return [
+        Check(
+            "Default is no likelier than ruin",
+            "MAX({default_probability}-{ruin_probability},0)",
+            "0",
+            over,
+            0,
+            Style.PRECISE,
+        ),
+        Check(
+            "With less assets it would be", "MAX({ruin_probability}-{chance.nearly},0)", "0", under, 0, Style.PRECISE
+        ),
+    ]
 
 
 def _add_levels(part: Part, result: CatLayerResult) -> None:
@@ -121,7 +141,9 @@ def _add_levels(part: Part, result: CatLayerResult) -> None:
         part.figure("years", "Simulated years", losses.years, count, Style.WHOLE)
         chance = "SUMPRODUCT(--({losses.loss:all}>{level.#k}))/{years}"
         excess = "SUMPRODUCT(({losses.loss:all}>{level.#k})*({losses.loss:all}-{level.#k}))/{years}"
+    nearly = ("nearly", "the assets all but run out", layer.assets * (1 - NEARLY), f"+{{assets}}*(1-{NEARLY:.7f})")
     for key, what, claims, formula in (
+        *([] if layer.ruin_probability is None else [nearly]),
         ("bottom", "the layer starts", 0, ""),
         ("revenue", "a tax loss starts", min(max(revenue, 0), layer.assets), "+MIN(MAX({taxable_revenue},0),{assets})"),
         ("assets", "the assets run out", layer.assets, "+{assets}"),
@@ -129,8 +151,16 @@ def _add_levels(part: Part, result: CatLayerResult) -> None:
     ):
         level = layer.attachment + claims
         part.figure(f"level.{key}", f"Loss at which {what}", level, "{attachment}" + formula, Style.MONEY)
-        part.figure(f"chance.{key}", "Chance of more", losses.exceedance(level), numbered(chance, k=key))
-        part.figure(f"excess.{key}", "Mean excess", losses.excess(level), numbered(excess, k=key), Style.MONEY)
+        part.figure(
+            f"chance.{key}", f"Chance of a loss past where {what}", losses.exceedance(level), numbered(chance, k=key)
+        )
+        part.figure(
+            f"excess.{key}",
+            f"Mean excess over where {what}",
+            losses.excess(level),
+            numbered(excess, k=key),
+            Style.MONEY,
+        )
     tax_loss = layer.claims_above(min(max(revenue, 0), layer.assets)) + max(-revenue, 0)
     formula = "{excess.revenue}-{excess.top}+MAX(-{taxable_revenue},0)"
     part.figure("tax_loss", "Mean tax loss", tax_loss, formula, Style.MONEY)
@@ -153,9 +183,9 @@ def _add_moments(part: Part, result: CatLayerResult) -> None:
         weights = f"({claims}>0)*({{losses.loss:all}}<={{last_loss}})*EXP(1)^(-{{tax_decay}}*{claims}*({claims}>0))"
         weights += "/{years}" if losses.weights is None else "*{losses.weight:all}"
     full = (
-        0 if layer.default_ratio else losses.exceedance(layer.attachment + layer.limit) * math.exp(-decay * layer.limit)
+        0 if layer.can_default else losses.exceedance(layer.attachment + layer.limit) * math.exp(-decay * layer.limit)
     )
-    formula = "IF({default_ratio}>0,0,{chance.top}*EXP(-{tax_decay}*{limit}))"
+    formula = f"IF({CAN_DEFAULT},0,{{chance.top}}*EXP(-{{tax_decay}}*{{limit}}))"
     part.figure("full_limit", "Weight of a full-limit loss that is survived", full, formula)
     weight, weighted = result.decayed_moments
     part.figure("weight", "Mean decay, while solvent", weight, f"1-{{reach}}+SUMPRODUCT({weights})+{{full_limit}}")

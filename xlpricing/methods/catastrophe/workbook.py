@@ -1,5 +1,7 @@
 """A workbook's layer, and its filing."""
 
+from collections.abc import Iterator
+
 from xlpricing.exhibits.layout import Summary
 from xlpricing.exhibits.part import InputValues
 from xlpricing.filing.filing import Filing, InputSheet
@@ -11,6 +13,9 @@ from xlpricing.methods.catastrophe.inputs.simulated_losses import read_simulated
 from xlpricing.methods.catastrophe.loss_sheet import write_losses
 from xlpricing.methods.catastrophe.model.losses import SimulatedLosses
 from xlpricing.methods.catastrophe.model.pricing import CatLayerResult, cat_layer
+from xlpricing.policy.cautions import Query
+from xlpricing.sheets.reading.inputs import BookInputs
+from xlpricing.tax.law import FROM_2018
 
 
 def _priced(inputs: Inputs) -> CatLayerResult:
@@ -22,6 +27,17 @@ def _priced(inputs: Inputs) -> CatLayerResult:
 
 def summarise(inputs: Inputs) -> Summary:
     return layer_summary(_priced(inputs))
+
+
+def queries(inputs: Inputs) -> Iterator[Query]:
+    if LayerAssumptions(inputs.assumptions).proration is not None or not inputs.assumptions.given("tax_exempt_yield"):
+        return
+    worth = ""
+    if isinstance(inputs, BookInputs):  # a worksheet function may not have been passed the losses
+        untaxed, prorated = (_priced(each).premium for each in (inputs, inputs.changed(proration=FROM_2018.proration)))
+        worth = f" The premium would then be {prorated:,.2f} and not {untaxed:,.2f}."
+    text = "proration is blank, so exempt income is wholly untaxed, which overstates its saving. Enter today's 25%."
+    yield Query("proration", LayerAssumptions(inputs.assumptions).tax_exempt_share != 0, text + worth)
 
 
 def file(inputs: Inputs) -> Filing:

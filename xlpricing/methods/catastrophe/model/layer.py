@@ -22,11 +22,16 @@ class Layer:
     limit: float
     losses: Losses
     default_ratio: float = 0
+    ruin_probability: float | None = None
 
     def __post_init__(self) -> None:
         check_assumptions(attachment=self.attachment, limit=self.limit)
         if self.limit < 1e-9 * max(self.attachment, 1):
             raise InputError(f"limit is {self.limit:g}. Enter the width of the layer.", field="limit")
+        if self.default_ratio and self.ruin_probability is not None:
+            raise InputError(
+                "default_ratio and ruin_probability each set the assets. Clear one.", field="ruin_probability"
+            )
         if not self.promised > 1e-14 * self.limit:
             raise InputError(
                 f"No loss reaches an attachment of {self.attachment:,.6g}, so there is nothing to price. Check that "
@@ -52,10 +57,28 @@ class Layer:
     @cached_property
     def assets(self) -> float:
         """At the year's end: equation (6), with its first integral starting where the assets run out."""
+        if self.ruin_probability:
+            return self._claim_exceeded_with(self.ruin_probability)
         if self.default_ratio == 0:
             return self.limit
         unpaid = self.default_ratio * self.promised
         return bracketed_root(lambda assets: self.claims_above(assets) - unpaid, 0.0, self.limit)
+
+    def _claim_exceeded_with(self, chance: float) -> float:
+        """The paper's footnote 10."""
+        claim = min(self.losses.exceeded_with(chance) - self.attachment, self.limit)
+        if claim <= 0:
+            raise InputError(
+                f"ruin_probability is above the {self.losses.exceedance(self.attachment):.3%} chance of any claim, so "
+                "the insurer would hold nothing. Lower it.",
+                field="ruin_probability",
+            )
+        return claim
+
+    @property
+    def can_default(self) -> bool:
+        """An insurer that holds the full limit survives a full-limit loss."""
+        return self.default_ratio > 0 or self.assets < self.limit
 
     @property
     def paid(self) -> float:
@@ -63,8 +86,7 @@ class Layer:
 
     @cached_property
     def default_probability(self) -> float:
-        """An insurer that holds the full limit survives a full-limit loss."""
-        return self.losses.exceedance(self.attachment + self.assets) if self.default_ratio else 0.0
+        return self.losses.exceedance(self.attachment + self.assets) if self.can_default else 0.0
 
     def weighted_reach(self, decay: float) -> float:
         """The loss past which no solvent year has any weight."""
@@ -75,7 +97,7 @@ class Layer:
         losses, chances = self.losses.between(self.attachment, self.weighted_reach(decay))
         claims = losses - self.attachment
         weights = chances * np.exp(-decay * claims)
-        full_limit = 0.0 if self.default_ratio else self.losses.exceedance(self.attachment + self.limit)
+        full_limit = 0.0 if self.can_default else self.losses.exceedance(self.attachment + self.limit)
         full_limit *= math.exp(-decay * self.limit)
         no_claim = 1 - self.losses.exceedance(self.attachment)
         return no_claim + float(weights.sum()) + full_limit, float(weights @ claims) + full_limit * self.limit

@@ -2,12 +2,13 @@
 
 import copy
 import math
+from bisect import bisect_left
 from dataclasses import dataclass
 from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import ndtr
+from scipy.special import ndtr, ndtri
 
 from xlpricing.errors import InputError
 from xlpricing.finance.series import Series, as_series
@@ -42,6 +43,9 @@ class Lognormal:
     def excess(self, loss: float) -> float:
         """The mean amount by which a year passes `loss`."""
         return self.mean * float(ndtr(self.log_sd - self.score(loss))) - loss * self.exceedance(loss)
+
+    def exceeded_with(self, chance: float) -> float:
+        return math.exp(self.log_mean - self.log_sd * float(ndtri(chance)))
 
     def score_range(self, low: float, high: float) -> tuple[float, float]:
         return min(max(self.score(low), -FAR_TAIL), FAR_TAIL), min(max(self.score(high), -FAR_TAIL), FAR_TAIL)
@@ -114,6 +118,11 @@ class SimulatedLosses:
         if self.weights is not None:
             return float(self.weights @ (self.losses > loss))
         return int(np.count_nonzero(self.losses > loss)) / self.years
+
+    def exceeded_with(self, chance: float) -> float:
+        """The least loss that is exceeded with no more than this chance."""
+        levels = np.unique(np.r_[0.0, self.losses]).tolist()
+        return float(levels[bisect_left(levels, True, key=lambda loss: self.exceedance(loss) <= chance + 1e-12)])
 
     def excess(self, loss: float) -> float:
         above = np.maximum(self.losses - loss, 0)

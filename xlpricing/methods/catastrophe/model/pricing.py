@@ -46,7 +46,8 @@ def cat_layer(
     attachment: float, limit: float, assumptions: Assumptions, losses: SimulatedLosses | None = None
 ) -> "CatLayerResult":
     """A layer priced on simulated `losses` or, without them, on the lognormal in the assumptions."""
-    layer = Layer(attachment, limit, annual_losses(assumptions, losses), LayerAssumptions(assumptions).default_ratio)
+    given = LayerAssumptions(assumptions)
+    layer = Layer(attachment, limit, annual_losses(assumptions, losses), given.default_ratio, given.ruin_probability)
     result = CatLayerResult(layer, assumptions)
     result.premium  # noqa: B018  # bad input fails here, not at some later use
     return result
@@ -90,13 +91,17 @@ class CatLayerResult:
         return float(given.tax_exempt_yield is not None) if given.tax_exempt_share is None else given.tax_exempt_share
 
     @cached_property
+    def _exempt_yield(self) -> float:
+        return self.exempt_share and self.exempt_share * self.assumptions.require("tax_exempt_yield")
+
+    @cached_property
     def taxable_yield(self) -> float:
-        return (1 - self.exempt_share) * self.assumptions.require("risk_free_rate")
+        """With the share of exempt income that proration takes in."""
+        return self.asset_yield - (1 - (LayerAssumptions(self.assumptions).proration or 0)) * self._exempt_yield
 
     @cached_property
     def asset_yield(self) -> float:
-        exempt = self.exempt_share and self.exempt_share * self.assumptions.require("tax_exempt_yield")
-        return self.taxable_yield + exempt
+        return (1 - self.exempt_share) * self.assumptions.require("risk_free_rate") + self._exempt_yield
 
     @cached_property
     def required_return(self) -> float:
@@ -159,6 +164,7 @@ class CatLayerResult:
     def _notes(self) -> list[Note]:
         given, losses = self.assumptions, self.layer.losses
         unused = given.given("tax_decay" if self.schedule == "step" else "tax_shield_value")
+        unused += [] if self.exempt_share else given.given("proration")
         unused += unread(given, READS)
         notes = []
         if isinstance(losses, SimulatedLosses):
