@@ -31,10 +31,12 @@ HEADINGS = Headings(
         ],
         "gains": ["realized gains", "capital gains"],
         "prorated": ["share prorated"],
+        "unrealized": ["unrealized gains", "appreciation"],
+        "holding_years": ["holding period", "years held"],
         "percent of total": ["of total", "of portfolio", "of total investments", "of investments"],
     }
 )
-FIGURES = ("amount", "yield", "gains", "prorated")
+FIGURES = ("amount", "yield", "gains", "prorated", "unrealized", "holding_years")
 QUERIED_GAP, REFUSED_GAP = 50, 100
 """How many times larger or smaller than all the others one holding is, when its unit is in doubt."""
 
@@ -85,7 +87,7 @@ def read_listed(cells: Cells) -> Listed:
     amounts, yields = table.column("amount"), table.column("yield")
     figures = amounts.filled(amounts.amounts()), yields.filled(yields.annual_rates(1, spot=False)), gains, prorated
     names = [rows.text(row, "asset") for row in table.rows]
-    holdings = [Holding(*each) for each in zip(rows.kinds(outline), *figures, names, strict=True)]
+    holdings = [Holding(*each) for each in zip(rows.kinds(outline), *figures, names, *_deferral(table), strict=True)]
     _refuse_stray_yield(table, outline.holdings, figures[1])
     stray = _stray(outline.holdings)
     return Listed(
@@ -255,6 +257,12 @@ def _refuse_stray_yield(table: Table, lines: Sequence[Line], yields: Sequence[fl
         if (is_large or is_small) and not has_percent_sign(typed):
             message = f"yield is read as {100 * rate:g}%, far from the others. Type it with a % sign, as it is meant."
             raise table.error(message, "yield", entry)
+
+
+def _deferral(table: Table) -> tuple[list[float], list[float]]:
+    """Each holding's unrealized gains and holding years."""
+    years = table.column("holding_years").years() if "holding_years" in table.columns else np.ones(len(table.rows))
+    return _decimals(table, "unrealized", INTEREST, 0), np.nan_to_num(years, nan=1).tolist()
 
 
 def _decimals(table: Table, name: str, size: Size, blank: float) -> list[float]:

@@ -12,6 +12,7 @@ from xlpricing.tax.law import FROM_2018, Law, law_of
 
 KINDS = ("taxable", "municipal", "dividends", "gains")
 LIMITS = {"amount": (0, 1e15), "yield": (-0.2, 0.5), "gains": (-0.5, 0.5), "prorated": (0, 1)}
+LIMITS |= {"unrealized": (-0.5, 0.5), "holding_years": (1, 100)}
 """Of each figure of a holding."""
 FIRST_YEAR = 1988
 """The dividends deduction was higher before this."""
@@ -54,6 +55,21 @@ class Holding(NamedTuple):
     """Realized capital gains a year, over the amount. They are fully taxed."""
     prorated: float = 1
     name: str = ""
+    unrealized: float = 0
+    """Appreciation a year that is not sold, over the amount."""
+    holding_years: float = 1
+    """How long gains wait to be taxed: 1 over the turnover."""
+
+
+def holding_figures(holding: Holding) -> dict[str, float]:
+    """By the names in `LIMITS`."""
+    return dict(zip(LIMITS, (*holding[1:5], *holding[6:]), strict=True))
+
+
+def tax_on_gains(gains: Any, holding_years: Any, tax_rate: Any) -> Any:
+    """The yearly tax, over assets, that is worth as much as the tax at sale (Feldblum and Thandi, Appendix A)."""
+    after_tax = ((1 - tax_rate) * (1 + gains) ** holding_years + tax_rate) ** (1 / holding_years) - 1
+    return gains - after_tax
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,14 +100,19 @@ class PortfolioTax:
 def portfolio_tax(holdings: Sequence[Holding], tax_rate: float, tax_year: int | None = None) -> PortfolioTax:
     """The `investment_yield` and `investment_tax_rate` of a portfolio. With no year, today's law applies."""
     for row, holding in enumerate(holdings):
-        for (name, (low, high)), value in zip(LIMITS.items(), holding[1:5], strict=True):
+        for name, value in holding_figures(holding).items():
+            low, high = LIMITS[name]
             if not low <= value <= high:
-                raise InputError(f"{name} is {value:g}. Enter {low:g} to {high:g}; 5% is 0.05.", field=name, row=row)
-    amounts, income, gains = np.array([holding[1:4] for holding in holdings], dtype=float).reshape(-1, 3).T
+                unit = " years" if name == "holding_years" else "; 5% is 0.05"
+                raise InputError(f"{name} is {value:g}. Enter {low:g} to {high:g}{unit}.", field=name, row=row)
+    figures = np.array([[*holding_figures(holding).values()] for holding in holdings], dtype=float)
+    amounts, income, realized, _, unrealized, years = figures.reshape(-1, len(LIMITS)).T
     if not amounts.any():
         raise InputError("The portfolio is empty. Enter an amount for each holding.", field="amount")
     rates = np.array([asset_tax_rate(holding.kind, tax_rate, tax_year, holding.prorated) for holding in holdings])
-    return PortfolioTax(holdings, amounts / amounts.sum(), income + gains, rates, income * rates + gains * tax_rate)
+    gains = realized + unrealized
+    taxes = income * rates + np.where(years == 1, gains * tax_rate, tax_on_gains(gains, years, tax_rate))
+    return PortfolioTax(holdings, amounts / amounts.sum(), income + gains, rates, taxes)
 
 
 def effective_tax_rate(after_tax_yield: float, taxable_yield: float) -> float:

@@ -18,7 +18,16 @@ from xlpricing.inputs.portfolio import read_listed
 from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.cautions import Query
 from xlpricing.sheets.portfolio_sheet import HOLDINGS, write_portfolio
-from xlpricing.tax.investment import KINDS, LIMITS, Holding, exempt_shares, income_tax_rate, portfolio_tax
+from xlpricing.tax.investment import (
+    KINDS,
+    LIMITS,
+    Holding,
+    exempt_shares,
+    holding_figures,
+    income_tax_rate,
+    portfolio_tax,
+    tax_on_gains,
+)
 from xlpricing.tax.law import FROM_2018, Law, law_of
 
 NOTICEABLE = 0.0025
@@ -49,15 +58,25 @@ class Portfolio(FormSheet):
         weight = column("weight", "Share of assets", amount / summed(amount))
         income = column("income", "Income yield", or_else(typed["yield"], 0))
         gains = column("gains", "Realized gains", or_else(typed["gains"], 0))
+        has_deferral = form.is_template or any(each.unrealized or each.holding_years != 1 for each in holdings)
+        growth, on_gains = [gains], gains * tax_rate
+        if has_deferral:
+            growth.append(column("unrealized", "Unrealized gains", or_else(typed["unrealized"], 0)))
+            years = column("years_held", "Holding years", or_else(typed["holding_years"], 1), style=Style.YEARS)
+            on_gains = tax_on_gains(gains + growth[1], years, tax_rate)
+        else:
+            unused = "COUNTA({holding.unrealized:all},{holding.holding_years:all})=0"
+            form.part.checks.append(holds("No gains are unrealized or deferred, as filed", unused))
         exempt = column("exempt", "Share of income exempt", _exempt(typed["kind"], law))
         prorated = or_else(typed["prorated"], 1)
         prorated.words = "the share prorated"
         rate = column("rate", "Tax rate on income", income_tax_rate(tax_rate, exempt, prorated, law, at_most))
-        tax = column("tax", "Tax over assets", income * rate + gains * tax_rate, style=Style.FINE_PERCENT)
+        tax = column("tax", "Tax over assets", income * rate + on_gains, style=Style.FINE_PERCENT)
 
         form.summary = Summary("Yield and tax on investments", [], tab="Yield and tax")
         line = partial(form.line, style=Style.FINE_PERCENT)
-        earned = line("investment_yield", "Investment yield", summed(weight, income) + summed(weight, gains))
+        earned = sum((summed(weight, each) for each in growth), summed(weight, income))
+        earned = line("investment_yield", "Investment yield", earned)
         form.supply("investment_yield", earned)
         taxed = line("investment_tax_rate", "Tax rate on investment income", summed(weight, tax) / earned)
         form.supply("investment_tax_rate", taxed)
@@ -86,12 +105,10 @@ class Portfolio(FormSheet):
 
 def _typed(form: Form, holdings: list[Holding]) -> dict[str, Term]:
     """The columns of holdings, with checks that they are as plain as a formula needs them."""
-    kinds, *figures, prorated, _ = zip(*holdings, strict=True)
-    columns = [
-        np.array(kinds, dtype=object),
-        *map(np.array, figures),
-        np.where(np.equal(prorated, 1), np.nan, prorated),
-    ]
+    figures = {name: np.array([holding_figures(each)[name] for each in holdings], dtype=float) for name in LIMITS}
+    for name, blank in (("prorated", 1), ("unrealized", 0), ("holding_years", 1)):
+        figures[name][figures[name] == blank] = np.nan
+    columns = [np.array([each.kind for each in holdings], dtype=object), *figures.values()]
     typed = {
         key: form.input_column(f"holding.{key}", InputValues(f"Portfolio: {key}", at, values))
         for at, (key, values) in enumerate(zip(("kind", *LIMITS), columns, strict=True), 1)
@@ -102,7 +119,7 @@ def _typed(form: Form, holdings: list[Holding]) -> dict[str, Term]:
         holds("Each holding has a listed kind, an amount and a yield", f"AND({','.join(complete)})")
     )
     within = (
-        "COUNTA({0})=COUNT({0}),MIN({0})>={1:g},MAX({0})<={2:G}".format(f"{{holding.{key}:all}}", *limits)
+        "COUNTA({0})=COUNT({0}),MIN({0},{2:G})>={1:g},MAX({0})<={2:G}".format(f"{{holding.{key}:all}}", *limits)
         for key, limits in LIMITS.items()
     )
     form.part.checks.append(holds("The holdings' figures are numbers within their limits", f"AND({','.join(within)})"))

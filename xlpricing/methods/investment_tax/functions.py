@@ -31,7 +31,7 @@ def _taxed(portfolio: Cells, tax_rate: Cells, tax_year: Cells) -> PortfolioTax:
 
 @worksheet_function(CATEGORY, **HELP)
 def PORTFOLIO_YIELD(portfolio: Cells) -> float:
-    """A portfolio's yield before tax, with realized gains: the investment_yield of the pricing models."""
+    """A portfolio's yield before tax, with gains: the investment_yield of the pricing models."""
     return portfolio_tax(read_portfolio(portfolio), 0).investment_yield
 
 

@@ -47,7 +47,7 @@ def fill_rate_filing(draft: Draft) -> None:
     workings = draft.sheet(
         "Workings", "Workings", "From sheets 1 to 5 to the Assumptions sheet. Nothing is typed here."
     )
-    workings.widths(36, *[14] * 7)
+    workings.widths(36, *[14] * 9)
     workings.page.fit_to_pages(1, 1)
     steps = Steps(example(), workings)
     write_filing_step(filing, steps)

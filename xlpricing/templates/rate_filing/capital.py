@@ -6,6 +6,7 @@ from xlpricing.sheets.input_sheets import write_input_table
 from xlpricing.sheets.portfolio_sheet import HOLDINGS, PRORATED, portfolio_columns
 from xlpricing.sheets.templates.calls import call, dynamic_formula, why
 from xlpricing.sheets.templates.native import PRICED
+from xlpricing.tax.investment import LIMITS
 from xlpricing.tax.law import REFORM_YEAR
 from xlpricing.templates.rate_filing.plain_list import plain_list_tests
 from xlpricing.templates.rate_filing.steps import WIDTHS, Steps, heading
@@ -50,12 +51,12 @@ TAX = {
 
 
 def write_capital(sheet: Sheet, steps: Steps) -> None:
-    sheet.widths(WIDTHS[0], 14, *WIDTHS[2:])
+    sheet.widths(WIDTHS[0], 14, *WIDTHS[2:], 14)
     steps.source_line(sheet, 3)
     sheet.page.merge_range(2, 0, 2, len(WIDTHS) - 1, "")
     sheet.paragraph(2, 0, f"{WHERE} {PRORATED}", sum(WIDTHS) - 16, "remark wrapped")
     write_input_table(sheet, "portfolio", portfolio_columns(steps.example.portfolio), HOLDINGS)
-    steps.made_up(sheet, FIRST_ROW, 0, HEADER_ROW + HOLDINGS, 5)
+    steps.made_up(sheet, FIRST_ROW, 0, HEADER_ROW + HOLDINGS, len(LIMITS) + 1)
     selections = HEADER_ROW + HOLDINGS + 2
     row = steps.section(sheet, selections + 5, "Investment expense", EXPENSE)
     row = steps.section(sheet, row, "Surplus", LEVERAGE | WHERE_HELD, stays=WHERE_HELD)

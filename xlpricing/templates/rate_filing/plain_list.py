@@ -11,6 +11,7 @@ from xlpricing.inputs.subtotals import AMOUNT_SLACK, RARE_DIGITS, YIELD_SLACK
 from xlpricing.inputs.units import INTEREST
 from xlpricing.sheets.draft import FIRST_ROW, HEADER_ROW, Sheet
 from xlpricing.sheets.portfolio_sheet import HOLDINGS
+from xlpricing.tax.investment import LIMITS
 from xlpricing.templates.rate_filing.steps import Steps
 
 RUNNING = ("Running amount", "Running income", "Running count", "Running count of stocks")
@@ -23,7 +24,7 @@ def plain_list_tests(sheet: Sheet, steps: Steps) -> list[str]:
     names, kinds, amounts, yields = (sheet.address(FIRST_ROW, at, HEADER_ROW + HOLDINGS) for at in range(4))
     least = f"SMALL({amounts},COUNTIF({amounts},0)+{{}})"
     return [
-        *(f'{sheet.address(HEADER_ROW, at)}="{sheet.values[HEADER_ROW, at]}"' for at in range(1, 6)),
+        *(f'{sheet.address(HEADER_ROW, at)}="{sheet.values[HEADER_ROW, at]}"' for at in range(1, len(LIMITS) + 2)),
         "+".join(f'COUNTIF({names},"{mark}")' for mark in MARKS) + "=0",
         f'COUNTIFS({names},"*taxable*",{kinds},"municipal")=COUNTIFS({names},"*non*taxable*",{kinds},"municipal")',
         f"MAX({yields})<={INTEREST.usual}",
