@@ -39,8 +39,8 @@ BY_HAND = {
     "fixed_expense": 1_480_000,
     # 60% at 5.2%, 30% at 3.4%, and 10% at 1.9% with gains of 4.6%.
     "investment_yield": 0.0479,
-    # At 26%, on all of the interest, 25% x 80% of the municipal, 62.5% of the dividends and all of the gains.
-    "investment_tax_rate": 0.26 * (0.0312 + 0.0102 * 0.2 + 0.0019 * 0.625 + 0.0046) / 0.0479,
+    # 26% on the interest, half of the dividends and the gains; 5.25% on the other half, and on 80% of the municipal.
+    "investment_tax_rate": (0.26 * (0.0312 + 0.00095 + 0.0046) + 0.0525 * (0.00095 + 0.0102 * 0.8)) / 0.0479,
     # The CAPM gives 11.28% and dividend growth 9.1%; at 70 to 30, 10.626%. 15% is debt, at 5.8% less tax.
     "target_return": 0.85 * 0.10626 + 0.15 * 0.04292,
     # August 20 is nearer October 1 than July 1.

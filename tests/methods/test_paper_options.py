@@ -7,14 +7,14 @@ import openpyxl
 import pytest
 from pytest import approx
 
-from tests.books import priced
+from tests.books import priced, run
 from tests.filing.test_filing_formulas import assert_recalculates, exported
 from tests.jobs.test_leftovers import cells, saved
 from tests.methods.test_costs import every_cost, inputs
 from tests.methods.test_surplus import RELEASED, WAYS
 from tests.policies import changed, random_policy
 from tests.rate_filing import TEMPLATE
-from tests.recalculation import by_ironcalc
+from tests.recalculation import Saved, by_ironcalc
 from xlpricing import InputError, Patterns, equity_flow, equity_flow_exhibit, myers_cohn, ncci, price_scenarios
 from xlpricing.finance.series import change, opening
 from xlpricing.jobs.open_book import OpenBook
@@ -148,6 +148,22 @@ def test_a_year_of_writings_is_priced_on_1_july(tmp_path):
     next(row for row in book["1 Filing"] if row[0].value == "Policies priced")[1].value = "Year of writings"
     found = priced(saved(book, tmp_path))
     assert [one_policy, found["indicated_provision"]] == approx([0.0101, 0.0082], abs=5e-5) and found["cautions"] == []
+
+
+def test_a_rate_filing_takes_acquisition_before_inception_and_premium_not_admitted(tmp_path):
+    book = openpyxl.load_workbook(TEMPLATE)
+    _, *rows = cells(book, "typed_patterns")
+    typed = [[-0.25, *[None] * 8], *([cell.value for cell in row] for row in rows)]
+    typed[0][7], typed[1][7], typed[1][8] = 0.36, 0.64, 0.03
+    for row, values in zip(rows, typed, strict=False):
+        for cell, value in zip(row, values, strict=True):
+            cell.value = value
+    found = priced(path := saved(book, tmp_path))["indicated_provision"]
+    assert 100 * (found - priced(TEMPLATE)["indicated_provision"]) == approx(0.18 + 0.08, abs=0.015)
+    for name in ("filing.pdf", "filing.xlsx"):
+        assert run("export", path, "-o", tmp_path / name).exit_code == 0
+    assert_recalculates(Saved(tmp_path / "filing.xlsx"), by_ironcalc, 4e7)
+    assert priced(tmp_path / "filing.xlsx")["indicated_provision"] == approx(found)
 
 
 def every_option(seed):

@@ -6,7 +6,7 @@ from xlpricing.exhibits.layout import Style
 from xlpricing.exhibits.plots import Plot
 from xlpricing.finance.maturity import Timing
 from xlpricing.finance.triangle import LOWEST_LINK_RATIO
-from xlpricing.policy.patterns import COLUMNS, SHARES
+from xlpricing.policy.patterns import COLUMNS, OPTIONAL_COLUMNS, SHARES
 from xlpricing.sheets.charts import add_chart
 from xlpricing.sheets.draft import FIRST_ROW, HEADER_ROW, Sheet
 from xlpricing.sheets.experience_tables import write_triangle
@@ -27,7 +27,7 @@ OTHER_AGES = (
 )
 TYPED = (
     "Or type the share of an accident year's loss paid in each year: it replaces the triangle's. The other columns are "
-    "optional, and each is paid at its age."
+    "optional, and each is paid at its age. For acquisition before inception, insert a row with a negative age."
 )
 
 
@@ -89,7 +89,7 @@ def _write_typed(sheet: Sheet, top: int, steps: Steps) -> None:
         InputColumn(
             COLUMNS[name].label, [*map(typed.get(name, {}).get, ages)], "0.0#%", (-1, 1.005), COLUMNS[name].help
         )
-        for name in (*SHARES, "reference_paid")
+        for name in (*SHARES, "reference_paid", *OPTIONAL_COLUMNS)
     ]
     write_input_table(sheet, None, [InputColumn("Age in years", ages, "0.00"), *columns], 0, top=top + 1)
     sheet.name("typed_patterns", top + 1, 0, top + 1 + len(ages), len(columns))
