@@ -52,11 +52,10 @@ def test_a_label_that_one_sheet_repeats_has_one_value(tmp_path):
     assert labels_with_two_values(Saved(tmp_path / "filing.xlsx").values) == {}
 
 
-def test_leverage_that_is_quoted_one_way_is_blank_the_other_way(tmp_path):
+def test_leverage_that_is_quoted_one_way_has_one_value_for_each_label(tmp_path):
     export(save_book(tmp_path / "book.xlsx", Assumptions=GIVEN, Patterns=PATTERNS), tmp_path / "filing.xlsx")
     saved = Saved(tmp_path / "filing.xlsx")
-    assert saved.values[saved.assumption("surplus_to_premium")] == ""
-    assert {value for _, value in figures_by_label(saved.values)["Surplus to premium"]} == {0.8}
+    assert {value for _, value in figures_by_label(saved.values)["Surplus to premium (equity flow)"]} == {0.8}
     found = by_ironcalc(saved, {saved.assumption("premium_to_surplus"): 2})
     assert found[saved.cell("all_checks")] == "PASS" and labels_with_two_values(found) == {}
 
