@@ -8,7 +8,6 @@ import numpy as np
 
 from xlpricing.exhibits.form import STYLES
 from xlpricing.exhibits.layout import Column, Style, Summary, Table, as_cell, last_figure
-from xlpricing.exhibits.part import Section
 from xlpricing.exhibits.words import as_shown, in_words, unit_of
 from xlpricing.filing.filing import Filing
 from xlpricing.filing.heading import about, footing, heading, identity
@@ -25,16 +24,47 @@ ZEROS_NOTE = "Columns that are zero throughout, and rows after a page's last fig
 
 
 def filing_pdf(filing: Filing, *, detail: bool = False) -> bytes:
-    """With no `detail`, the periods that calendar years sum up are left to the workbook."""
-    document = Document(filing.title, heading(filing), footing(filing))
-    pages = [page for page in filing.pages.exhibits if detail or not (page.is_detail and filing.has_years)]
-    first = [page for page in pages if filing.has_years and page.section is Section.METHOD and not page.is_detail]
-    _summary_page(document, filing, pages, inputs_at=len(first))
-    _exhibits(document, filing, first, with_charts=filing.has_years)
-    _inputs(document, filing, detail or not filing.has_years)
-    _exhibits(document, filing, pages[len(first) :], with_charts=not filing.has_years)
+    """With no `detail`, the periods that the proof sums up are left to the workbook."""
+    document = new_document(filing)
+    add_first_page(document, filing, contents_of(filing, detail=detail))
+    add_exhibits(document, filing, printed_pages(filing))
+    add_inputs(document, filing, detail=detail)
+    add_exhibits(document, filing, detail_pages(filing) if detail else [])
+    add_method(document, filing)
+    add_checks(document, filing)
+    return document.finish()
+
+
+def new_document(filing: Filing) -> Document:
+    return Document(filing.title, heading(filing), footing(filing))
+
+
+def detail_pages(filing: Filing) -> list[Page]:
+    """The exhibits that a short PDF leaves to the workbook."""
+    return [page for page in filing.pages.exhibits if page.is_detail and filing.has_years]
+
+
+def printed_pages(filing: Filing) -> list[Page]:
+    """The exhibits that every PDF has."""
+    return [page for page in filing.pages.exhibits if page not in detail_pages(filing)]
+
+
+def contents_of(filing: Filing, *, detail: bool = False) -> list[tuple[str, str]]:
+    """The name and title of each section, in the order printed."""
+    return [
+        *((page.heading, page.exhibit.title) for page in printed_pages(filing)),
+        ("Assumptions", "Each input and its source"),
+        *((page.heading, page.exhibit.title) for page in detail_pages(filing) if detail),
+        ("Method", "Conventions, limits and checks"),
+    ]
+
+
+def add_method(document: Document, filing: Filing) -> None:
     document.section("Method", "conventions, limits and checks", height=200)
     document.prose_table(["Topic", ""], [*map(list, about(filing).items())], [0.22, 0.78], "ll")
+
+
+def add_checks(document: Document, filing: Filing) -> None:
     checks = [
         [
             check.label,
@@ -48,22 +78,22 @@ def filing_pdf(filing: Filing, *, detail: bool = False) -> bytes:
         document.y -= 10
         document.need(ROW * (len(checks) + 2))
         document.prose_table(["Check", "Found", "Expected", "Result"], checks, [0.54, 0.18, 0.18, 0.1], "lrrr")
-    return document.finish()
 
 
-def _exhibits(document: Document, filing: Filing, pages: Sequence[Page], *, with_charts: bool) -> None:
+def add_exhibits(document: Document, filing: Filing, pages: Sequence[Page]) -> None:
+    """The charts follow the exhibits, if the first exhibit is among them."""
     for page in pages:
         if isinstance(page.exhibit, Summary):
             _lines(document, filing, page, page.exhibit)
         else:
             _table(document, filing, page, page.exhibit)
-    if with_charts and filing.part.charts:
+    if filing.pages.exhibits[0] in pages and filing.part.charts:
         document.section("Charts", "", height=HEIGHT)
         for chart in filing.part.charts:
             draw_chart(document, chart, filing.pages.table_with(chart.series)[1])
 
 
-def _summary_page(document: Document, filing: Filing, pages: Sequence[Page], inputs_at: int) -> None:
+def add_first_page(document: Document, filing: Filing, contents: Sequence[tuple[str, str]]) -> None:
     def table(labels: list[str], rows: list[list[str]], shares: list[float], aligned: str, **options: Any) -> None:
         document.need(3 * ROW)
         document.prose_table(labels, rows, shares, aligned, **options)
@@ -79,15 +109,7 @@ def _summary_page(document: Document, filing: Filing, pages: Sequence[Page], inp
     if explanation := filing.assumptions.explanation:
         paragraphs = [[piece] for part in explanation.splitlines() for piece in textwrap.wrap(part, 2500)]
         table(["The actuary's explanation"], paragraphs, [1], "l")
-    titles = {page.heading: page.exhibit.title for page in pages}
-    contents = [*titles.items(), ("Method", "Conventions, limits and checks")]
-    contents.insert(inputs_at, ("Assumptions", "Each input and its source"))
     document.contents(contents)
-    if left_out := filing.pages.exhibits[len(pages) :]:
-        document.paragraph(
-            f"Exhibits {left_out[0].ordinal} to {left_out[-1].ordinal} give every period and derive the tax factors. "
-            "They are in the filing workbook."
-        )
 
 
 def _value(filing: Filing, name: str) -> str:
@@ -96,7 +118,8 @@ def _value(filing: Filing, name: str) -> str:
     return STYLES[declared.kind].show(value) if name in filing.links else declared.show(value)
 
 
-def _inputs(document: Document, filing: Filing, in_detail: bool) -> None:
+def add_inputs(document: Document, filing: Filing, *, detail: bool = False) -> None:
+    in_detail = detail or not filing.has_years
     document.section("Assumptions", "", height=450)
     given = filing.assumptions
     used = [name for name in (*filing.live, *filing.layout) if getattr(given, name)]
