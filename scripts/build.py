@@ -1,6 +1,10 @@
-"""Rebuild the files that code makes: `python -m scripts.build`. A test fails while any is stale."""
+"""Rebuild the files that code makes: `python -m scripts.build`. A test fails while any is stale.
 
-from collections.abc import Callable
+Arguments are parts of names: `python -m scripts.build rate_filing docs/` builds only the files that match one.
+"""
+
+import sys
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -35,7 +39,15 @@ BUILT: dict[str, Callable[[], bytes]] = {
     "docs/functions.md": functions_page,
 }
 
+
+def matching(fragments: Sequence[str]) -> list[str]:
+    """The built files whose names hold any of the fragments, in the order of building. With none, all."""
+    if unknown := [each for each in fragments if not any(each in name for name in BUILT)]:
+        raise SystemExit(f"No built file's name holds {', '.join(unknown)}. The files are: {', '.join(BUILT)}.")
+    return [name for name in BUILT if not fragments or any(each in name for each in fragments)]
+
+
 if __name__ == "__main__":
-    for name, build in BUILT.items():
-        write_file(ROOT / name, build(), replace=True)
+    for name in matching(sys.argv[1:]):
+        write_file(ROOT / name, BUILT[name](), replace=True)
         print(name)

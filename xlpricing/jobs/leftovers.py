@@ -3,28 +3,37 @@
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import chain, pairwise
 
-import numpy as np
-
 from xlpricing.inputs.cells import Cells
 from xlpricing.jobs.open_book import OpenBook
-from xlpricing.policy.filing_example import PAID, SPENT, example
+from xlpricing.policy.filing_example import example
+from xlpricing.policy.home_example import home_example
+from xlpricing.sheets.experience_tables import paid_by_age
 from xlpricing.sheets.reading.sources import left_from_example
+
+EXAMPLES = (example, home_example)
+"""Each made-up filing that fills a template."""
 
 
 def leftovers(inputs: OpenBook, used: Collection[str]) -> list[str]:
     """Of the inputs that are `used`: those that are wholly made up, and then the made-up rows of any other tables."""
     whole = [name for name in left_from_example(inputs, inputs.typed, inputs.sources) if name in used]
-    made_up = {
-        "portfolio": [(each.amount, each.income_yield) for each in example().portfolio],
-        "triangle": PAID,
-        "expense_history": [*SPENT, *np.transpose(SPENT).tolist()],
-    }
     mixed = {
         name: rows
-        for name, lines in (made_up.items() if inputs.front else ())
+        for name, lines in (_made_up_rows().items() if inputs.front else ())
         if name in used and name not in whole and (rows := [*_rows_left(inputs.table(name), lines)])
     }
     return [*whole, *(f"part of {name} ({', '.join(rows)})" for name, rows in mixed.items())]
+
+
+def _made_up_rows() -> dict[str, list[Sequence[float]]]:
+    """By table, the runs of neighbouring figures in any example."""
+    examples = [each() for each in EXAMPLES]
+    spent = [each.expenses.amounts for each in examples]
+    return {
+        "portfolio": [(holding.amount, holding.income_yield) for each in examples for holding in each.portfolio],
+        "triangle": [row for each in examples for row in paid_by_age(each.triangle)[1].T.tolist()],
+        "expense_history": [row for amounts in spent for row in (*amounts.tolist(), *amounts.T.tolist())],
+    }
 
 
 def _rows_left(cells: Cells, made_up: Iterable[Sequence[float]]) -> Iterator[str]:

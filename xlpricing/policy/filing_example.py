@@ -1,7 +1,8 @@
-"""A made-up commercial auto filing."""
+"""A made-up commercial auto filing, and what the other made-up filings share with it."""
 
 import datetime
-from typing import NamedTuple
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -69,39 +70,56 @@ class FilingExample(NamedTuple):
 
 
 def example() -> FilingExample:
-    blank, law = np.nan, current_law()
+    blank = np.nan
     selections, fixed = np.array([blank, blank, 0.065, blank, blank, blank]), np.array([blank, 0.5, 0.5, *[blank] * 3])
     amounts = np.array(SPENT, dtype=float)
     expenses = ExpenseHistory(["2023", "2024", "2025"], amounts, selections, fixed).with_spare_years()
-    portfolio = [holding._replace(amount=100 * holding.amount) for holding in EXAMPLE_PORTFOLIO]
-    tax = ("tax_rate", "tax_discount_rate", "dta_years", "revenue_offset", "revenue_offset_dta")
-    given = Assumptions(
-        model="equity_flow",
-        supporting_models="calendar_year_provision",
+    given, sources = made_up_assumptions(
+        FIGURES,
+        datetime.date(2027, 7, 1),
         company="Example Mutual (made up)",
         state="Ohio",
         line=line_title("commercial_auto"),
-        effective_date="2027-07-01",
         profit_provision=0.01,
         explanation=EXPLANATION,
-        loss_pattern_basis="accident_year",
-        writings="one_policy",
-        effective_tax_rate=law.policy.assumptions.tax_rate,
-        surplus_held="for_the_term",
-        **{name: getattr(law.policy.assumptions, name) for name in tax},
-        **nearest_inception(datetime.date(2027, 7, 1), 4),
-        **FIGURES,
     )
     return FilingExample(
         given,
-        dict.fromkeys(FIGURES, MADE_UP)
-        | {"surplus_held": "The filer's selection", "effective_tax_rate": "The full rate, after Derrig (1994)"}
-        | {name: law.sources[name] for name in tax},
-        {(year, age): paid for year, row in enumerate(PAID, 2016) for age, paid in enumerate(row, 1)},
+        sources,
+        triangle_of(PAID, 2016),
         [None, 1.42],
         1.004,
         {0: 0.4, 0.25: 0.2, 0.5: 0.2, 0.75: 0.2},
         {1: 0.88, 2: 0.12},
         expenses,
-        portfolio,
+        [holding._replace(amount=100 * holding.amount) for holding in EXAMPLE_PORTFOLIO],
     )
+
+
+def triangle_of(paid: Sequence[Sequence[float]], first_year: int) -> Triangle:
+    return {(year, age): amount for year, row in enumerate(paid, first_year) for age, amount in enumerate(row, 1)}
+
+
+def made_up_assumptions(
+    figures: Mapping[str, float], effective: datetime.date, **choices: Any
+) -> tuple[Assumptions, dict[str, str]]:
+    """An example's assumptions under today's law, and their sources. The `figures` are cited as made up."""
+    law = current_law()
+    tax = ("tax_rate", "tax_discount_rate", "dta_years", "revenue_offset", "revenue_offset_dta")
+    usual = {
+        "model": "equity_flow",
+        "supporting_models": "calendar_year_provision",
+        "effective_date": effective.isoformat(),
+        "loss_pattern_basis": "accident_year",
+        "writings": "one_policy",
+        "effective_tax_rate": law.policy.assumptions.tax_rate,
+        "surplus_held": "for_the_term",
+        **{name: getattr(law.policy.assumptions, name) for name in tax},
+        **nearest_inception(effective, 4),
+    }
+    sources = (
+        dict.fromkeys(figures, MADE_UP)
+        | {"surplus_held": "The filer's selection", "effective_tax_rate": "The full rate, after Derrig (1994)"}
+        | {name: law.sources[name] for name in tax}
+    )
+    return Assumptions(**usual | choices, **figures), sources

@@ -30,8 +30,14 @@ FORMATS = {
     Kind.WHOLE: "0",
     Kind.TEXT: "@",
 }
+USUAL_LINES = (
+    *("Homeowners", "Farmowners", "Commercial multiple peril", "Fire", "Allied lines", "Inland marine", "Earthquake"),
+    *("Personal auto liability", "Personal auto physical damage", "Commercial auto physical damage", "Surety"),
+    *("General liability, occurrence", "General liability, claims-made", "Ocean marine", "Boiler and machinery"),
+)
+"""What filers call some of the lines that the IRS groups under other titles."""
 LISTS: dict[str, Sequence[str | int]] = {
-    "line": [line_title(line) for line in LINES if line != "misc_casualty"],
+    "line": sorted([*USUAL_LINES, *(line_title(line) for line in LINES if line != "misc_casualty")]),
     "accident_year": range(REFORM_YEAR, REFORM_YEAR + 15),
 }
 """Suggestions. Another entry is allowed, since a line may be only a heading and a year may be later."""

@@ -7,6 +7,8 @@ from xlpricing.jobs.all_methods import fill_all_methods
 from xlpricing.jobs.functions import FUNCTIONS
 from xlpricing.jobs.side_by_side import fill_side_by_side
 from xlpricing.methods.registry import ENTRIES
+from xlpricing.policy.filing_example import example
+from xlpricing.policy.home_example import home_example
 from xlpricing.sheets.files import write_file
 from xlpricing.sheets.templates.cases import Tables
 from xlpricing.sheets.templates.self_test import fill_self_test
@@ -23,7 +25,10 @@ def case_tables() -> Tables:
 
 
 TEMPLATES = {
-    "rate_filing": Template("Rate filing: from Schedule P to the exhibit", fill_rate_filing),
+    "rate_filing": Template(
+        "Rate filing: from Schedule P to the exhibit", lambda draft: fill_rate_filing(draft, example())
+    ),
+    "home_filing": Template("Rate filing: a homeowners example", lambda draft: fill_rate_filing(draft, home_example())),
     **{name: template for entry in ENTRIES for name, template in entry.templates.items()},
     "side_by_side": Template("Three models side by side", fill_side_by_side),
     "all_methods": Template("All methods on one policy", fill_all_methods),

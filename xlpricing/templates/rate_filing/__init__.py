@@ -2,7 +2,7 @@
 
 from xlpricing.exhibits.layout import Style
 from xlpricing.exhibits.plots import Plot
-from xlpricing.policy.filing_example import example
+from xlpricing.policy.filing_example import FilingExample
 from xlpricing.policy.patterns import COLUMNS
 from xlpricing.sheets.charts import add_chart
 from xlpricing.sheets.draft import HEADER_ROW, Draft, Sheet
@@ -41,7 +41,7 @@ PATTERN_ROWS = 160
 """Room for a payout of 100 years beside the typed ages."""
 
 
-def fill_rate_filing(draft: Draft) -> None:
+def fill_rate_filing(draft: Draft, example: FilingExample) -> None:
     write_about(draft, TITLE, TOPICS)
     filing, losses, expenses, capital, result = (draft.sheet(name, title) for name, title in SHEETS.items())
     workings = draft.sheet(
@@ -49,7 +49,7 @@ def fill_rate_filing(draft: Draft) -> None:
     )
     workings.widths(36, *[14] * 9)
     workings.page.fit_to_pages(1, 1)
-    steps = Steps(example(), workings)
+    steps = Steps(example, workings)
     write_filing_step(filing, steps)
     write_losses(losses, steps)
     write_expenses(expenses, steps)
