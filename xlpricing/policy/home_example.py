@@ -66,7 +66,7 @@ def home_example() -> FilingExample:
         company="Example Home Mutual (made up)",
         state="Georgia",
         line="Homeowners",
-        profit_provision=0.055,
+        profit_provision=0.065,
         explanation=EXPLANATION,
     )
     return FilingExample(
