@@ -14,12 +14,14 @@ import numpy as np
 from xlpricing.finance.series import Series
 from xlpricing.policy.cautions import Caution
 from xlpricing.policy.dates import EXCEL_DAY_ZERO
-from xlpricing.policy.notes import Note, worded
+from xlpricing.policy.notes import Note, Reader, worded
 
 Cell: TypeAlias = float | str
 Rows: TypeAlias = list[list[Cell]]
 NOTE_WIDTH = 80
 """A spilled cell does not grow to fit its text, so a note takes several rows."""
+HALF_UP = 1 + 1e-12
+"""A half rounds away from zero, as in Excel, whichever side of it the arithmetic left a figure."""
 
 
 class Style(Enum):
@@ -34,6 +36,9 @@ class Style(Enum):
     FACTOR = ("0.0000", ".4f")
     PRECISE = ("0.000000", ".6f")
     YEARS = ("0.00", ".2f")
+    PER_THOUSAND = YEARS
+    POINTS = ("+0.00;-0.00;0.00", "+.2f")
+    """A change in a percentage."""
     ANY = ("[>=100]#,##0.00;0.00000", ",.5f")
     """For a column that mixes amounts and rates."""
     WHOLE = ("0", ".0f")
@@ -49,7 +54,9 @@ class Style(Enum):
         if self is Style.DATE:
             day = EXCEL_DAY_ZERO + datetime.timedelta(days=value)
             return f"{day.month}/{day.day}/{day.year}"
-        return format(value, "z" + (Style.MONEY if value >= 100 and self is Style.ANY else self).value[1])
+        spec = (Style.MONEY if value >= 100 and self is Style.ANY else self).value[1]
+        value = value * HALF_UP if abs(value) < 1e4 else value
+        return format(value, f"+z{spec[1:]}" if self is Style.POINTS else f"z{spec}")
 
 
 @dataclass(frozen=True)
@@ -85,6 +92,12 @@ class Table:
     """A word or two for its sheet, if the title is long."""
     source: str = ""
     """Of its data, in the filer's words."""
+    totalled: Sequence[str] = ()
+    """The keys of the columns whose totals a filing shows."""
+    skips_zeros: bool = False
+    """A PDF leaves out each row that shows only zeros."""
+    printed_rows: int | None = None
+    """A PDF stops after this many, if the later ones are too small to matter."""
 
     @property
     def headers(self) -> list[str]:
@@ -115,6 +128,11 @@ class Summary:
     def notes(self) -> list[str]:
         """The remarks, in words."""
         return worded(self.remarks)
+
+    @property
+    def filed_remarks(self) -> list[Note]:
+        """Those that a filing prints. The others go to the export's messages."""
+        return [note for note in self.remarks if note.reader is Reader.REGULATOR]
 
     def rows(self) -> Rows:
         lines: Rows = [[f"({n}) {line.label}", as_cell(line.value)] for n, line in enumerate(self.lines, 1)]

@@ -78,8 +78,15 @@ class Part:
     charts: list[Chart] = field(default_factory=list)
     names: dict[str, str] = field(default_factory=dict)
     """Defined names, each with the key of its line. Of two parts that define a name, the first keeps it."""
+    ranges: dict[str, str] = field(default_factory=dict)
+    """Defined names of whole columns, each with its key."""
     provisions: dict[str, str] = field(default_factory=dict)
     """By method, the key of the profit provision that it indicates."""
+
+    @property
+    def has_years(self) -> bool:
+        """Its periods are added up by calendar year, so a short PDF can leave them out."""
+        return any(key.endswith("calendar_year") for key in self.formulas)
 
     def define(self, formulas: Mapping[str, Given]) -> None:
         for key, given in formulas.items():
@@ -141,7 +148,10 @@ class Part:
             if isinstance(exhibit := shown.exhibit, Summary):
                 exhibit = replace(exhibit, lines=lines(exhibit.lines))
             else:
-                exhibit = replace(exhibit, axis=columns(exhibit.axis), columns=columns(exhibit.columns))
+                totalled = [*map(new, exhibit.totalled)]
+                exhibit = replace(
+                    exhibit, axis=columns(exhibit.axis), columns=columns(exhibit.columns), totalled=totalled
+                )
             self.exhibits.append(
                 shown._replace(exhibit=exhibit, age=new(shown.age), section=max(shown.section, section))
             )
@@ -156,6 +166,7 @@ class Part:
         ]
         self.charts += [chart._replace(x=new(chart.x), series=tuple(map(new, chart.series))) for chart in other.charts]
         self.names = {name: new(key) for name, key in other.names.items()} | self.names
+        self.ranges = {name: new(key) for name, key in other.ranges.items()} | self.ranges
         self.provisions |= {method: new(key) for method, key in other.provisions.items()}
         return self
 

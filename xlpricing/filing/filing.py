@@ -127,8 +127,7 @@ class Filing:
 
     @property
     def has_years(self) -> bool:
-        """Its periods are added up by calendar year, so a short PDF can leave them out."""
-        return any(key.endswith("calendar_year") for key in self.part.formulas)
+        return self.part.has_years
 
     def line(self, key: str) -> Line:
         page, position = self.pages.homes[key]

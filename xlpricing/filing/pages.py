@@ -26,6 +26,8 @@ class Page:
     is_working: bool = False
     is_detail: bool = False
     section: Section = Section.METHOD
+    is_left_out: bool = False
+    """Of a short PDF, so that the exhibits which are printed never cite it."""
 
     @property
     def heading(self) -> str:
@@ -59,7 +61,13 @@ class Pages:
         self.part = part
         self.formulas = dict(part.formulas)
         self.exhibits = [
-            Page(number, shown.exhibit, is_detail=shown.is_detail, section=shown.section)
+            Page(
+                number,
+                shown.exhibit,
+                is_detail=shown.is_detail,
+                section=shown.section,
+                is_left_out=shown.is_detail and part.has_years,
+            )
             for number, shown in enumerate(part.exhibits, 1)
         ]
         workings: list[Exhibit] = [Summary("Single figures", part.figures)] if part.figures else []
@@ -116,7 +124,8 @@ class Pages:
         if key in keys and key != own:
             home = Home(page, keys.index(key))
         number = home.page.number(home.position)
-        if number is None or (home.page is not page and (home.page.is_working or key == "premium")):
+        is_out_of_sight = home.page.is_working or (home.page.is_left_out and not page.is_left_out)
+        if number is None or (home.page is not page and (is_out_of_sight or key == "premium")):
             return in_a_sentence(home.page.items[home.position].label)
         return f"({number})" if home.page is page else f"Ex. {home.page.ordinal} ({number})"
 

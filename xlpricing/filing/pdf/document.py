@@ -20,6 +20,7 @@ from xlpricing.sheets.draft import GREY, NAVY, RULE
 
 REGULAR, BOLD = "Helvetica", "Helvetica-Bold"
 MARGIN, PADDING, BAND = 40, 4, "#F2F4F8"
+NOTE_SIZE = 7.5
 ZEROS = str.maketrans("123456789", "0" * 9)
 """All digits are as wide as 0, so a few cached widths serve every figure."""
 
@@ -162,11 +163,14 @@ class Document:
             self.new_page()
         return is_full
 
-    def paragraph(self, text: str, size: float = 8) -> None:
-        self.y -= 4
+    def paragraph_height(self, text: str, size: float = NOTE_SIZE) -> float:
+        return 2 + (size + 2) * len(wrapped(text, REGULAR, size, self.room))
+
+    def paragraph(self, text: str, size: float = NOTE_SIZE) -> None:
+        self.y -= 2
         for line in wrapped(text, REGULAR, size, self.room):
-            self.need(size + 3)
-            self.y -= size + 3
+            self.need(size + 2)
+            self.y -= size + 2
             self.text(MARGIN, self.y, line, REGULAR, size, GREY)
 
     def _fill(self, top: float, height: float, colour: str, across: float) -> None:

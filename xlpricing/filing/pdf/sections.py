@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from xlpricing.exhibits.form import STYLES
-from xlpricing.exhibits.layout import Column, Style, Summary, Table, as_cell, last_figure
+from xlpricing.exhibits.layout import Column, Style, Summary, Table, as_cell, is_figure, last_figure
 from xlpricing.exhibits.words import as_shown, in_words, unit_of
 from xlpricing.filing.filing import Filing
 from xlpricing.filing.heading import about, footing, heading, identity
@@ -21,6 +21,7 @@ from xlpricing.policy.patterns import COLUMNS
 ROW, FIGURE_ROW = 13.5, 9
 """Their heights, in points."""
 ZEROS_NOTE = "Columns that are zero throughout, and rows after a page's last figure, are left out."
+LATER_NOTE = "The rows stop once 99.9% of losses are paid. The results count the later ones too."
 
 
 def filing_pdf(filing: Filing, *, detail: bool = False) -> bytes:
@@ -41,12 +42,12 @@ def new_document(filing: Filing) -> Document:
 
 def detail_pages(filing: Filing) -> list[Page]:
     """The exhibits that a short PDF leaves to the workbook."""
-    return [page for page in filing.pages.exhibits if page.is_detail and filing.has_years]
+    return [page for page in filing.pages.exhibits if page.is_left_out]
 
 
 def printed_pages(filing: Filing) -> list[Page]:
     """The exhibits that every PDF has."""
-    return [page for page in filing.pages.exhibits if page not in detail_pages(filing)]
+    return [page for page in filing.pages.exhibits if not page.is_left_out]
 
 
 def contents_of(filing: Filing, *, detail: bool = False) -> list[tuple[str, str]]:
@@ -177,24 +178,41 @@ def _lines(document: Document, filing: Filing, page: Page, summary: Summary) -> 
     ]
     results = [position for position, line in enumerate(summary.lines) if line.key in filing.part.names.values()]
     document.prose_table(["Item", "Formula", "Value"], rows, [0.41, 0.44, 0.15], "llr", results)
-    _notes(document, (note.words(in_words) for note in summary.remarks))
+    _notes(document, (note.words(in_words) for note in summary.filed_remarks))
 
 
 def _table(document: Document, filing: Filing, page: Page, table: Table) -> None:
     columns, axis = [*table.axis, *table.columns], len(table.axis)
     shown = [at for at, column in enumerate(columns) if at < axis or last_figure([column])]
-    shown, rows = shown if len(shown) > axis else [*range(len(columns))], last_figure(table.columns)
-    wide = page.is_detail and len(shown) > 9
-    document.section(
-        page.heading, table.title, wide=wide, height=None if wide else FIGURE_ROW * rows + 60 + 25 * len(table.notes)
-    )
+    shown = shown if len(shown) > axis and not table.totalled else [*range(len(columns))]
+    texts = _printed_cells(table, [columns[position] for position in shown])
+    wide, rows = page.is_detail and len(shown) > 9, min(len(texts[0]), last_figure(table.columns) + 1)
+    notes = [*table.notes, *[ZEROS_NOTE] * (wide or len(shown) < len(columns))]
+    if table.printed_rows is not None and table.printed_rows < last_figure(table.columns):
+        notes.append(LATER_NOTE)
+    height = None if wide else FIGURE_ROW * rows + 45 + _height_of(document, notes) + ROW * bool(table.source)
+    document.section(page.heading, table.title, wide=wide, height=height)
     headers = [Header(*filing.pages.label(page, position)) for position in shown]
-    texts = [list(map(columns[position].style.show, columns[position].cells())) for position in shown]
     aligned = "".join("l" if columns[position].style is Style.TEXT else "r" for position in shown)
     document.figure_table(headers, texts, axis, aligned)
     if table.source:
         document.paragraph(f"Source: {table.source}")
-    _notes(document, [*table.notes, *[ZEROS_NOTE] * (wide or len(shown) < len(columns))])
+    _notes(document, notes)
+
+
+def _printed_cells(table: Table, columns: Sequence[Column]) -> list[list[str]]:
+    """Column by column, with any totals."""
+    rows = [*zip(*(map(column.style.show, column.cells()[: table.printed_rows]) for column in columns), strict=True)]
+    if table.skips_zeros:
+        rows = [row for row in rows if any(map(is_figure, row[len(table.axis) :]))]
+    if table.totalled:
+        totals = (each.style.show(each.values.sum()) if each.key in table.totalled else "" for each in columns[1:])
+        rows.append(("Total", *totals))
+    return [[row[position] for row in rows] for position in range(len(columns))]
+
+
+def _height_of(document: Document, notes: Iterable[str]) -> float:
+    return sum(document.paragraph_height(f"Note: {note}") for note in notes)
 
 
 def _notes(document: Document, notes: Iterable[str]) -> None:

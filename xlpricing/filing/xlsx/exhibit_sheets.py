@@ -3,6 +3,7 @@
 import math
 import textwrap
 from collections.abc import Sequence
+from itertools import chain, count
 
 import numpy as np
 
@@ -64,9 +65,9 @@ def _write_summary(
         else:
             sheet.put(row, 1, line.value, f"{_look(formula)} top", line.style)
     row = FIRST_LINE + len(summary.lines)
-    for number, note in enumerate(summary.remarks, 1):
+    for number, note in enumerate(summary.filed_remarks, 1):
         sheet.paragraph(row + number, 0, f"Note, at export: {note.words(in_words)}", LABEL_WIDTH, "remark wrapped")
-    sheet.page.print_area(HEADER_ROW, 0, row + len(summary.notes), 1)
+    sheet.page.print_area(HEADER_ROW, 0, row + len(summary.filed_remarks), 1)
     sheet.page.set_portrait()
     sheet.page.fit_to_pages(1, 0 if page.is_working else 1)
     sheet.keep_in_view(HEADER_ROW)
@@ -99,10 +100,31 @@ def _write_table(sheet: Sheet, page: Page, table: Table, pages: Pages, books: tu
     sheet.page.set_row(HEADER_ROW + 1, 3)
     sheet.keep_in_view(HEADER_ROW, len(table.axis))
     notes = [f"Source: {table.source}"] * bool(table.source) + [f"Note: {note}" for note in table.notes]
-    for row, note in enumerate(notes, TABLE_TOP + rows + 1):
+    _name_columns(sheet, page, pages)
+    if table.totalled:
+        _write_totals(sheet, TABLE_TOP + rows + 1, table, books[1])
+    for row, note in enumerate(notes, TABLE_TOP + rows + 1 + 2 * bool(table.totalled)):
         sheet.page.merge_range(row, 0, row, len(columns) - 1, "")
         sheet.paragraph(row, 0, note, sum(widths), "remark wrapped")
     _set_pages(sheet, widths, table)
+
+
+def _name_columns(sheet: Sheet, page: Page, pages: Pages) -> None:
+    """Where a workbook has several coverages, the second's names end in _2, and so on."""
+    for name, key in pages.part.ranges.items():
+        if pages.homes[key].page is page:
+            place = _place(*pages.homes[key])
+            names = chain([name], (f"{name}_{number}" for number in count(2)))
+            free = next(each for each in names if each not in sheet.draft.named)
+            sheet.name(free, place.top, place.column, place.top + (place.length or 1) - 1)
+
+
+def _write_totals(sheet: Sheet, row: int, table: Table, addresses: Addresses) -> None:
+    sheet.put(row, 0, "Total", "bold")
+    for position, column in enumerate(table.columns, len(table.axis)):
+        if column.key in table.totalled:
+            formula = addresses.formula(f"SUM({{{column.key}:all}})", sheet.page.name)
+            sheet.formula(row, position, formula, float(column.values.sum()), "bold", column.style)
 
 
 def _width(column: Column, narrowest: int) -> int:

@@ -17,6 +17,7 @@ from xlpricing.methods.equity_flow.exhibits.tables import CAPITAL, EQUITY_FLOWS
 from xlpricing.methods.equity_flow.formulas.accounts import add_account_workings, add_capital, add_present_values
 from xlpricing.methods.equity_flow.formulas.assets import add_assets
 from xlpricing.methods.equity_flow.formulas.losses import add_losses, own_factors
+from xlpricing.methods.equity_flow.formulas.proof import add_proof
 from xlpricing.methods.equity_flow.formulas.sensitivity import sensitivity_part
 from xlpricing.methods.equity_flow.formulas.timeline import add_timeline
 from xlpricing.methods.equity_flow.formulas.years import add_years
@@ -45,6 +46,8 @@ def equity_flow_part(results: Sequence[EquityFlowResult], leads: bool) -> Part:
     add_summary(part, "equity_flow", summary(result), result, years, leads=leads)
     if not leads:
         return Part().add(part, "equity.", Section.SUPPORT)
+    add_proof(part, result)
+    part.formulas["irr"] = part.formulas["irr"]._replace(words="the rate at which {proof.flow} is worth zero")
     add_years(part, result)
     lowest = float(min(result.ledger.reserves.held.min(), result.ledger.reserves.nominal_loss.min(), 0))
     negative = "MIN({held_reserve:all},{nominal_loss_reserve:all},0)"
