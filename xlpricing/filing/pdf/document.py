@@ -30,6 +30,10 @@ class Header(NamedTuple):
     formula: str = ""
 
 
+def _escaped(text: str) -> str:
+    return re.sub(r"[\\()]", r"\\\g<0>", text)
+
+
 @cache
 def _ink(colour: str) -> str:
     return " ".join(f"{part:.3f}" for part in HexColor(colour).rgb()) + " rg"
@@ -89,8 +93,7 @@ class Document:
         x -= width(text, font, size) if right else 0
         if text.isascii():
             self._set_font(font, size)
-            escaped = re.sub(r"[\\()]", r"\\\g<0>", text)
-            self.canvas.addLiteral(f"{_ink(colour)} BT {x:.2f} {y:.2f} Td ({escaped}) Tj ET")
+            self.canvas.addLiteral(f"{_ink(colour)} BT {x:.2f} {y:.2f} Td ({_escaped(text)}) Tj ET")
             return
         self.canvas.addLiteral(_ink(colour))
         line, self._font = self.canvas.beginText(x, y), None
@@ -273,7 +276,9 @@ class Document:
         for number, row in enumerate(zip(*columns, strict=True), 1):
             left, y = float(MARGIN), self.y - number * step + 2.2
             for text, room, side in zip(row, widths, aligned, strict=True):
-                if side == "l":
+                if side == "l" and text.isascii():
+                    shown.append(f"1 0 0 1 {left + PADDING:.1f} {y:.1f} Tm ({_escaped(text)}) Tj")
+                elif side == "l":
                     self.text(left + PADDING, y, text, REGULAR, size)
                 elif text:
                     x = left + room - PADDING - width(text.translate(ZEROS), REGULAR, size)
