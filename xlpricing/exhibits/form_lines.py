@@ -27,8 +27,20 @@ def fixed_ratio(form: Form) -> Term:
 
 
 def left_by_expenses(form: Form) -> Term:
+    if form.lead.is_own:
+        return form.line("left_by_expenses", "Left for losses, fixed costs and profit", 1 - variable_expenses(form))
     left = 1 - variable_expenses(form) - fixed_ratio(form)
     return form.line("left_by_expenses", "Left for losses and profit", left)
+
+
+def to_claims(form: Form, left: Term) -> Term:
+    """The claims' part of what expenses and profit leave. In a filed method the fixed costs take the rest."""
+    if not form.lead.is_own:
+        return left
+    claims = form.line("claim_costs", "Losses and LAE", form.costs.claim_costs, Style.MONEY)
+    whole = form.line("to_cover", "Losses, LAE and fixed costs", claims + form.costs.fixed_amount, Style.MONEY)
+    form.positive(whole, "Enter ultimate_loss.", "ultimate_loss")
+    return left * form.line("claims_share", "Losses' share of those costs", claims / whole)
 
 
 def with_claim_load(form: Form, loss_and_lae: Term) -> Term:
@@ -49,7 +61,7 @@ def claims_ratio(form: Form, provision: Callable[[], Term]) -> Term:
     if form.has("permissible_loss_ratio"):
         ratio = form.positive(form.given("permissible_loss_ratio"), "Enter it.", "permissible_loss_ratio")
     else:
-        left = without_claim_load(form, left_by_expenses(form) - provision())
+        left = without_claim_load(form, to_claims(form, left_by_expenses(form) - provision()))
         ratio = form.positive(form.line("permissible_loss_ratio", "Permissible loss and LAE ratio", left), LESS_EXPENSE)
     return with_claim_load(form, ratio)
 

@@ -43,7 +43,9 @@ def read_value(
 
 
 def _as_choice(text: str | None, declaration: Declaration) -> str | None:
-    return text and next((str(each) for each in declaration.choices if squash(str(each)) == squash(text)), text)
+    choices = [*map(str, declaration.choices)]
+    spellings = (*zip(choices, choices, strict=True), *zip(declaration.titles, choices, strict=False))
+    return text and next((choice for typed, choice in spellings if squash(typed) == squash(text)), text)
 
 
 def _time_in_words(typed: str, name: str) -> float | None:

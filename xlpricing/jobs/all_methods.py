@@ -19,7 +19,7 @@ from xlpricing.jobs.results import inputs_of
 from xlpricing.jobs.side_by_side import three_models
 from xlpricing.methods.form_method import FormMethod
 from xlpricing.methods.method import Method
-from xlpricing.methods.registry import METHODS, method_of
+from xlpricing.methods.registry import METHODS, method_of, model_of
 from xlpricing.policy.assumptions import DECLARATIONS, changed, in_order
 from xlpricing.policy.example import Example
 from xlpricing.policy.patterns import COLUMNS, Patterns
@@ -52,10 +52,11 @@ def all_methods(policy: Policy) -> dict[str, Indication]:
 
 
 def indications(inputs: Inputs) -> dict[str, Indication]:
-    lead = NO_LEAD
+    lead, filed = NO_LEAD, dict[str, Method]()
     with suppress(InputError):
-        lead = method_of(inputs.assumptions).lead(inputs, None)
-    methods = [method for method in METHODS.values() if method.has_provision]
+        filed[model_of(inputs.assumptions)] = method = method_of(inputs.assumptions)
+        lead = method.lead(inputs, None)
+    methods = [method for method in (METHODS | filed).values() if method.has_provision]
     return {method.name: _indication(method, inputs.beside(Lead(premium=lead.premium))) for method in methods}
 
 

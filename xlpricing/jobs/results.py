@@ -14,6 +14,7 @@ from xlpricing.inputs.assumptions import read_assumptions
 from xlpricing.inputs.cells import Cells
 from xlpricing.inputs.given import Inputs
 from xlpricing.jobs.open_book import OpenBook
+from xlpricing.methods.leading_form import RETURN
 from xlpricing.methods.method import Method
 from xlpricing.methods.registry import method_of, model_of, supporting_methods
 from xlpricing.policy.assumptions import Assumptions, changed
@@ -138,6 +139,7 @@ def inputs_of(assumptions: Cells, table: Cells, *others: Cells, model: str | Non
 def FILING_RESULTS(assumptions: Cells, patterns: Cells, irs_factors: Cells = OMITTED) -> Rows:
     """The indicated and selected provision, the return, the loss ratio, the multiplier and the rate change."""
     figures = figures_of(results_of(inputs_of(assumptions, patterns, irs_factors), finals_only=True))
+    figures.setdefault("irr", figures.get(RETURN))
     return [[label, as_cell(figures.get(key))] for key, (label, _) in RESULTS.items()]
 
 

@@ -34,6 +34,10 @@ class FormMethod(Method):
     """The assumption that its result is a value for."""
     labels: Mapping[str, str] = field(default_factory=dict)
     """By key, how the first page labels a result, if not as its line does."""
+    earns: "FormMethod | None" = None
+    """The method that gives its return at a selected provision, for a rate filing that it leads."""
+    limits: Mapping[str, str] = field(default_factory=dict)
+    """The keys of the most and the least premium that it permits, each with its key in a rate filing that it leads."""
     own_sheets: Callable[[Inputs], Sequence[InputSheet]] = lambda _: ()
     queries: Callable[[Form], Iterable[Query]] = lambda _: ()
 
@@ -81,7 +85,7 @@ class FormMethod(Method):
         return Lead(provision if inputs.assumptions.profit_provision is None else None, amount)
 
     def support(self, inputs: Inputs) -> Filing:
-        filing, main = self._filing(inputs, self.form(inputs), notes=[]), f"{self.name}.{self.results[0]}"
+        filing, main = self.filed(inputs, self.form(inputs)), f"{self.name}.{self.results[0]}"
         section = Section.SUPPORT if self.has_provision else Section.DERIVATION if self.supplies else Section.FORM
         part = Part().add(filing.part, f"{self.name}.", section)
         part.define({key: rekeyed(each, lambda key: key.removeprefix(FILED)) for key, each in part.formulas.items()})
@@ -102,10 +106,10 @@ class FormMethod(Method):
 
     def filing(self, inputs: Inputs, premium: float | None, beside: Sequence[Method]) -> Filing:
         form, lead = self.form(inputs), self.lead(inputs, premium)
-        filing = self._filing(inputs, form, self.summary(inputs, premium).remarks[len(form.notes) :])
+        filing = self.filed(inputs, form, self.summary(inputs, premium).remarks[len(form.notes) :])
         return filing.with_support(other.support(inputs.beside(lead)) for other in beside)
 
-    def _filing(self, inputs: Inputs, form: Form, notes: Sequence[Note]) -> Filing:
+    def filed(self, inputs: Inputs, form: Form, notes: Sequence[Note] = ()) -> Filing:
         part = form.filed(Summary(self.title, [*form.lines.values()], [*form.notes, *notes]))
         part.names = {"result": self.results[0]}
         part.provisions = {self.name: "profit_provision"} if self.has_provision else {}

@@ -21,6 +21,8 @@ from xlpricing.methods import (
     present_value,
     rate_indication,
 )
+from xlpricing.methods.form_method import FormMethod
+from xlpricing.methods.leading_form import LeadingForm
 from xlpricing.methods.method import Method
 from xlpricing.methods.policy_model import PolicyModel
 from xlpricing.policy.assumptions import Assumptions, declare
@@ -47,12 +49,15 @@ ENTRIES = (
 METHODS = {method.name: method for entry in ENTRIES for method in entry.methods}
 METHOD_NAMES = Vocabulary({name: [method.title] for name, method in METHODS.items()})
 POLICY_MODELS = {name: method for name, method in METHODS.items() if isinstance(method, PolicyModel)}
+LEADING_FORMS = {
+    name: LeadingForm.of(each) for name, each in METHODS.items() if isinstance(each, FormMethod) and each.has_provision
+}
 DATA_SHEETS = {sheet.name: sheet for sheet in in_order_of_need([*chain(*(entry.data_sheets for entry in ENTRIES))])}
 TABLES = [
     *dict.fromkeys(chain(*(each.tables for each in METHODS.values()), *(each.tables for each in DATA_SHEETS.values())))
 ]
 
-declare(chain(*(entry.assumptions for entry in ENTRIES)), tuple(METHODS))
+declare(chain(*(entry.assumptions for entry in ENTRIES)), {name: method.title for name, method in METHODS.items()})
 INPUT_NAMES.update(TABLES)
 
 
@@ -74,7 +79,13 @@ def model_of(assumptions: Assumptions, has_table: Callable[[str], bool] = lambda
 
 
 def method_of(assumptions: Assumptions) -> Method:
-    return METHODS[model_of(assumptions)]
+    """A line-by-line method leads a rate filing if there is a loss to price, and the multiplier's form is beside it."""
+    name = model_of(assumptions)
+    if name in LEADING_FORMS and assumptions.given("ultimate_loss"):
+        always_filed = (each for each in supporting_methods(assumptions) if each.filed_with == ())
+        if any(always_filed):
+            return LEADING_FORMS[name]
+    return METHODS[name]
 
 
 def supporting_methods(assumptions: Assumptions) -> list[Method]:

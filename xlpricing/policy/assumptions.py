@@ -312,14 +312,16 @@ DECLARATIONS = dict(Assumptions.declarations)
 """Every assumption, by name. The registry completes it, once, from the methods' entries."""
 
 
-def declare(listed: Iterable[type[Declared]], models: tuple[str, ...]) -> None:
-    """Complete the declarations with the methods' own, and with the choice of those methods."""
+def declare(listed: Iterable[type[Declared]], models: Mapping[str, str]) -> None:
+    """Complete the declarations with the methods' own, and with the choice of `models`: their titles, by name."""
     for group in listed:
         if repeated := group.declarations.keys() & DECLARATIONS.keys():
             raise TypeError(f"{group.__name__} declares {', '.join(sorted(repeated))} a second time")
         DECLARATIONS.update(group.declarations)
         GROUPS[group.heading] = (*GROUPS.get(group.heading, ()), *group.declarations)
-    DECLARATIONS["model"] = DECLARATIONS["model"]._replace(unit="choice", choices=models)
+    DECLARATIONS["model"] = DECLARATIONS["model"]._replace(
+        unit="choice", choices=tuple(models), titles=tuple(models.values())
+    )
 
 
 def check_assumptions(**arguments: object) -> None:

@@ -36,6 +36,8 @@ class Declaration(NamedTuple):
     """What a blank stands for in a table of assumptions, if that is no plain default."""
     usual_high: float | None = None
     """Under a heading that says percent, a larger number is a count of percents, though `high` allows it."""
+    titles: tuple[str, ...] = ()
+    """For each of the choices, another way to type it."""
 
     @property
     def help(self) -> str:

@@ -48,9 +48,12 @@ class Lead(NamedTuple):
 
     provision: Any = None
     premium: Any = None
+    is_own: bool = False
+    """The method is itself the one filed, so the premium is not known until it has found its provision."""
 
 
 NO_LEAD = Lead()
+OWN_LEAD = Lead(is_own=True)
 
 
 def provision_of(premium: Any, costs: Costs[Any]) -> Provision:

@@ -12,6 +12,7 @@ from xlpricing.errors import InputError
 from xlpricing.finance.series import Indices, Series
 from xlpricing.inputs.given import Inputs
 from xlpricing.jobs.results import backstopped, figures_of, final_figures, results_of
+from xlpricing.methods.leading_form import RETURN, LeadingForm
 from xlpricing.methods.registry import POLICY_MODELS, method_of, model_of, policy_model, supporting_methods
 from xlpricing.policy.assumptions import ALWAYS_READ, DECLARATIONS, LABELS_ONLY, quantities
 from xlpricing.policy.cautions import policy_cautions
@@ -135,7 +136,12 @@ class _Group:
         method, found = method_of(inputs.assumptions), results_of(inputs, premium, finals_only=True)
         lines = {line.key: line for line in found.lines}
         results._file(row, found.extras)
-        for key in (key for key in method.results if key in lines):
+        own_results = method.results
+        if isinstance(method, LeadingForm):
+            at, indicated = (lines[key].value for key in ("premium", "indicated_premium"))
+            results._record(row, (at, indicated, np.nan), provision_of(at, inputs.assumptions.costs))
+            own_results = (RETURN, *method.method.limits.values())
+        for key in (key for key in own_results if key in lines):
             results._lines[key] = lines[key]
             if key not in results.figures:
                 results.figures[key] = np.full(len(results.irr), np.nan)

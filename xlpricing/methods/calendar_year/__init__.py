@@ -24,6 +24,7 @@ PROVISION = FormMethod(
     reads=(*assumptions.FUNDS, *assumptions.LEVERAGE, "target_return"),
     results=["profit_provision"],
     fill=lambda form, _: model.target_lines(form),
+    earns=RETURN,
     data=assumptions.DATA,
 )
 OFFSET = FormMethod(

@@ -10,6 +10,7 @@ from xlpricing.exhibits.form_lines import (
     left_by_expenses,
     provision_line,
     surplus_ratio,
+    to_claims,
 )
 from xlpricing.exhibits.terms import Term, constant
 from xlpricing.policy.assumptions import Assumptions
@@ -61,6 +62,7 @@ def _solved(form: Form, earned: Term, needed: Term, kept: Term | None) -> tuple[
         return provision_line(form, short if kept is None else short / kept), funds
     # Each point of provision lowers the loss ratio, and so the reserves and their income.
     from_premium, left, multiple = _premium_funds(form), left_by_expenses(form), form.given("reserves_to_incurred")
+    multiple = to_claims(form, multiple)
     at_zero = form.line("funds_at_zero", "Policyholder funds, at a provision of 0", from_premium + left * multiple)
     gain = form.line("gain", "Return on each point of provision", (1 if kept is None else kept) - earned * multiple)
     form.positive(gain, "Lower reserves_to_incurred, or give permissible_loss_ratio.", "reserves_to_incurred")

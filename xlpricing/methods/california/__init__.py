@@ -15,6 +15,7 @@ METHOD = FormMethod(
     "efficiency standard stands for all other expenses. The Commissioner publishes the reserve ratios and leverage.",
     reads=assumptions.READS,
     results=["premium", "minimum_premium", "profit_provision"],
+    limits={"premium": "maximum_premium", "minimum_premium": "minimum_premium"},
     fill=lambda form, _: model.both_lines(form),
 )
 TEMPLATE = form_template(METHOD, "CALIFORNIA_MAX_PREMIUM", examples.MADE_UP)

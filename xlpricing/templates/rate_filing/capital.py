@@ -32,6 +32,7 @@ CALENDAR_YEAR = {
     "unearned_to_premium": "IEE: the mean of two year ends' unearned premium reserves, over premiums earned.",
     "receivable_to_premium": "IEE: mean agents' balances, over premiums earned.",
     "reserves_to_incurred": "IEE: mean unpaid losses and LAE, over those incurred.",
+    "prepaid_ratio": "Blank takes acquisition expense, premium tax and half of general expense.",
 }
 MARKET = {
     "risk_free_rate": "Market data: these are not in the Annual Statement.",
@@ -43,8 +44,16 @@ MARKET = {
     "debt_cost": "",
     "loss_beta": "For Myers-Cohn and the risk-adjusted discounted cash flow.",
 }
+PARTICULAR = {
+    "reference_provision": "The two offset methods subtract from it. Blank takes the traditional 5%.",
+    "effective_tax_rate": "For Myers-Cohn, usually the full rate. Blank takes the tax rate on investment income.",
+    "efficiency_standard": "For California's formula. The Commissioner publishes it.",
+    "max_return": "For California's formula. Blank takes the risk-free rate plus 6%.",
+    "min_return": "For California's formula. Blank takes -6%.",
+}
 TAX = {
     "tax_rate": "",
+    "revenue_offset": "The share of unearned premium that is not deducted. Blank takes the law's 20%.",
     "tax_discount_rate": "For accident years whose IRS rate is not published yet.",
     "dta_years": "SSAP 101: 3 years at an RBC ratio over 300%, 1 from 200%, and else 0.",
 }
@@ -62,8 +71,9 @@ def write_capital(sheet: Sheet, steps: Steps) -> None:
     row = steps.section(sheet, row, "Surplus", LEVERAGE | WHERE_HELD, stays=WHERE_HELD)
     row = steps.section(sheet, row, "Calendar-year ratios", CALENDAR_YEAR)
     market, row = row + 1, steps.section(sheet, row, "Cost of capital", MARKET)
-    steps.section(sheet, row, "Federal income tax", TAX, stays=TAX)
     sheet.name("market_inputs", market, 0, row + 1, 1)
+    row = steps.section(sheet, row, "Federal income tax", TAX, stays=TAX)
+    steps.section(sheet, row, "Only for some methods", PARTICULAR, stays=PARTICULAR)
     _write_selections(sheet, selections, steps)
     sheet.page.fit_to_pages(1, 1)
 

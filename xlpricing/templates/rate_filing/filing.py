@@ -2,7 +2,7 @@
 
 from xlpricing.exhibits.layout import Style
 from xlpricing.exhibits.words import as_shown, spoken
-from xlpricing.methods.registry import POLICY_MODELS, filed_beside, offered_methods, supporting_methods
+from xlpricing.methods.registry import LEADING_FORMS, POLICY_MODELS, filed_beside, offered_methods, supporting_methods
 from xlpricing.policy.assumptions import DECLARATIONS
 from xlpricing.policy.costs import UNDERWRITING_COSTS
 from xlpricing.policy.dates import EXCEL_DAY_ZERO, effective_day
@@ -82,7 +82,7 @@ def _write_methods(sheet: Sheet, top: int, steps: Steps) -> int:
     heading(sheet, top, "Methods")
     chosen = [method.title for method in supporting_methods(given)] + [None] * SUPPORTING
     titles = [method.title for method in offered_methods() if method.filed_with is None]
-    leads = [spoken(name) for name in POLICY_MODELS]
+    leads = [*map(spoken, POLICY_MODELS), *(method.title for method in LEADING_FORMS.values())]
     fields = [
         Field("filed_method", "Method", as_shown(given, "model"), Style.TEXT, "It indicates the provision.", leads),
         *(

@@ -1,7 +1,7 @@
 """The present value offset."""
 
 from xlpricing.exhibits.form import Form
-from xlpricing.exhibits.form_lines import claims_ratio, left_by_expenses, net_yield, provision_line
+from xlpricing.exhibits.form_lines import claims_ratio, left_by_expenses, net_yield, provision_line, to_claims
 from xlpricing.exhibits.layout import Style
 from xlpricing.exhibits.terms import Term, summed
 from xlpricing.methods.present_value.model.ages import AXIS, TITLE, shares_by_age
@@ -54,8 +54,11 @@ def pv_offset_lines(form: Form, patterns: Patterns) -> Term:
         credit = form.line("offset", "Investment income offset", offset(claims_ratio(form, lambda: start)))
         return provision_line(form, start - credit)
     # Each point of provision lowers the loss ratio, and so the offset.
-    at_zero = form.line("offset_at_zero", "Offset, at a provision of 0", offset(left_by_expenses(form)))
-    gain = form.line("gain", "Gain on each point of provision", own if is_apart else 1 - (short - own))
+    at_zero = form.line(
+        "offset_at_zero", "Offset, at a provision of 0", offset(to_claims(form, left_by_expenses(form)))
+    )
+    gain = 1 - to_claims(form, (1 if is_apart else short) - own)
+    gain = form.line("gain", "Gain on each point of provision", gain)
     provision = provision_line(form, (start - at_zero) / form.positive(gain, "Check the yield and the patterns."))
     form.line("offset", "Investment income offset", offset(claims_ratio(form, lambda: provision)))
     return provision
