@@ -9,7 +9,7 @@ from tests.books import ROOT, priced, save_book
 from xlpricing import InputError, Patterns
 from xlpricing.jobs.open_book import OpenBook
 from xlpricing.methods.registry import METHODS, TABLES
-from xlpricing.policy.assumptions import ALWAYS_READ, DECLARATIONS
+from xlpricing.policy.assumptions import ALWAYS_READ, DECLARATIONS, UNPRICED
 from xlpricing.policy.declaration import Kind
 from xlpricing.policy.patterns import COLUMNS
 
@@ -43,7 +43,7 @@ def named(name, notes):
 @each_method
 def test_every_assumption_counts_or_is_named(model):
     inputs, method = example(model).changed(inception=0.25), METHODS[model]
-    for name in DECLARATIONS.keys() - ALWAYS_READ:
+    for name in DECLARATIONS.keys() - {*ALWAYS_READ, *UNPRICED}:
         try:
             summary = method.summary(inputs.changed(**{name: another(name, inputs.assumptions)}), None)
         except InputError:

@@ -11,10 +11,14 @@ import numpy as np
 from xlpricing.errors import InputError, MissingInputError
 from xlpricing.policy.costs import COSTS, Costs, names_of
 from xlpricing.policy.declaration import YIELD, Declared, Kind, count, money, number, rate, share, text
+from xlpricing.policy.memorandum import WORDS, Reasons, Statements
+from xlpricing.policy.prior import Prior
 
 HEADING = ("company", "state", "effective_date", "line")
 LABELS_ONLY = (*HEADING[:-1], "supporting_models", "actuary", "explanation")
 ALWAYS_READ = ("model", "line", *LABELS_ONLY)
+UNPRICED = (*Prior.declarations, *WORDS)
+"""A filing shows these where they are given, and no method reads them."""
 GROUPS: dict[str, tuple[str, ...]] = {
     "The filing": ("model", *HEADING, *LABELS_ONLY[3:]),
     "The policy's dates": ("accident_year", "inception", "writings", "policy_term", "periods_per_year"),
@@ -314,7 +318,7 @@ DECLARATIONS = dict(Assumptions.declarations)
 
 def declare(listed: Iterable[type[Declared]], models: Mapping[str, str]) -> None:
     """Complete the declarations with the methods' own, and with the choice of `models`: their titles, by name."""
-    for group in listed:
+    for group in (*listed, Prior, Reasons, Statements):
         if repeated := group.declarations.keys() & DECLARATIONS.keys():
             raise TypeError(f"{group.__name__} declares {', '.join(sorted(repeated))} a second time")
         DECLARATIONS.update(group.declarations)
@@ -336,7 +340,7 @@ def unread(assumptions: Assumptions, reads: Collection[str], columns: Iterable[s
     given = [name for name in DECLARATIONS if name in vars(assumptions)]
     if assumptions.surplus_held != "part_each_way":
         reads = set(reads) - {"runoff_share"}
-    return [name for name in (*given, *columns) if name not in (*reads, *ALWAYS_READ, "age_years")]
+    return [name for name in (*given, *columns) if name not in (*reads, *ALWAYS_READ, *UNPRICED, "age_years")]
 
 
 def changed(assumptions: Assumptions, **changes: Any) -> Assumptions:

@@ -14,7 +14,7 @@ from xlpricing.inputs.given import Inputs
 from xlpricing.jobs.results import backstopped, figures_of, final_figures, results_of
 from xlpricing.methods.leading_form import RETURN, LeadingForm
 from xlpricing.methods.registry import POLICY_MODELS, method_of, model_of, policy_model, supporting_methods
-from xlpricing.policy.assumptions import ALWAYS_READ, DECLARATIONS, LABELS_ONLY, quantities
+from xlpricing.policy.assumptions import ALWAYS_READ, DECLARATIONS, LABELS_ONLY, UNPRICED, quantities
 from xlpricing.policy.cautions import policy_cautions
 from xlpricing.policy.notes import unused_note, worded
 from xlpricing.policy.policy import PREMIUMS, Policy
@@ -158,7 +158,13 @@ class _Group:
         """A note of any override that has no bearing on the row's results."""
         given = inputs.assumptions
         methods = [method_of(given), *(other for other in supporting_methods(given) if other.is_final)]
-        reads = {"patterns", *ALWAYS_READ, *inputs.sheet_inputs, *chain(*(method.reads for method in methods))}
+        reads = {
+            "patterns",
+            *ALWAYS_READ,
+            *UNPRICED,
+            *inputs.sheet_inputs,
+            *chain(*(method.reads for method in methods)),
+        }
         return worded(unused_note("This model", [name for name in (*self.shared, *own) if name not in reads]))
 
 
