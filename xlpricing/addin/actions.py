@@ -13,9 +13,9 @@ from xlpricing.inputs.arguments import read_number, read_text
 from xlpricing.inputs.assumptions import read_assumption_name
 from xlpricing.inputs.cells import Cells
 from xlpricing.inputs.policy import read_policy
+from xlpricing.jobs.coverages.reading import open_coverages
+from xlpricing.jobs.coverages.results import price_coverages
 from xlpricing.jobs.export import export_book
-from xlpricing.jobs.open_book import OpenBook
-from xlpricing.jobs.results import book_summary
 from xlpricing.jobs.solve import ADEQUATE, margin, solve_for
 from xlpricing.methods.registry import indicated_premium, policy_model, price_policy
 from xlpricing.policy.assumptions import DECLARATIONS
@@ -65,7 +65,7 @@ def confirm(assumptions: Cells, patterns: Cells, premium: Cells, irs_factors: Ce
 
 
 def check(book: Cells, _: Cells) -> list[Cell]:
-    summary = book_summary(OpenBook(Path(read_text(book))))
+    summary = price_coverages(open_coverages(Path(read_text(book)))).total
     cautions = (caution.message for caution in summary.cautions)
     return ["checked", "\n".join(["The inputs are valid.", *cautions, *summary.notes])]
 

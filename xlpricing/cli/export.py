@@ -7,9 +7,9 @@ import click
 
 from xlpricing.cli.options import force_option, model_option, premium_option
 from xlpricing.errors import InputError
+from xlpricing.jobs.coverages.reading import open_coverages
 from xlpricing.jobs.export import export_book
 from xlpricing.jobs.export_each import Filings
-from xlpricing.jobs.open_book import OpenBook
 from xlpricing.methods.registry import METHODS
 
 FILE = click.Path(path_type=Path)
@@ -47,7 +47,7 @@ def export(
     """Write BOOK's filing exhibits, as a workbook of ordinary formulas or as a PDF."""
     if table:
         suffixes = [f".{kind}" for kind in dict.fromkeys(kinds or ["xlsx"])]
-        _write_each(Filings(OpenBook(book, model, also), table, output, suffixes, replace=force), premium, detail)
+        _write_each(Filings(open_coverages(book, model, also), table, output, suffixes, replace=force), premium, detail)
     elif kinds:
         raise click.UsageError("--format goes with --each. For one filing, end its name in .xlsx or .pdf.")
     else:

@@ -2,15 +2,15 @@
 
 import json
 import textwrap
+from dataclasses import replace
 from pathlib import Path
 
 import click
 
 from xlpricing.cli.options import json_option, model_option, premium_option
 from xlpricing.exhibits.layout import Summary, as_cell
-from xlpricing.jobs.open_book import OpenBook
-from xlpricing.jobs.results import book_summary
-from xlpricing.methods.registry import method_of
+from xlpricing.jobs.coverages.reading import open_coverages
+from xlpricing.jobs.coverages.results import price_coverages
 
 
 @click.command()
@@ -20,17 +20,23 @@ from xlpricing.methods.registry import method_of
 @model_option
 def price(book: Path, as_json: bool, premium: float | None, model: str | None) -> None:
     """Print the indicated premium, return and profit provision of BOOK. The file is never changed."""
-    inputs = OpenBook(book, model)
-    shown, method = book_summary(inputs, premium), method_of(inputs.assumptions)
+    coverages = open_coverages(book, model)
+    (total, by_coverage), method = price_coverages(coverages, premium), coverages[0].method
     if as_json:
-        figures = {line.key: line.value for line in shown.lines if not line.key.startswith("given_")}
-        cautions = [caution._asdict() for caution in shown.cautions]
-        always = {"model": method.name, "premium": None, "irr": None}
-        click.echo(
-            json.dumps(always | figures | {**shown.extras, "notes": shown.notes, "cautions": cautions}, indent=2)
-        )
-    else:
-        click.echo(as_text(shown, method.title))
+        each = [{"coverage": name, **as_figures(shown, method.name)} for name, shown in by_coverage.items()]
+        click.echo(json.dumps(as_figures(total, method.name) | ({"coverages": each} if each else {}), indent=2))
+        return
+    for name, shown in by_coverage.items():
+        click.echo(f"{name}\n{as_text(replace(shown, cautions=()), method.title)}\n")
+    if by_coverage:
+        click.echo(total.title)
+    click.echo(as_text(total, method.title))
+
+
+def as_figures(shown: Summary, model: str) -> dict[str, object]:
+    figures = {line.key: line.value for line in shown.lines if not line.key.startswith("given_")}
+    said = {"notes": shown.notes, "cautions": [caution._asdict() for caution in shown.cautions]}
+    return {"model": model, "premium": None, "irr": None, **figures, **shown.extras, **said}
 
 
 def as_text(shown: Summary, title: str) -> str:

@@ -1,7 +1,7 @@
 """A filing: its inputs, their sources, and the exhibits that follow from them."""
 
 import hashlib
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from numbers import Real
@@ -48,6 +48,16 @@ class InputSheet(NamedTuple):
     """None for a sheet that is too long to print."""
 
 
+class Sharing(NamedTuple):
+    """What a further coverage takes from the first."""
+
+    first: "Filing"
+    assumptions: Collection[str]
+    keys: Collection[str]
+    """Of the lines and columns in the exhibits that they share."""
+    sheets: Collection[str]
+
+
 @dataclass(frozen=True, eq=False)
 class Filing:
     assumptions: Assumptions
@@ -76,6 +86,10 @@ class Filing:
     cautions: Sequence[Caution] = ()
     warnings: Sequence[str] = ()
     """For the filer alone."""
+    first_exhibit: int = 1
+    sharing: Sharing | None = None
+    coverages: Mapping[str, str] = field(default_factory=dict)
+    """If it is one of several in a filing: by name, the fingerprint of each one's own inputs."""
 
     @property
     def tables(self) -> dict[str, InputValues]:
@@ -116,7 +130,8 @@ class Filing:
         add_dates(self.part, self.assumptions, has_inception="inception" in self.reads)
         self.part.exhibits.sort(key=lambda shown: (shown.is_detail and self.has_years, shown.section))
         qualify_repeats(self.part, self._front_figures(), self.method_titles)
-        return Pages(self.part)
+        shared = {key: self.sharing.first.pages.homes[key] for key in self.sharing.keys} if self.sharing else {}
+        return Pages(self.part, self.first_exhibit, shared)
 
     def _front_figures(self) -> dict[str, object]:
         """By label, the numbers that the summary and the assumptions print."""
@@ -128,6 +143,15 @@ class Filing:
     @property
     def has_years(self) -> bool:
         return self.part.has_years
+
+    def defined_name(self, name: str) -> str:
+        """That of an assumption's cell. A result may have its plain name."""
+        return f"given_{name}" if name in self.part.names else name
+
+    @property
+    def highlighted(self) -> dict[str, Line]:
+        """The results on the first page, by label."""
+        return {label: self.line(key) for label, key in self.highlights.items()}
 
     def line(self, key: str) -> Line:
         page, position = self.pages.homes[key]
@@ -224,7 +248,7 @@ class Filing:
             inputs |= {f"factors.{index}": column for index, column in enumerate(self.factors.columns)}
         if "premium" in self.part.names and self.part.formulas["premium"] == TYPED:
             inputs["premium"] = self.premium
-        entries = (f"{name}={_digits(value)!r}" for name, value in sorted(inputs.items()))
+        entries = (f"{name}={_digits(value)!r}" for name, value in sorted((self.coverages or inputs).items()))
         return hashlib.sha256("\n".join(entries).encode(errors="replace")).hexdigest()[:16]
 
 

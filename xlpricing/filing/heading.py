@@ -15,6 +15,7 @@ def one_line(text: str) -> str:
 def heading(filing: Filing) -> tuple[str, str]:
     """The company; then the state, line and effective date."""
     company, state, date, line = (one_line(as_shown(filing.assumptions, name) or "") for name in HEADING)
+    line = f"{len(filing.coverages)} coverages" if filing.coverages else line
     return company, "  |  ".join(filter(None, (state, line, date and f"Effective {date}")))
 
 
@@ -29,6 +30,9 @@ def identity(filing: Filing) -> dict[str, str]:
         DECLARATIONS[name].label: as_shown(given, name) or "Not stated"
         for name in ("company", "state", "line", "effective_date")
     }
+    if filing.coverages:
+        del said[DECLARATIONS["line"].label]
+        said["Coverages"] = "; ".join(filing.coverages)
     if "policy_term" in filing.layout:
         said["Policy term"] = TERMS.get(given.policy_term, f"{given.policy_term:g} years")
     if given.writings == "year_of_writings":

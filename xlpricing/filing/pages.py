@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -57,7 +57,8 @@ class Home(NamedTuple):
 
 
 class Pages:
-    def __init__(self, part: Part) -> None:
+    def __init__(self, part: Part, first: int = 1, shared: Mapping[str, Home] | None = None) -> None:
+        """The pages are numbered from `first`. `shared` has the items that another coverage's pages work out."""
         self.part = part
         self.formulas = dict(part.formulas)
         self.exhibits = [
@@ -68,7 +69,7 @@ class Pages:
                 section=shown.section,
                 is_left_out=shown.is_detail and part.has_years,
             )
-            for number, shown in enumerate(part.exhibits, 1)
+            for number, shown in enumerate(part.exhibits, first)
         ]
         workings: list[Exhibit] = [Summary("Single figures", part.figures)] if part.figures else []
         for axis, title in part.axes.items():
@@ -76,13 +77,14 @@ class Pages:
                 rows = Column(f"row.{axis}", "Row", np.arange(1.0, len(columns[0].values) + 1), Style.WHOLE)
                 self.formulas[rows.key] = Formula(f"{{{rows.key}:prev}}+1")
                 workings.append(Table(title, [rows], columns))
-        self.workings = [Page(number, each, True) for number, each in enumerate(workings, 1)]
+        self.workings = [Page(number, each, True) for number, each in enumerate(workings, first)]
         self._shown = {item.key for page in self.exhibits for item in page.items}
         places = defaultdict(list)
         for page in (*self.exhibits, *self.workings):
             for position, item in enumerate(page.items):
                 places[item.key].append(Home(page, position))
         self.homes = {key: max(homes, key=lambda home: self._fit(key, home)) for key, homes in places.items()}
+        self.homes |= shared or {}
 
     def _fit(self, key: str, home: Home) -> float:
         """The shortest page that shows all the exhibit items that the formula uses; failing that, the first."""

@@ -8,10 +8,14 @@ from pathlib import Path
 from xlpricing.exhibits.checks import require_passing
 from xlpricing.exhibits.layout import Summary
 from xlpricing.exhibits.part import Part, Section
+from xlpricing.filing.coverages import JointFiling
 from xlpricing.filing.data_sheet import DataSheet
 from xlpricing.filing.filing import Filing, InputSheet
+from xlpricing.filing.xlsx.joint_workbook import joint_workbook
 from xlpricing.filing.xlsx.workbook import filing_workbook
 from xlpricing.inputs.given import Inputs
+from xlpricing.jobs.coverages.reading import naming_coverage, open_coverages
+from xlpricing.jobs.coverages.results import refuse_one_premium
 from xlpricing.jobs.leftovers import leftovers
 from xlpricing.jobs.open_book import OpenBook
 from xlpricing.jobs.reconciliation import reconciliation
@@ -50,22 +54,35 @@ def export_book(
     replace: bool,
     also: Sequence[str] = (),
     detail: bool = False,
-) -> Filing:
+) -> Filing | JointFiling:
     check_output(target, FORMATS, replace=replace, sources=[book])
-    filing = book_filing(OpenBook(book, model, also), premium)
+    filing = whole_filing(open_coverages(book, model, also), premium)
     write_filing(filing, target, replace=replace, detail=detail)
     return filing
 
 
-def write_filing(filing: Filing, target: Path, *, replace: bool, detail: bool = False) -> None:
+def whole_filing(coverages: Sequence[OpenBook], premium: float | None = None) -> Filing | JointFiling:
+    if len(coverages) == 1:
+        return book_filing(coverages[0], premium)
+    refuse_one_premium(premium)
+    filings = []
+    for coverage in coverages:
+        with naming_coverage(coverage, coverages):
+            filings.append(book_filing(coverage))
+    return JointFiling.of(filings)
+
+
+def write_filing(filing: Filing | JointFiling, target: Path, *, replace: bool, detail: bool = False) -> None:
     """Every export ends here, so none writes a filing that fails its own checks."""
     require_passing(filing.checks, filing.premium)
     if target.suffix.lower() == ".pdf":
-        from xlpricing.filing.pdf.sections import filing_pdf  # reportlab is slow to import, and only a PDF needs it
+        # reportlab is slow to import, and only a PDF needs it.
+        from xlpricing.filing.pdf.joint import joint_pdf
+        from xlpricing.filing.pdf.sections import filing_pdf
 
-        content = filing_pdf(filing, detail=detail)
+        content = filing_pdf(filing, detail=detail) if isinstance(filing, Filing) else joint_pdf(filing, detail=detail)
     else:
-        content = filing_workbook(filing)
+        content = filing_workbook(filing) if isinstance(filing, Filing) else joint_workbook(filing)
     write_file(target, content, replace=replace)
 
 

@@ -10,9 +10,11 @@ from typing import NamedTuple
 
 from xlpricing.errors import InputError
 from xlpricing.exhibits.layout import Line, as_cell
+from xlpricing.filing.coverages import JointFiling
 from xlpricing.filing.filing import Filing
 from xlpricing.inputs.cells import Cells, Column
-from xlpricing.jobs.export import FORMATS, book_filing, write_filing
+from xlpricing.jobs.coverages.reading import varied_coverages
+from xlpricing.jobs.export import FORMATS, whole_filing, write_filing
 from xlpricing.jobs.open_book import OpenBook
 from xlpricing.jobs.scenarios.table_file import open_table
 from xlpricing.sheets.draft import FIRST_ROW, HEADER_ROW, Draft
@@ -60,7 +62,10 @@ def file_names(names: Iterable[str]) -> list[str]:
 class Filings:
     """All that can be refused is refused on making one, before any file is written."""
 
-    def __init__(self, inputs: OpenBook, table: Path, folder: Path, suffixes: Sequence[str], *, replace: bool) -> None:
+    def __init__(
+        self, coverages: Sequence[OpenBook], table: Path, folder: Path, suffixes: Sequence[str], *, replace: bool
+    ) -> None:
+        self._coverages, inputs = coverages, coverages[0]
         self._inputs, self._folder, self._replace, self._source = inputs, folder, replace, f"From {table.name}"
         self.table, _, find_patterns = open_table(table, inputs.book)
         self._overrides, self._unread = self.table.overrides(find_patterns)
@@ -92,18 +97,17 @@ class Filings:
                 left = [f" {file} is not this row's result." for file in files if (self._folder / file).exists()]
                 yield Outcome(name, [], {}, f"Not filed: {error}{''.join(left)}")
                 continue
-            results = {label: filing.line(key) for label, key in filing.highlights.items()}
             said = [*(caution.message for caution in filing.cautions), *filing.warnings]
-            yield Outcome(name, files, results, " ".join(said), bool(filing.cautions))
+            yield Outcome(name, files, filing.highlighted, " ".join(said), bool(filing.cautions))
 
-    def _filing(self, entry: int, premium: float | None) -> Filing:
+    def _filing(self, entry: int, premium: float | None) -> Filing | JointFiling:
         if entry in self._unread:
             raise self._unread[entry]
         changes = {name: values[entry] for name, values in self._overrides.items() if values[entry] is not None}
         typed_in, row = Cells("scenario"), self.table.rows[entry]
         typed_in.found = {name: (self.table.cells, Column(self.table.columns[name], [row])) for name in changes}
-        premium = changes.pop("premium", premium)
-        return book_filing(self._inputs.varied(changes, self._source, typed_in), premium)
+        varied = varied_coverages(self._coverages, changes, self._source, typed_in)
+        return whole_filing(varied, changes.get("premium", premium))
 
     def write_index(self, outcomes: Sequence[Outcome]) -> None:
         labels = [*dict.fromkeys(label for outcome in outcomes for label in outcome.results)]

@@ -16,9 +16,11 @@ from xlpricing.methods.method import Method
 from xlpricing.methods.registry import DATA_SHEETS, TABLES, filed_beside, method_of, model_of, supporting_methods
 from xlpricing.policy.assumptions import ALWAYS_READ, Assumptions, is_same
 from xlpricing.policy.cautions import Query
+from xlpricing.policy.coverages import inherited
 from xlpricing.policy.notes import Note, Reader, unused_note
 from xlpricing.policy.patterns import have_same_shares
 from xlpricing.policy.surplus import counted_twice
+from xlpricing.sheets.reading.book import Book
 from xlpricing.sheets.reading.inputs import BookInputs
 from xlpricing.sheets.reading.links import TYPED_PATTERNS
 
@@ -26,8 +28,8 @@ from xlpricing.sheets.reading.links import TYPED_PATTERNS
 class OpenBook(BookInputs):
     """Its assumptions name their model."""
 
-    def __init__(self, path: Path, model: str | None = None, also: Sequence[str] = ()) -> None:
-        super().__init__(path)
+    def __init__(self, path: Path | Book, model: str | None = None, also: Sequence[str] = ()) -> None:
+        super().__init__(path if isinstance(path, Book) else Book(path))
         self.typed = self.assumptions
         self.entries["model"] = model or model_of(self.typed, self.book.has_table)
         self.changes: Mapping[str, Any] = {}
@@ -67,6 +69,20 @@ class OpenBook(BookInputs):
         other.overridden = self.overridden | {name: "" if name in ALWAYS_READ else source for name in changes}
         other.tables = {typed_in.name: typed_in, **self.tables} if typed_in else self.tables
         with other.naming_cells() if typed_in else nullcontext():
+            other._work_out()
+        return other
+
+    def further_coverage(self, book: Book, own: Mapping[str, Any], tables: Sequence[Cells]) -> Self:
+        """A rate filing's front sheets, with another coverage's own assumptions and tables typed in."""
+        other = self.with_tables(*tables)
+        replaced = {table.name for table in tables}
+        other.book, other.entries, other.changes = book, inherited(self.entries), dict(own)
+        other.typed = Assumptions(**inherited(vars(self.typed)) | dict(own))
+        other.tables = {table.name: table for table in tables} | other.tables
+        other._sheets = {kind: sheet for kind, sheet in self._sheets.items() if replaced.isdisjoint(kind.tables)}
+        other._typed_over = inherited({name: each for name, each in self._typed_over.items() if name != "patterns"})
+        other.overridden = dict.fromkeys(other._typed_over, "")
+        with other.naming_cells():
             other._work_out()
         return other
 

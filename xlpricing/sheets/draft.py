@@ -114,12 +114,26 @@ class Draft:
         self.functions = functions or {}
         """Those that its formulas may call."""
         self.is_filing = False
+        self.coverage = 1
+        """Whose sheets are being written. After the first coverage's, each name ends in this number."""
         self.citations: list[str] = []
         self.headlines: list[tuple[str, Sheet, int, Style]] = []
         """The results that the first sheet repeats: each one's label, sheet, row and style."""
         self.last_steps: list[Callable[[], None]] = []
         self.named: dict[str, Callable[[], list[list[Cell | None]]]] = {}
         """Reads the values written so far in each named range."""
+
+    @contextmanager
+    def writing_coverage(self, number: int) -> Iterator[None]:
+        self.coverage = number
+        try:
+            yield
+        finally:
+            self.coverage = 1
+
+    def own(self, name: str) -> str:
+        """A defined name, as that of the coverage being written."""
+        return name if self.coverage == 1 else f"{name}_{self.coverage}"
 
     def format(self, looks: str = "plain", style: Style | str = Style.TEXT) -> Any:
         """`looks` is one or more keys of LOOKS, with spaces between."""
@@ -130,7 +144,7 @@ class Draft:
         return self._formats[key]
 
     def sheet(self, name: str, title: str, remark: str = "", *, landscape: bool = True) -> "Sheet":
-        sheet = Sheet(self, self.book.add_worksheet(name))
+        sheet = Sheet(self, self.book.add_worksheet(name if self.coverage == 1 else f"{name} {self.coverage}"))
         page = sheet.page
         page.hide_gridlines(2)
         page.set_paper(1)
@@ -270,6 +284,7 @@ class Sheet:
         return f"=IF(ISERROR({first}),{first},IF(ISBLANK({cell}),NA(),{cell}))"
 
     def name(self, name: str, top: int, left: int, bottom: int | None = None, right: int | None = None) -> None:
+        name = self.draft.own(name)
         self.draft.book.define_name(name, "=" + self.address(top, left, bottom, right))
         rows, columns = range(top, (bottom or top) + 1), range(left, (right or left) + 1)
         self._record(name, rows, columns)

@@ -15,21 +15,21 @@ from xlpricing.sheets.input_sheets import InputColumn, cite_table, write_input_c
 
 def paid_by_age(triangle: Triangle) -> tuple[list[int], Series]:
     """The years, and for each age a column of their payments, with NaN where there is none."""
-    years, ages = sorted({year for year, _ in triangle}), range(1, max(age for _, age in triangle) + 1)
+    years, ages = sorted({year for year, _ in triangle}), range(1, max((age for _, age in triangle), default=0) + 1)
     return years, np.array([[triangle.get((year, age), np.nan) for year in years] for age in ages], dtype=float)
 
 
-def write_triangle(sheet: Sheet, triangle: Triangle, timing: Timing, size: int = 0) -> None:
+def write_triangle(sheet: Sheet, triangle: Triangle, timing: Timing, size: int = 0, top: int = HEADER_ROW) -> None:
     """A `size` leaves room for that many years and ages, and lets the headings be pasted over."""
     years, columns = paid_by_age(triangle)
-    look, bottom, right = "input" if size else "header", HEADER_ROW + max(size, len(years)), max(size, len(columns))
-    sheet.put(HEADER_ROW, 0, timing.origin, f"{look} bold right")
-    write_input_column(sheet, 0, years, bottom, Style.WHOLE, look="input" if size else "fixed")
+    look, bottom, right = "input" if size else "header", top + max(size, len(years)), max(size, len(columns))
+    sheet.put(top, 0, timing.origin, f"{look} bold right")
+    write_input_column(sheet, 0, years, bottom, Style.WHOLE, top + 1, look="input" if size else "fixed")
     for age in range(1, right + 1):
         is_known = age <= len(columns)
-        sheet.put(HEADER_ROW, age, timing.ages[age - 1] if is_known else None, f"{look} bold right")
-        write_input_column(sheet, age, columns[age - 1] if is_known else (), bottom, amount_style(columns))
-    sheet.name("triangle", HEADER_ROW, 0, bottom, right)
+        sheet.put(top, age, timing.ages[age - 1] if is_known else None, f"{look} bold right")
+        write_input_column(sheet, age, columns[age - 1] if is_known else (), bottom, amount_style(columns), top + 1)
+    sheet.name("triangle", top, 0, bottom, right)
     cite_table(sheet, "triangle")
 
 

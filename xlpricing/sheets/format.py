@@ -4,3 +4,5 @@ FORMAT_NAME = "xlpricing_format"
 FORMAT_VERSION = 2
 FILING_NAME = "xlpricing_filing"
 """Defined only in a filing workbook."""
+COVERAGES_NAME = "xlpricing_coverages"
+"""Defined in a workbook whose names may end in a coverage's number, such as `triangle_2`."""

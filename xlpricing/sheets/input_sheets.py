@@ -95,7 +95,9 @@ def write_input_table(
 
 def cite_table(sheet: Sheet, name: str, read_as: str = "") -> None:
     if source := stated_source([sheet.values.get((1, column)) for column in range(2)]):
-        sheet.draft.citations.append(citation(read_as or name, source, figures_in(sheet.draft.named[name]())))
+        sheet.draft.citations.append(
+            citation(read_as or name, source, figures_in(sheet.draft.named[sheet.draft.own(name)]()))
+        )
 
 
 def _rule(sheet: Sheet, allowed: Sequence[float | str] | None, label: str, advice: str = "") -> dict[str, Any]:

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from xlpricing.exhibits.layout import Style
+from xlpricing.exhibits.words import as_shown
 from xlpricing.filing.filing import Filing
 from xlpricing.policy.assumptions import DECLARATIONS
 from xlpricing.policy.patterns import COLUMNS
@@ -31,8 +32,12 @@ def write_inputs(draft: Draft, filing: Filing, addresses: Addresses) -> list[She
         draft, filing.assumptions, names, sources, named=names, renamed=renamed, fixed=fixed, spare=0
     )
     sheet.put(1, 0, "Retype any yellow cell, and the exhibits follow. To change a grey one, export again.", "remark")
-    addresses.names.update({f"input.{name}": f"given_{name}" if name in renamed else name for name in names})
-    addresses.names.update({name: name for name in names if name not in filing.part.formulas})
+    addresses.names.update({f"input.{name}": draft.own(filing.defined_name(name)) for name in names})
+    addresses.names.update({name: draft.own(name) for name in names if name not in filing.part.formulas})
+    if sharing := filing.sharing:
+        for name in sharing.assumptions:
+            value, look = as_shown(filing.assumptions, name), FORMATS[DECLARATIONS[name].kind].replace("@", "General")
+            sheet.formula(sheet.rows[name], 1, f"={sharing.first.defined_name(name)}", value, "right", look)
     for name in filter(filing.links.get, names):
         formula, look = (
             addresses.formula(f"{{{filing.links[name]}}}", sheet.page.name),
@@ -54,7 +59,7 @@ def write_inputs(draft: Draft, filing: Filing, addresses: Addresses) -> list[She
             linked = addresses.formulas(f"{{{key}}}", sheet.page.name, range(len(patterns.age_years)))
             for row, share in enumerate(patterns.columns["loss_paid"].tolist()):
                 sheet.formula(FIRST_ROW + row, 1, linked[row], share, "input", Style.FINE_PERCENT)
-    for own in filing.sheets:
+    for own in (own for own in filing.sheets if not (filing.sharing and own.name in filing.sharing.sheets)):
         sheets.append(sheet := own.write(draft))
         for key, typed in own.columns.items():
             place(key, sheet, typed.column, len(typed.values), typed.rows_down)

@@ -1,9 +1,12 @@
 """The filing workbook."""
 
 import re
+from collections.abc import Sequence
 
+from xlpricing.exhibits.checks import Check
 from xlpricing.filing.filing import Filing
 from xlpricing.filing.heading import about, footing, heading
+from xlpricing.filing.pages import Page
 from xlpricing.filing.xlsx.exhibit_sheets import TABLE_TOP, places_of, write_page
 from xlpricing.filing.xlsx.input_sheets import weighted_totals, write_inputs
 from xlpricing.filing.xlsx.summary_sheet import write_summary
@@ -24,41 +27,78 @@ LONGEST_HEADER = 250
 """Excel allows 255 characters, with the codes."""
 
 
-def filing_workbook(filing: Filing) -> bytes:
-    draft, pages = Draft(filing.title), filing.pages
-    addresses = Addresses(places_of(pages), {key: name for name, key in filing.part.names.items()})
+class FilingSheets:
+    """One coverage's inputs, exhibits and workings. Its sheets are made in the order of their tabs, and then filled."""
+
+    def __init__(self, draft: Draft, filing: Filing, number: int = 1, first: "FilingSheets | None" = None) -> None:
+        self.draft, self.filing, self.pages = draft, filing, filing.pages
+        self._suffix = f"_{number}" if filing.coverages else ""
+        """Among several coverages, a result's plain name is that of the total."""
+        names = {key: name + self._suffix for name, key in filing.part.names.items()}
+        self.addresses = Addresses((first.addresses.places if first else {}) | places_of(self.pages), names)
+        with draft.writing_coverage(number):
+            for sheet in write_inputs(draft, filing, self.addresses):
+                head_and_foot(sheet, filing, "Inputs")
+        self.sheets = {page.name: self._sheet_for(page) for page in self.pages.exhibits}
+
+    def _sheet_for(self, page: Page) -> Sheet:
+        whose = "  |  ".join(filter(None, heading(self.filing)))
+        sheet = self.draft.sheet(page.name, f"{page.heading}: {page.exhibit.title}", whose)
+        head_and_foot(sheet, self.filing, page.exhibit.title)
+        return sheet
+
+    def fill(self) -> None:
+        """The workings' tabs come after all that are made by now."""
+        for page in self.pages.workings:
+            self.sheets[page.name] = self._sheet_for(page)
+            self.sheets[page.name].page.set_tab_color("#A6A6A6")
+        for page in (*self.pages.exhibits, *self.pages.workings):
+            write_page(self.sheets[page.name], page, self.pages, self.addresses)
+        for name, key in self.filing.part.names.items():
+            if (place := self.addresses.places[key]).sheet in self.sheets:
+                self.sheets[place.sheet].name(name + self._suffix, place.top, place.column)
+            else:
+                self.draft.book.define_name(name + self._suffix, f"={name}_1")
+
+    def checks(self) -> list[Check]:
+        """With cell addresses in their formulas."""
+        return [
+            each._replace(found=self._placed(each.found), expected=self._placed(each.expected))
+            for each in self.filing.checks
+        ]
+
+    def weighted_totals(self) -> list[tuple[str, str, float]]:
+        return [(label, self._placed(formula), total) for label, formula, total in weighted_totals(self.filing)]
+
+    def _placed(self, formula: str) -> str:
+        return self.addresses.formula(formula, "Checks").removeprefix("=")
+
+
+def filing_draft(filing: Filing) -> Draft:
+    draft = Draft(filing.title)
     draft.book.define_name(FILING_NAME, "=1")
     draft.is_filing = True
+    return draft
+
+
+def filing_workbook(filing: Filing) -> bytes:
+    draft = filing_draft(filing)
     front = draft.sheet("Summary", filing.title, landscape=False)
-    titled = [(front, filing.title)]
-    titled += [(sheet, "Inputs") for sheet in write_inputs(draft, filing, addresses)]
-    whose = "  |  ".join(filter(None, heading(filing)))
-    sheets = {
-        page.name: draft.sheet(page.name, f"{page.heading}: {page.exhibit.title}", whose) for page in pages.exhibits
-    }
-    titled.append((_method(draft, filing), filing.title))
+    written = FilingSheets(draft, filing)
+    method = write_method(draft, filing)
     charts = draft.sheet("Charts", "Charts", landscape=False) if filing.part.charts else None
     checks = draft.sheet("Checks", "Checks", landscape=False)
-    for page in pages.workings:
-        sheets[page.name] = draft.sheet(page.name, f"{page.heading}: {page.exhibit.title}", whose)
-        sheets[page.name].page.set_tab_color("#A6A6A6")
-    for page in (*pages.exhibits, *pages.workings):
-        write_page(sheets[page.name], page, pages, addresses)
-        titled.append((sheets[page.name], page.exhibit.title))
-    for name, key in filing.part.names.items():
-        place = addresses.places[key]
-        sheets[place.sheet].name(name, place.top, place.column)
+    written.fill()
     if charts:
-        _charts(charts, filing, sheets)
-        titled.append((charts, filing.title))
-    _checks(checks, filing, addresses)
-    write_summary(front, filing, addresses)
-    for sheet, title in (*titled, (checks, filing.title)):
-        _head_and_foot(sheet, filing, title)
+        _charts(charts, filing, written.sheets)
+    write_checks(checks, written.checks(), written.weighted_totals(), filing.headline)
+    write_summary(front, filing, written.addresses)
+    for sheet in filter(None, (front, method, charts, checks)):
+        head_and_foot(sheet, filing, filing.title)
     return draft.finish()
 
 
-def _method(draft: Draft, filing: Filing) -> Sheet:
+def write_method(draft: Draft, filing: Filing) -> Sheet:
     remark = f"Method, conventions and limits. Workbook format {FORMAT_VERSION}."
     sheet = draft.sheet("Method", filing.title, remark, landscape=False)
     sheet.widths(24, TEXT_WIDTH)
@@ -82,18 +122,18 @@ def _charts(sheet: Sheet, filing: Filing, sheets: dict[str, Sheet]) -> None:
     sheet.page.set_h_pagebreaks(tops[2:-1:2])
 
 
-def _checks(sheet: Sheet, filing: Filing, addresses: Addresses) -> None:
-    top = write_check_sheet(sheet, HEADER_ROW, filing.checks, addresses, filing.headline) + 2
+def write_checks(sheet: Sheet, checks: Sequence[Check], totals: Sequence[tuple[str, str, float]], scale: str) -> None:
+    top = write_check_sheet(sheet, HEADER_ROW, checks, Addresses({}, {}), scale) + 2
     # The fingerprint cannot follow a retyped input, so a weighted total says whether it still applies.
     sheet.header(top, ["Has an input been retyped since export?", "Weighted total", "At export", "Retyped"], "l")
-    for row, (label, formula, total) in enumerate(weighted_totals(filing), top + 1):
+    for row, (label, formula, total) in enumerate(totals, top + 1):
         sheet.put(row, 0, label)
-        sheet.formula(row, 1, addresses.formula(formula, "Checks"), total, style="#,##0.0000")
+        sheet.formula(row, 1, f"={formula}", total, style="#,##0.0000")
         sheet.put(row, 2, total, style="#,##0.0000")
         sheet.formula(row, 3, f'=IF(ABS(B{row + 1}-C{row + 1})<=ABS(C{row + 1})*1E-13,"No","Yes")', "No", "right")
 
 
-def _head_and_foot(sheet: Sheet, filing: Filing, title: str) -> None:
+def head_and_foot(sheet: Sheet, filing: Filing, title: str) -> None:
     """A font code after the size keeps a name that starts with a digit from being read as part of the size."""
     right = f'&R&9&"Arial,Bold"{sheet.page.name}\n&"Arial,Regular"{title}'
     company, details = heading(filing)

@@ -9,6 +9,7 @@ from xlpricing.exhibits.layout import Style, Table
 from xlpricing.inputs.values import looks_like_number, parse_number
 from xlpricing.jobs.compare.exhibits import ORDER_NOTE, comparison_table, waterfall
 from xlpricing.jobs.compare.steps import Comparison, assumption_changes, attribute, compare
+from xlpricing.jobs.coverages.reading import open_coverages
 from xlpricing.jobs.open_book import OpenBook
 from xlpricing.jobs.results import book_summary
 from xlpricing.methods.registry import POLICY_MODELS, method_of
@@ -28,7 +29,9 @@ def _naming(path: Path) -> Iterator[None]:
 
 def _priced(path: Path, model: str | None) -> OpenBook:
     with _naming(path):
-        inputs = OpenBook(path, model)
+        inputs, *others = open_coverages(path, model)
+        if others:
+            raise FileError(f"{path} has several coverages, and compare takes one. Clear the others in a copy.")
         book_summary(inputs)
         return inputs
 

@@ -12,7 +12,8 @@ from xlpricing.inputs.delimited import Dialect
 from xlpricing.inputs.headings import NO_HEADING
 from xlpricing.inputs.scenarios import ScenarioTable
 from xlpricing.inputs.values import is_blank, looks_like_number, parse_number
-from xlpricing.jobs.open_book import OpenBook
+from xlpricing.jobs.coverages.reading import open_coverages
+from xlpricing.jobs.coverages.scenarios import price_coverage_table
 from xlpricing.jobs.scenarios.pricing import Progress
 from xlpricing.jobs.scenarios.table import price_table
 from xlpricing.jobs.scenarios.table_file import open_table
@@ -36,11 +37,16 @@ def run_scenarios(
     book: Path, table: Path, target: Path, model: str | None, *, replace: bool, progress: Progress | None = None
 ) -> ScenariosRun:
     check_output(target, (".xlsx", ".csv"), replace=replace, sources=[book, table])
-    inputs = OpenBook(book, model)
+    inputs, *others = open_coverages(book, model)
     scenarios, dialect, find_patterns = open_table(table, inputs.book)
-    with inputs.naming_cells():
-        results = price_table(scenarios, inputs, find_patterns, progress=progress)
-    columns = result_columns(results, [*FIGURES, *FILED_FIGURES])
+    by_coverage: list[Column] = []
+    if others:
+        results, by_coverage = price_coverage_table(scenarios, [inputs, *others], find_patterns, progress)
+    else:
+        with inputs.naming_cells():
+            results = price_table(scenarios, inputs, find_patterns, progress=progress)
+    *figures, message = result_columns(results, [*FIGURES, *FILED_FIGURES])
+    columns = [*figures, *by_coverage, message]
     as_csv = target.suffix.lower() == ".csv"
     write_file(target, _csv(scenarios, columns, dialect) if as_csv else _xlsx(scenarios, columns), replace=replace)
     return ScenariosRun(results, [line.describe(scenarios.cells) for line in scenarios.passed_over])

@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from copy import copy
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 from openpyxl.utils.datetime import CALENDAR_MAC_1904, CALENDAR_WINDOWS_1900
 
@@ -13,7 +14,7 @@ from xlpricing.inputs.cells import Cells, Origin
 from xlpricing.inputs.expenses import continues_history
 from xlpricing.inputs.tables import SEARCH_DEPTH
 from xlpricing.inputs.values import is_blank, looks_like_number
-from xlpricing.sheets.format import FILING_NAME, FORMAT_NAME, FORMAT_VERSION
+from xlpricing.sheets.format import COVERAGES_NAME, FILING_NAME, FORMAT_NAME, FORMAT_VERSION
 from xlpricing.sheets.reading.areas import SHEET_COLUMNS, Area, Position
 from xlpricing.sheets.reading.edges import refuse_touching_input
 from xlpricing.sheets.reading.landmarks import INPUT_NAMES, headings_of
@@ -52,6 +53,22 @@ class Book:
         self._stored = StoredValues(self._package, epoch, zero_is_unsaved=never_calculated)
         self._worksheets: dict[str, Worksheet] = {}
         self._blocks: dict[Area, Block] = {}
+        self.coverage = 1
+        """Whose tables are read."""
+        self._has_coverages = bool(self._names.defined(COVERAGES_NAME))
+
+    def of_coverage(self, number: int) -> Self:
+        """The same workbook, in which a name such as `triangle` means that coverage's own, if it has one."""
+        other = copy(self)
+        other.coverage = number
+        return other
+
+    def has_own(self, name: str) -> bool:
+        return self._own(name) != name
+
+    def _own(self, name: str) -> str:
+        own = f"{name}_{self.coverage}"
+        return own if self._has_coverages and self._names.defined(own) else name
 
     @property
     def sheet_names(self) -> list[str]:
@@ -59,7 +76,7 @@ class Book:
         return list(self._names.sheets)
 
     def has_name(self, name: str) -> bool:
-        return bool(self._names.defined(name))
+        return bool(self._names.defined(self._own(name)))
 
     @property
     def is_filing(self) -> bool:
@@ -142,6 +159,8 @@ class Book:
 
     def _place(self, name: str) -> Place | None:
         """Of all that goes by this name, the one that is meant. If several could be, they must agree."""
+        if self.has_own(name):
+            return self._names.place(next(iter(self._names.defined(self._own(name)).values())))
         defined, sheets = self._names.defined(name), self._sheets_called(name)
         table = self._names.tables.get(name)
         if None in defined:

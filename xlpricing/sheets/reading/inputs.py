@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -16,22 +15,35 @@ from xlpricing.inputs.given import Inputs
 from xlpricing.inputs.headings import NO_HEADING, Heading
 from xlpricing.policy.assumptions import DECLARATIONS, Assumptions
 from xlpricing.sheets.reading.book import Book
-from xlpricing.sheets.reading.links import TYPED_PATTERNS, WORKED_OUT, FrontSheets, exhibit_links, without
+from xlpricing.sheets.reading.links import (
+    TYPED_PATTERNS,
+    WORKED_OUT,
+    FrontSheets,
+    exhibit_links,
+    first_coverage_links,
+    without,
+)
 
 NEVER_BLANK = ("model", "policy_term", "periods_per_year")
 """On the front sheets, where a blank would not show the default that it stood for."""
 
 
 class BookInputs(Inputs):
-    def __init__(self, path: Path) -> None:
-        self.book = book = Book(path)
+    def __init__(self, book: Book) -> None:
+        self.book = book
+        self.coverage_sources: dict[str, str] | None = None
+        """On a rate filing's further coverage, the sources that its own sheet gives."""
         super().__init__(Assumptions(), Cells("typed"))
         with self.naming_cells():
             listed = book.table("assumptions", required=True)
             self.front = front = FrontSheets(book, listed) if FrontSheets.are_in(book) else None
             links = front.links.values() if front else exhibit_links(book, "assumptions")
-            self.tables["assumptions"] = without(listed, links)
+            shared = first_coverage_links(book, listed)
+            self.tables["assumptions"] = without(listed, [*links, *shared.values()])
             self.entries = read_entries(self.tables["assumptions"])
+            if shared:
+                first = BookInputs(book.of_coverage(1)).entries
+                self.entries |= {name: first[name] for name in shared if name in first}
             if front:
                 self._read_front_sheets(front)
             self.assumptions = Assumptions(**self.entries)
@@ -86,4 +98,5 @@ class BookInputs(Inputs):
             return None
         formula = book.formulas("premium").get((0, 0)) if book.is_filing else None
         is_set = self.assumptions.profit_provision is not None and (formula or not book.is_filing)
-        return None if is_set or formula == "=indicated_premium" else optional_number(self.table("premium"))
+        follows = formula in ("=indicated_premium", f"=indicated_premium_{book.coverage}")
+        return None if is_set or follows else optional_number(self.table("premium"))

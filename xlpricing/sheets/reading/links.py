@@ -21,6 +21,7 @@ NAMED = {
     "periods_per_year": "dates_a_year",
     "profit_provision": "selected_provision",
     "explanation": "own_explanation",
+    "coverage": "first_coverage",
 }
 """On a rate filing's front sheets, the cells with a defined name. The others stand beside their assumption's label."""
 WORKED_OUT = {
@@ -43,7 +44,7 @@ TO_WORKED = re.compile(
     r'|=IFERROR\(.*,"Mend the error on sheet 3"\)|=MID\(.*,3,999\)'
 )
 TO_SOURCE = re.compile(rf'=({CELL})&""')
-TO_EXHIBIT = re.compile(r"='(Ex|W)[a-z]* ?\d[^']*'!\$?[A-Z]+\$?\d+|=\w+_result")
+TO_EXHIBIT = re.compile(r"='(Ex|W)[a-z]* ?\d[^']*'!\$?[A-Z]+\$?\d+|=\w+_result(_\d)?")
 """In a filing workbook."""
 
 
@@ -58,6 +59,13 @@ def without(cells: Cells, positions: Collection[Position]) -> Cells:
 def exhibit_links(book: Book, table: str) -> list[Position]:
     """The cells of a filing workbook's table that its exhibits fill."""
     return [at for at, text in book.formulas(table).items() if TO_EXHIBIT.fullmatch(text)] if book.is_filing else []
+
+
+def first_coverage_links(book: Book, assumptions: Cells) -> dict[str, Position]:
+    """By assumption, the cells of a further coverage in a filing workbook that take the first coverage's figure."""
+    formulas = book.formulas("assumptions") if book.coverage > 1 else {}
+    names = {at: assumption_labels().find(assumptions.rows[at[0]][0]) for at in formulas}
+    return {name: at for at, name in names.items() if name and formulas[at] in (f"={name}", f"=given_{name}")}
 
 
 class FrontSheets:

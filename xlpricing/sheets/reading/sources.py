@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from xlpricing.inputs.cells import Cells
 from xlpricing.policy.assumptions import Assumptions
+from xlpricing.policy.coverages import inherited
 from xlpricing.policy.example import MADE_UP
 from xlpricing.sheets.citations import (
     CITATIONS,
@@ -54,8 +55,10 @@ def cited(inputs: BookInputs, given: Assumptions, name: str, source: str) -> str
 def read_sources(inputs: BookInputs) -> dict[str, str]:
     """Each assumption's entry in a Source column, and a line that starts "Source:" above each table."""
     sources = _assumption_sources(inputs)
+    if inputs.coverage_sources is not None:
+        sources = inherited(sources) | inputs.coverage_sources
     for name, cells in inputs.tables.items():
-        if name not in ("assumptions", "premium") and (origin := cells.origin):
+        if name not in ("assumptions", "premium", "own_inputs") and (origin := cells.origin):
             for row in inputs.book.sheet(origin.sheet, SOURCES_WITHIN).rows:
                 if source := stated_source(row):
                     sources[name] = source

@@ -24,10 +24,13 @@ class Call(NamedTuple):
 
     function: str
     arguments: Sequence[float | str | None]
+    unless: str = ""
+    """A condition under which the answer is blank, so that the add-in need not be called."""
 
     @property
     def formula(self) -> str:
-        return f"{self.function}({','.join('' if item is None else str(item) for item in self.arguments)})"
+        called = f"{self.function}({','.join('' if item is None else str(item) for item in self.arguments)})"
+        return f'IF({self.unless},"",{called})' if self.unless else called
 
     def values(self, draft: Draft) -> list[Any]:
         return [

@@ -1,4 +1,4 @@
-' A template holds no logic of its own. Its buttons and functions forward to the installed add-in.
+' A template prices nothing itself. Its functions, and all its buttons but one, forward to the installed add-in.
 Option Explicit
 
 Public Const ADDIN_FILE As String = "xlpricing.xlam"
@@ -39,6 +39,21 @@ End Sub
 
 Public Sub ClearExampleButton()
     RunInAddin "ClearExample"
+End Sub
+
+' This needs no add-in. Each further coverage has a sheet, which is hidden until it is wanted.
+Public Sub AddCoverageButton()
+    Dim number As Long, page As Object
+    ThisWorkbook.Names("coverage_totals").RefersToRange.Worksheet.Visible = True
+    For number = 2 To 8
+        Set page = ThisWorkbook.Names("own_inputs_" & number).RefersToRange.Worksheet
+        If Not page.Visible = True Then
+            page.Visible = True
+            page.Activate
+            Exit Sub
+        End If
+    Next number
+    MsgBox "A filing holds up to eight coverages, and all their sheets are showing.", vbExclamation, "xlpricing"
 End Sub
 
 Private Sub RunInAddin(ByVal macroName As String)

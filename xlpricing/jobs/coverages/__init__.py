@@ -1,0 +1,1 @@
+"""A filing of several coverages: reading them, and pricing them side by side."""
