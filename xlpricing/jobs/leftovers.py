@@ -5,12 +5,13 @@ from itertools import chain, pairwise
 
 from xlpricing.inputs.cells import Cells
 from xlpricing.jobs.open_book import OpenBook
+from xlpricing.policy.auto_example import auto_example
 from xlpricing.policy.filing_example import example
 from xlpricing.policy.home_example import home_example
 from xlpricing.sheets.experience_tables import paid_by_age
 from xlpricing.sheets.reading.sources import left_from_example
 
-EXAMPLES = (example, home_example)
+EXAMPLES = (example, auto_example, home_example)
 """Each made-up filing that fills a template."""
 
 
@@ -28,10 +29,11 @@ def leftovers(inputs: OpenBook, used: Collection[str]) -> list[str]:
 def _made_up_rows() -> dict[str, list[Sequence[float]]]:
     """By table, the runs of neighbouring figures in any example."""
     examples = [each() for each in EXAMPLES]
+    triangles = [each.triangle for each in examples] + [own.triangle for each in examples for own in each.coverages]
     spent = [each.expenses.amounts for each in examples]
     return {
         "portfolio": [(holding.amount, holding.income_yield) for each in examples for holding in each.portfolio],
-        "triangle": [row for each in examples for row in paid_by_age(each.triangle)[1].T.tolist()],
+        "triangle": [row for each in triangles for row in paid_by_age(each)[1].T.tolist()],
         "expense_history": [row for amounts in spent for row in (*amounts.tolist(), *amounts.T.tolist())],
     }
 

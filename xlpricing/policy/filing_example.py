@@ -57,6 +57,15 @@ EXPLANATION = (
 )
 
 
+class CoverageExample(NamedTuple):
+    """What is typed on a further coverage's sheet."""
+
+    assumptions: Assumptions
+    triangle: Triangle = {}  # noqa: RUF012
+    tail: float | None = None
+    payout: Sequence[float] = ()
+
+
 class FilingExample(NamedTuple):
     assumptions: Assumptions
     sources: dict[str, str]
@@ -67,6 +76,8 @@ class FilingExample(NamedTuple):
     reference_paid: dict[float, float]
     expenses: ExpenseHistory
     portfolio: list[Holding]
+    coverages: Sequence[CoverageExample] = ()
+    """Those after the first."""
 
 
 def example() -> FilingExample:

@@ -4,9 +4,11 @@ from pathlib import Path
 
 from xlpricing.errors import InputError
 from xlpricing.jobs.all_methods import fill_all_methods
+from xlpricing.jobs.coverages import self_test as coverages
 from xlpricing.jobs.functions import FUNCTIONS
 from xlpricing.jobs.side_by_side import fill_side_by_side
 from xlpricing.methods.registry import ENTRIES
+from xlpricing.policy.auto_example import auto_example
 from xlpricing.policy.filing_example import example
 from xlpricing.policy.home_example import home_example
 from xlpricing.sheets.files import write_file
@@ -17,16 +19,20 @@ from xlpricing.templates.rate_filing import fill_rate_filing
 from xlpricing.vocabulary import Vocabulary
 
 DEFAULT_TEMPLATE = "current_law"
-CASES = [case for entry in ENTRIES for case in entry.cases]
+CASES = [case for entry in ENTRIES for case in entry.cases] + coverages.CASES
 
 
 def case_tables() -> Tables:
-    return {name: rows for entry in ENTRIES for name, rows in entry.tables().items()}
+    return {name: rows for entry in ENTRIES for name, rows in entry.tables().items()} | coverages.tables()
 
 
 TEMPLATES = {
     "rate_filing": Template(
         "Rate filing: from Schedule P to the exhibit", lambda draft: fill_rate_filing(draft, example())
+    ),
+    "auto_filing": Template(
+        "Rate filing: a personal auto example, with three coverages",
+        lambda draft: fill_rate_filing(draft, auto_example()),
     ),
     "home_filing": Template("Rate filing: a homeowners example", lambda draft: fill_rate_filing(draft, home_example())),
     **{name: template for entry in ENTRIES for name, template in entry.templates.items()},

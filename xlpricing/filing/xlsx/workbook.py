@@ -35,7 +35,7 @@ class FilingSheets:
         self._suffix = f"_{number}" if filing.coverages else ""
         """Among several coverages, a result's plain name is that of the total."""
         names = {key: name + self._suffix for name, key in filing.part.names.items()}
-        self.addresses = Addresses((first.addresses.places if first else {}) | places_of(self.pages), names)
+        self.addresses: Addresses = Addresses((first.addresses.places if first else {}) | places_of(self.pages), names)
         with draft.writing_coverage(number):
             for sheet in write_inputs(draft, filing, self.addresses):
                 head_and_foot(sheet, filing, "Inputs")

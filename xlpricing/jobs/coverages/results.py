@@ -69,14 +69,14 @@ def totals_of(figures: Sequence[Mapping[str, Any]], current_premiums: Sequence[A
 )
 def COVERAGE_RESULTS(
     own_inputs: Cells,
-    triangle: Cells,
-    link_ratios: Cells,
-    tail: Cells,
-    own_payout: Cells,
     assumptions: Cells,
-    typed_patterns: Cells,
-    expense_history: Cells,
-    expense_selections: Cells,
+    own_payout: Cells = OMITTED,
+    triangle: Cells = OMITTED,
+    link_ratios: Cells = OMITTED,
+    tail: Cells = OMITTED,
+    typed_patterns: Cells = OMITTED,
+    expense_history: Cells = OMITTED,
+    expense_selections: Cells = OMITTED,
     irs_factors: Cells = OMITTED,
 ) -> Rows:
     """The results of a further coverage on a rate filing, as FILING_RESULTS gives the first's, and its cautions."""

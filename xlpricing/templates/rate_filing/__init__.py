@@ -11,10 +11,11 @@ from xlpricing.sheets.templates.about import write_about
 from xlpricing.sheets.templates.calls import call, spill
 from xlpricing.sheets.templates.outgrown import name_table
 from xlpricing.templates.rate_filing.capital import write_capital
+from xlpricing.templates.rate_filing.coverages import CoverageSheets, make_coverage_sheets
 from xlpricing.templates.rate_filing.expenses import write_expenses
 from xlpricing.templates.rate_filing.filing import link_supporting_methods, write_filing_step
 from xlpricing.templates.rate_filing.losses import CHART_SIZE, CHARTS_ROW, SECOND_CHART, write_losses
-from xlpricing.templates.rate_filing.result import write_result, write_selection
+from xlpricing.templates.rate_filing.result import RESULTS_ROW, write_result, write_selection
 from xlpricing.templates.rate_filing.steps import Steps
 
 TITLE = "Rate filing"
@@ -27,6 +28,8 @@ TOPICS = {
     "Optional parts": "The triangle, the expense history, the portfolio, the calendar-year ratios, the cost of capital "
     "and the premium at current rates may each be blank. The filing then leaves their exhibits out, and takes your "
     "selections.",
+    "Coverages": "Sheets 1 to 5 hold one coverage. For each further one, press Add coverage on sheet 5; or, with no "
+    "macros, right-click a tab and unhide Coverages and the next Coverage sheet.",
     "Where to find": "The places in the Annual Statement and the Insurance Expense Exhibit (IEE) come from secondary "
     "sources, not from the NAIC's instructions. Check them against your own statement.",
 }
@@ -44,6 +47,7 @@ PATTERN_ROWS = 160
 def fill_rate_filing(draft: Draft, example: FilingExample) -> None:
     write_about(draft, TITLE, TOPICS)
     filing, losses, expenses, capital, result = (draft.sheet(name, title) for name, title in SHEETS.items())
+    totals, further = make_coverage_sheets(draft)
     workings = draft.sheet(
         "Workings", "Workings", "From sheets 1 to 5 to the Assumptions sheet. Nothing is typed here."
     )
@@ -51,6 +55,7 @@ def fill_rate_filing(draft: Draft, example: FilingExample) -> None:
     workings.page.fit_to_pages(1, 1)
     steps = Steps(example, workings)
     write_filing_step(filing, steps)
+    coverages = CoverageSheets(totals, further, steps)
     write_losses(losses, steps)
     write_expenses(expenses, steps)
     write_capital(capital, steps)
@@ -60,6 +65,7 @@ def fill_rate_filing(draft: Draft, example: FilingExample) -> None:
     _write_patterns(draft, losses)
     write_irs_tables(draft)
     write_result(result, steps)
+    coverages.fill(result, RESULTS_ROW - 1)
     steps.name_the_example(draft)
 
 

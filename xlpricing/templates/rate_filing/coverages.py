@@ -36,21 +36,25 @@ HOW = (
     "A blank ratio follows sheets 1 to 4, and the instalments follow sheet 2. An amount or a selection is this "
     "coverage's alone."
 )
-SHARED = ("assumptions", "typed_patterns", "expense_history", "expense_selections", "irs_factors")
+SHARED = ("typed_patterns", "expense_history", "expense_selections", "irs_factors")
 BLANK = CoverageExample(Assumptions())
 
 
-class CoverageSheets:
-    """The sheets are made first, to fix their place among the tabs, and filled once all that they read is written."""
+def make_coverage_sheets(draft: Draft) -> tuple[Sheet, list[Sheet]]:
+    """The sheet of totals, and each further coverage's."""
+    draft.book.define_name(COVERAGES_NAME, f"={MOST_COVERAGES}")
+    totals, numbers = draft.sheet("Coverages", "Coverages, side by side"), range(2, MOST_COVERAGES + 1)
+    return totals, [draft.sheet(f"Coverage {number}", f"Coverage {number}", landscape=False) for number in numbers]
 
-    def __init__(self, draft: Draft, steps: Steps) -> None:
-        self.steps, examples = steps, steps.example.coverages
-        self.examples = [*examples, *[BLANK] * (MOST_COVERAGES - 1 - len(examples))]
-        self.totals, self.sheets = draft.sheet("Coverages", "Coverages, side by side"), []
-        draft.book.define_name(COVERAGES_NAME, f"={MOST_COVERAGES}")
-        for number, example in enumerate(self.examples, 2):
-            with draft.writing_coverage(number):
-                self.sheets.append(sheet := draft.sheet("Coverage", f"Coverage {number}", landscape=False))
+
+class CoverageSheets:
+    """Their inputs are written at once, and their results when all that those read is written."""
+
+    def __init__(self, totals: Sheet, sheets: Sequence[Sheet], steps: Steps) -> None:
+        self.totals, self.sheets, self.steps, examples = totals, sheets, steps, steps.example.coverages
+        self.examples = [*examples, *[BLANK] * (len(sheets) - len(examples))]
+        for number, (sheet, example) in enumerate(zip(sheets, self.examples, strict=True), 2):
+            with sheet.draft.writing_coverage(number):
                 _write_losses(sheet, steps, example, _write_inputs(sheet, steps, example))
             if example is BLANK:
                 sheet.page.hide()
@@ -196,9 +200,12 @@ def _write_row(
 
 def _write_results(sheet: Sheet, number: int) -> str:
     """Gives the condition that the sheet is blank."""
-    own = [f"{name}_{number}" for name in (OWN_INPUTS, *TRIANGLE, OWN_PAYOUT)]
-    is_blank = f"COUNTA(INDEX({own[0]},0,2))+COUNT({own[1]},INDEX({own[-1]},2,0))=0"
-    called, styles = Call("COVERAGE_RESULTS", (*own, *SHARED), is_blank), [Style.TEXT, Style.PERCENT]
+    own = [f"{name}_{number}" for name in (OWN_INPUTS, OWN_PAYOUT, *TRIANGLE)]
+    is_blank = f"COUNTA(INDEX({own[0]},0,2))+COUNT(INDEX({own[1]},2,0),{own[2]})=0"
+    called, styles = (
+        Call("COVERAGE_RESULTS", (own[0], "assumptions", *own[1:], *SHARED), is_blank),
+        [Style.TEXT, Style.PERCENT],
+    )
     rows = spill(sheet, HEADER_ROW, 0, called, styles, (HEADER_ROW + len(RESULTS) + 1, 0), header=False, looks="bold")
     for row, ((_, style), (_, value)) in enumerate(zip(RESULTS.values(), rows, strict=False), HEADER_ROW):
         sheet.put(row, 1, value, "result right", style)

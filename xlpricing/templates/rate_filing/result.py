@@ -14,6 +14,7 @@ BUTTONS = {
     "Export filing": "ExportFilingButton",
     "Export PDF": "ExportPdfButton",
     "Check workbook": "CheckButton",
+    "Add coverage": "AddCoverageButton",
     "Clear example": "ClearExampleButton",
 }
 SELECTION_ROW, RESULTS_ROW, EXPLANATION_ROW = 4, 8, 19

@@ -1,0 +1,115 @@
+"""A made-up filing of six-month personal auto policies, with three coverages."""
+
+import datetime
+
+import numpy as np
+
+from xlpricing.policy.assumptions import Assumptions
+from xlpricing.policy.expenses import ExpenseHistory
+from xlpricing.policy.filing_example import CoverageExample, FilingExample, made_up_assumptions, triangle_of
+from xlpricing.tax.investment import Holding
+
+INJURY_PAID = (
+    (7420, 17350, 23110, 26240, 27690, 28260, 28480),
+    (7810, 18540, 24490, 27950, 29420, 30050),
+    (8350, 19420, 26030, 29510, 31160),
+    (8720, 20710, 27380, 31240),
+    (9330, 21790, 29160),
+    (9760, 23080),
+    (10290,),
+)
+"""In thousands, as are the other triangle, the expenses and the portfolio."""
+DAMAGE_PAID = (
+    (14210, 19480, 19990, 20110),
+    (15090, 20850, 21350),
+    (16170, 22190),
+    (16940,),
+)
+SPENT = (
+    (131200, 139800, 148300),
+    (128900, 137600, 146100),
+    (88100, 95700, 99400),
+    (13250, 13980, 14760),
+    (6120, 6610, 6940),
+    (7380, 7790, 8330),
+    (3010, 3230, 3400),
+    (np.nan, np.nan, np.nan),
+    (8640, 9290, 9820),
+)
+PORTFOLIO = (
+    Holding("taxable", 52_000, 0.042, name="Treasuries"),
+    Holding("taxable", 88_000, 0.048, name="Corporate bonds"),
+    Holding("municipal", 27_000, 0.032, name="Municipal bonds"),
+    Holding("dividends", 23_000, 0.018, 0.04, name="Common stock"),
+)
+FIGURES = {
+    "ultimate_loss": 38_900_000,
+    "current_premium": 53_000_000,
+    "premium_to_surplus": 1.8,
+    "unearned_to_premium": 0.29,
+    "receivable_to_premium": 0.17,
+    "reserves_to_incurred": 1.7,
+    "risk_free_rate": 0.042,
+    "equity_beta": 0.85,
+    "market_risk_premium": 0.065,
+    "loss_beta": -0.1,
+}
+EXPLANATION = (
+    "This filing is made up, to show the method. Each coverage's selected provision is its equity-flow indication, "
+    "rounded. The slower that a coverage's losses are paid, the more investment income it earns, and the lower its "
+    "provision."
+)
+
+
+def auto_example() -> FilingExample:
+    blank = np.nan
+    selections, fixed = np.full(6, blank), np.array([blank, 0.75, 0.75, *[blank] * 3])
+    expenses = ExpenseHistory(["2023", "2024", "2025"], np.array(SPENT, dtype=float), selections, fixed)
+    given, sources = made_up_assumptions(
+        FIGURES,
+        datetime.date(2027, 4, 1),
+        company="Example Auto Exchange (made up)",
+        state="Indiana",
+        coverage="Bodily injury",
+        line="Personal auto liability",
+        policy_term=0.5,
+        profit_provision=-0.005,
+        explanation=EXPLANATION,
+    )
+    return FilingExample(
+        given,
+        sources,
+        triangle_of(INJURY_PAID, 2019),
+        [],
+        1.006,
+        {0: 0.4, 0.25: 0.6},
+        {1: 0.88, 2: 0.12},
+        expenses.with_spare_years(),
+        list(PORTFOLIO),
+        [_property_damage(), _physical_damage()],
+    )
+
+
+def _property_damage() -> CoverageExample:
+    given = Assumptions(
+        coverage="Property damage",
+        line="Personal auto liability",
+        ultimate_loss=26_100_000,
+        current_premium=37_500_000,
+        profit_provision=0.03,
+        reserves_to_incurred=0.45,
+    )
+    return CoverageExample(given, triangle_of(DAMAGE_PAID, 2022), 1.002)
+
+
+def _physical_damage() -> CoverageExample:
+    given = Assumptions(
+        coverage="Physical damage",
+        line="Personal auto physical damage",
+        ultimate_loss=39_800_000,
+        current_premium=62_000_000,
+        profit_provision=0.04,
+        catastrophe_cost=2_400_000,
+        reserves_to_incurred=0.1,
+    )
+    return CoverageExample(given, payout=(0.94, 0.055, 0.005))
