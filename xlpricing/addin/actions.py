@@ -1,7 +1,6 @@
 """The Python half of each button. Every reply is a list of two or more items, so xlwings keeps it a list."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -80,8 +79,8 @@ def export(book: Cells, target: Cells) -> list[Cell]:
     path = Path(read_text(target))
     filing = export_book(Path(read_text(book)), path, None, None, replace=True)
     # The warnings come first: the filing prints its cautions, but nothing else says that its figures are made up.
-    opening = replace(filing, cautions=[]).report(path.name)
-    return ["written", "\n".join([opening, *(caution.message for caution in filing.cautions)])]
+    said = [filing.written(path.name), *filing.warnings, *(caution.message for caution in filing.cautions)]
+    return ["written", "\n".join(said)]
 
 
 def local(address: Cells) -> list[Cell]:

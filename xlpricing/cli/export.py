@@ -51,9 +51,9 @@ def export(
     elif kinds:
         raise click.UsageError("--format goes with --each. For one filing, end its name in .xlsx or .pdf.")
     else:
-        click.echo(
-            export_book(book, output, premium, model, replace=force, also=also, detail=detail).report(output.name)
-        )
+        filing = export_book(book, output, premium, model, replace=force, also=also, detail=detail)
+        cautions = (caution.message for caution in filing.cautions)
+        click.echo("\n".join([filing.written(output.name), *cautions, *filing.warnings]))
 
 
 def _write_each(filings: Filings, premium: float | None, detail: bool) -> None:

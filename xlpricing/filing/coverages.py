@@ -118,9 +118,8 @@ class JointFiling:
     def warnings(self) -> Sequence[str]:
         return self.first.warnings
 
-    def report(self, file: str) -> str:
-        words = f"Wrote {file}. The premium of {len(self.coverages)} coverages is {self.premium:,.2f}."
-        return "\n".join([words, *self.warnings, *(caution.message for caution in self.cautions)])
+    def written(self, file: str) -> str:
+        return f"Wrote {file}. The premium of {len(self.coverages)} coverages is {self.premium:,.2f}."
 
 
 def _keys(exhibit: Exhibit) -> list[str]:

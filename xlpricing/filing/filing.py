@@ -182,7 +182,7 @@ class Filing:
         used -= {cost.name for cost in COSTS if cost not in self.assumptions.costs.rows}
         return [name for name in self.names if name in used and name not in self.layout]
 
-    def report(self, file: str) -> str:
+    def written(self, file: str) -> str:
         """What was written, with a warning if the selected premium may have been left behind."""
         lines = {line.key: line for line in self.pages.exhibits[0].items if isinstance(line, Line)}
         main, indicated = (lines.get(self.part.names.get(name, "")) for name in ("result", "indicated_premium"))
@@ -194,7 +194,7 @@ class Filing:
             selected, own = (self.line(self.part.names[name]) for name in ("profit_provision", "indicated_provision"))
             shown = own.style.show(as_cell(own.value)) or "none"
             words += f". The provision is {selected.value:.2%}; the indicated one is {shown}"
-        return "\n".join([f"{words}.", *(caution.message for caution in self.cautions), *self.warnings])
+        return f"{words}."
 
     def source(self, name: str) -> str:
         if name in self.links:

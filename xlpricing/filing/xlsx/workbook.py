@@ -39,7 +39,8 @@ class FilingSheets:
         with draft.writing_coverage(number):
             for sheet in write_inputs(draft, filing, self.addresses):
                 head_and_foot(sheet, filing, "Inputs")
-        self.sheets = {page.name: self._sheet_for(page) for page in self.pages.exhibits}
+        self.sheets: dict[str, Sheet] = {page.name: self._sheet_for(page) for page in self.pages.exhibits}
+        self.sheets |= first.sheets if first else {}
 
     def _sheet_for(self, page: Page) -> Sheet:
         whose = "  |  ".join(filter(None, heading(self.filing)))
@@ -55,10 +56,8 @@ class FilingSheets:
         for page in (*self.pages.exhibits, *self.pages.workings):
             write_page(self.sheets[page.name], page, self.pages, self.addresses)
         for name, key in self.filing.part.names.items():
-            if (place := self.addresses.places[key]).sheet in self.sheets:
-                self.sheets[place.sheet].name(name + self._suffix, place.top, place.column)
-            else:
-                self.draft.book.define_name(name + self._suffix, f"={name}_1")
+            place = self.addresses.places[key]
+            self.sheets[place.sheet].name(name + self._suffix, place.top, place.column)
 
     def checks(self) -> list[Check]:
         """With cell addresses in their formulas."""

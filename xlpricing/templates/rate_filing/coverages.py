@@ -127,7 +127,7 @@ def _write_inputs(sheet: Sheet, steps: Steps, example: CoverageExample) -> int:
     sheet.page.merge_range(1, 1, 1, 6, "", draft.format("input"))
     sheet.put(1, 1, None if example is BLANK else MADE_UP, "input", "@")
     sheet.put(2, 0, HOW, "remark")
-    row = first = HEADER_ROW + len(RESULTS) + 2
+    row = first = HEADER_ROW + len(RESULTS) + 3
     typed = [(1, 1, 1, 6)]
     for heading, names in (*ASKED.items(), ("Any other assumption, by its label", [""] * SPARE_ROWS)):
         for column in range(LAST_COLUMN + 1):

@@ -1,0 +1,196 @@
+"""A filing of several coverages: each is priced as it would be alone, and the totals are the same everywhere."""
+
+import csv
+
+import openpyxl
+import pytest
+
+from tests.books import ROOT, named_values, page_texts, priced, refusal, run, sheet_values
+from tests.recalculation import Saved, by_ironcalc, by_libreoffice, disagreements
+
+AUTO, ONE = (ROOT / "workbooks" / f"{name}_filing.xlsm" for name in ("auto", "rate"))
+NAMES = ["Bodily injury", "Property damage", "Physical damage"]
+KEYS = ("indicated_provision", "profit_provision", "irr", "permissible_loss_ratio", "loss_cost_multiplier")
+KEYS = (*KEYS, "rate_change", "premium")
+"""In the order of the Coverages sheet."""
+
+
+def cell(book, sheet, label):
+    return next(row[1] for row in book[sheet].iter_rows(max_col=2) if row[0].value == label)
+
+
+def area(book, name):
+    ((sheet, address),) = book.defined_names[name].destinations
+    return book[sheet][address]
+
+
+def retyped(path, source, cells, payouts=()):
+    """As openpyxl saves it: with no macros, and with no formula's value."""
+    book = openpyxl.load_workbook(source)
+    for (sheet, label), value in cells.items():
+        cell(book, sheet, label).value = value
+    for number, shares in dict(payouts).items():
+        for typed, share in zip(area(book, f"own_payout_{number}")[1][1:], shares, strict=False):
+            typed.value = share
+    book.save(path)
+    return path
+
+
+def figures(result):
+    return pytest.approx([result[key] for key in KEYS], rel=1e-9, abs=1e-12)
+
+
+@pytest.fixture(scope="module")
+def auto():
+    return priced(AUTO)
+
+
+@pytest.fixture(scope="module")
+def filed(tmp_path_factory):
+    path = tmp_path_factory.mktemp("coverages") / "auto.xlsx"
+    assert run("export", AUTO, "-o", path).exit_code == 0
+    return Saved(path)
+
+
+def test_the_totals_are_weighted_by_premium(auto):
+    each = auto["coverages"]
+    assert [own["coverage"] for own in each] == NAMES
+    assert auto["cautions"] == []
+    premium = sum(own["premium"] for own in each)
+    assert auto["premium"] == pytest.approx(premium)
+    for key in ("indicated_provision", "profit_provision"):
+        assert auto[key] == pytest.approx(sum(own[key] * own["premium"] for own in each) / premium)
+    assert auto["rate_change"] == pytest.approx(premium / (53e6 + 37.5e6 + 62e6) - 1)
+    assert auto["loss_cost_multiplier"] == pytest.approx(1 / auto["permissible_loss_ratio"])
+
+
+def test_one_coverage_gives_no_list():
+    assert "coverages" not in priced(ONE)
+
+
+def test_a_further_coverage_is_priced_as_it_would_be_on_the_front_sheets(auto, tmp_path):
+    book = openpyxl.load_workbook(AUTO)
+    for name in ("triangle", "own_payout"):
+        for row in (*area(book, f"{name}_2"), *area(book, f"{name}_3")):
+            row[0].value = None
+    for theirs, ours in zip(openpyxl_rows(AUTO, "triangle_2"), area(book, "triangle"), strict=True):
+        for value, typed in zip(theirs, ours, strict=True):
+            typed.value = value
+    for number in (2, 3):
+        del book.defined_names[f"own_inputs_{number}"]
+    area(book, "tail_factor").value, area(book, "selected_provision").value = 1.002, 0.03
+    own = {row[0]: row[1] for row in openpyxl_rows(AUTO, "own_inputs_2") if row[1] is not None}
+    for sheet in ("1 Filing", "4 Capital"):
+        for row in book[sheet].iter_rows(max_col=2):
+            if row[0].value in own:
+                row[1].value = own[row[0].value]
+    book.save(path := tmp_path / "alone.xlsx")
+    assert [priced(path)[key] for key in KEYS] == figures(auto["coverages"][1])
+
+
+def openpyxl_rows(path, name):
+    return named_values(path, name)[0]
+
+
+def test_the_template_shows_what_the_command_gives(auto):
+    (rows,) = sheet_values(AUTO, "Coverages")
+    top = next(number for number, row in enumerate(rows) if row[1] == "Total")
+    assert rows[top][2:5] == NAMES
+    for column, result in enumerate([auto, *auto["coverages"]], 1):
+        assert [row[column] for row in rows[top + 1 : top + 1 + len(KEYS)]] == figures(result)
+
+
+def test_a_coverage_is_added_with_no_add_in(tmp_path):
+    own = {"Line of business": "Auto physical damage", "Ultimate loss and ALAE": 5e6, "Current premium": 8e6}
+    cells = {("Coverage 5", label): value for label, value in own.items()} | {
+        ("Coverage 5", "Acquisition expense ratio"): 0.2
+    }
+    result = priced(retyped(tmp_path / "two.xlsx", ONE, cells, {5: [0.9, 0.1]}))
+    first, added = result["coverages"]
+    assert [first[key] for key in KEYS] == figures(priced(ONE))
+    assert added["coverage"] == "Auto physical damage"
+    assert added["irr"] == pytest.approx(0.042 + 0.95 * 0.065)
+    assert added["profit_provision"] == pytest.approx(added["indicated_provision"])
+    assert added["expense_ratio"] > first["expense_ratio"] + 0.05
+
+
+@pytest.mark.parametrize(
+    ("cells", "said"),
+    [
+        ({("Coverage 3", "Ultimate loss and ALAE"): None}, "'Coverage 3'!B"),
+        ({("Coverage 3", "Current premium"): "plenty"}, "'Coverage 3'!B"),
+        ({("Coverage 3", "Coverage"): "property damage"}, "a name that no other has"),
+        ({("Coverage 4", "Line of business"): "Fire", ("Coverage 4", "Ultimate loss and ALAE"): 1e6}, "no payout"),
+    ],
+)
+def test_a_slip_on_a_coverages_sheet_is_named(tmp_path, cells, said):
+    assert said in refusal("price", retyped(tmp_path / "slip.xlsx", AUTO, cells))
+
+
+def test_one_premium_cannot_serve_them_all():
+    assert "several coverages" in refusal("price", AUTO, "--premium", 1e8)
+
+
+def test_a_scenario_changes_every_coverage_or_the_one_that_it_names(auto, tmp_path):
+    table = tmp_path / "rows.csv"
+    table.write_text(
+        "scenario,coverage,ultimate_loss,premium_to_surplus\n"
+        "As filed,,,\nLeverage,,,1.5\nLoss,property damage,28000000,\nWhose,,28000000,\n"
+    )
+    run("scenarios", AUTO, table, "-o", tmp_path / "out.csv")
+    *rows, whose = csv.DictReader((tmp_path / "out.csv").read_text(encoding="utf-8-sig").splitlines())
+    typed = [{("4 Capital", "Premium to surplus"): 1.5}, {("Coverage 2", "Ultimate loss and ALAE"): 28e6}]
+    expected = [auto, *(priced(retyped(tmp_path / "typed.xlsx", AUTO, cells)) for cells in typed)]
+    for row, result in zip(rows, expected, strict=True):
+        assert [float(row[key]) for key in KEYS] == figures(result)
+        assert float(row["premium (Property damage)"]) == pytest.approx(result["coverages"][1]["premium"])
+    assert "differs by coverage" in whose["message"]
+    run("export", AUTO, "--each", table, "-o", tmp_path / "each", "--format", "pdf")
+    (index,) = sheet_values(tmp_path / "each" / "index.xlsx", "Index")
+    column = index[3].index("Premium at the selected provision")
+    assert [row[column] for row in index[4:7]] == pytest.approx([result["premium"] for result in expected])
+    assert index[7][1] is None
+
+
+def test_the_filing_workbook_has_the_totals_and_reads_back_in(auto, filed):
+    for name in ("premium", "indicated_provision", "loss_cost_multiplier"):
+        assert filed.values[filed.cell(name)] == pytest.approx(auto[name])
+    again = priced(filed.path)
+    for ours, theirs in zip([again, *again["coverages"]], [auto, *auto["coverages"]], strict=True):
+        assert [ours[key] for key in KEYS] == figures(theirs)
+    assert sum("Portfolio" in name for name in {sheet for sheet, _, _ in filed.values}) <= 2
+
+
+@pytest.mark.parametrize("engine", ["ironcalc", "LibreOffice"])
+def test_the_filing_workbook_is_live_from_each_coverages_data_to_the_total(filed, engine, request, tmp_path):
+    def recalculated(edits):
+        if engine == "ironcalc":
+            return by_ironcalc(filed, edits)
+        return by_libreoffice(request.getfixturevalue("office"), filed, edits)
+
+    assert not disagreements(filed, recalculated({}), 1.5e8)
+    edits = {
+        filed.cell("triangle_2", 2, 2): 21000,
+        filed.cell("ultimate_loss_3"): 41e6,
+        filed.cell("portfolio", 1, 3): 0.05,
+        filed.assumption("premium_to_surplus"): 1.5,
+    }
+    found, book = recalculated(edits), openpyxl.load_workbook(filed.path)
+    for (sheet, row, column), value in edits.items():
+        book[sheet].cell(row, column).value = value
+    book.save(tmp_path / "retyped.xlsx")
+    expected = priced(tmp_path / "retyped.xlsx")
+    assert found[filed.cell("all_checks")] == "PASS"
+    for name in ("premium", "indicated_provision", "loss_cost_multiplier"):
+        assert found[filed.cell(name)] == pytest.approx(expected[name], rel=1e-8)
+        for number, own in enumerate(expected["coverages"], 1):
+            assert found[filed.cell(f"{name}_{number}")] == pytest.approx(own[name], rel=1e-8)
+    assert expected["indicated_provision"] != pytest.approx(filed.values[filed.cell("indicated_provision")], abs=1e-4)
+
+
+def test_the_pdf_sets_them_side_by_side_and_prints_what_they_share_once(auto, tmp_path):
+    assert run("export", AUTO, "-o", tmp_path / "auto.pdf").exit_code == 0
+    first, *rest = page_texts(tmp_path / "auto.pdf")
+    for result in (auto, *auto["coverages"]):
+        assert f"{result['premium']:,.0f}" in first
+    assert "".join(rest).count("Municipal bonds") <= 2
