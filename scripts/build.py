@@ -9,30 +9,28 @@ from functools import partial
 from pathlib import Path
 
 from scripts.reference import assumptions_page, function_stubs, functions_page, troubleshooting_page
-from xlpricing.filing.filing import Filing
-from xlpricing.filing.pdf.sections import filing_pdf
-from xlpricing.filing.xlsx.workbook import filing_workbook
-from xlpricing.jobs.export import book_filing
+from xlpricing.jobs.coverages.reading import open_coverages
+from xlpricing.jobs.export import filing_file, whole_filing
 from xlpricing.jobs.functions import FUNCTIONS
-from xlpricing.jobs.open_book import OpenBook
 from xlpricing.methods.equity_flow.examples import appendix_b
 from xlpricing.methods.equity_flow.template import plain_workbook
 from xlpricing.sheets.files import write_file
 from xlpricing.templates import TEMPLATES
 
 ROOT = Path(__file__).resolve().parent.parent
+FILINGS = ("rate_filing", "auto_filing", "home_filing")
 
 
-def filing(name: str) -> Filing:
-    return book_filing(OpenBook(ROOT / "workbooks" / name))
+def filing(name: str, suffix: str) -> bytes:
+    return filing_file(whole_filing(open_coverages(ROOT / "workbooks" / name)), suffix)
 
 
 BUILT: dict[str, Callable[[], bytes]] = {
     "workbooks/appendix_b.xlsx": lambda: plain_workbook(appendix_b()),
-    "workbooks/appendix_b_filing.xlsx": lambda: filing_workbook(filing("appendix_b.xlsx")),
-    "workbooks/appendix_b_filing.pdf": lambda: filing_pdf(filing("appendix_b.xlsx")),
+    "workbooks/appendix_b_filing.xlsx": lambda: filing("appendix_b.xlsx", ".xlsx"),
+    "workbooks/appendix_b_filing.pdf": lambda: filing("appendix_b.xlsx", ".pdf"),
     **{f"workbooks/{name}.xlsm": partial(template.build, FUNCTIONS) for name, template in TEMPLATES.items()},
-    "workbooks/rate_filing.pdf": lambda: filing_pdf(filing("rate_filing.xlsm")),
+    **{f"workbooks/{name}.pdf": partial(filing, f"{name}.xlsm", ".pdf") for name in FILINGS},
     "xlpricing/udfs.pyi": function_stubs,
     "docs/troubleshooting.md": troubleshooting_page,
     "docs/assumptions.md": assumptions_page,

@@ -55,9 +55,8 @@ class JointFiling:
         others = [_sharing(first, each, number) for number, each in enumerate(filings[1:], 2)]
         shared = {key for other in others for key in (other.sharing.keys if other.sharing else ())}
         for filing in (first, *others):
-            name = coverage_name(filing.assumptions)
             filing.part.exhibits[:] = [
-                shown if shared.issuperset(_keys(shown.exhibit)) and filing is first else _titled(shown, name)
+                shown if shared.issuperset(_keys(shown.exhibit)) and filing is first else _titled(shown, filing)
                 for shown in filing.part.exhibits
             ]
         return cls([first, *others])
@@ -126,9 +125,9 @@ def _keys(exhibit: Exhibit) -> list[str]:
     return [item.key for item in (exhibit.lines if isinstance(exhibit, Summary) else (*exhibit.axis, *exhibit.columns))]
 
 
-def _titled(shown: Shown, name: str) -> Shown:
+def _titled(shown: Shown, filing: Filing) -> Shown:
     exhibit = shown.exhibit
-    return shown._replace(exhibit=replace(exhibit, title=f"{exhibit.title} ({name})", tab=sheet_name("", exhibit)))
+    return shown._replace(exhibit=replace(exhibit, title=filing.titled(exhibit.title), tab=sheet_name("", exhibit)))
 
 
 def _sharing(first: Filing, other: Filing, number: int) -> Filing:

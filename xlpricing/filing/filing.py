@@ -22,10 +22,12 @@ from xlpricing.policy.assumptions import (
     LABELS_ONLY,
     Assumptions,
     in_order,
+    is_same,
     quantities,
 )
 from xlpricing.policy.cautions import Caution
 from xlpricing.policy.costs import COSTS
+from xlpricing.policy.coverages import coverage_name, is_own
 from xlpricing.policy.patterns import COLUMNS, Patterns
 from xlpricing.policy.policy import IrsFactors
 from xlpricing.sheets.draft import Draft, Sheet
@@ -94,6 +96,19 @@ class Filing:
     @property
     def tables(self) -> dict[str, InputValues]:
         return {key: column for sheet in self.sheets for key, column in sheet.columns.items()}
+
+    def titled(self, title: str) -> str:
+        """With its coverage's name, if the filing has several."""
+        name = coverage_name(self.assumptions) if self.coverages else ""
+        return f"{title} ({name})" if title and name else title or name
+
+    def shares(self, name: str) -> bool:
+        """Whether a further coverage takes an assumption from the first, so that it is printed there alone."""
+        if self.sharing is None:
+            return False
+        first = self.sharing.first
+        is_alike = name in first.names and is_same(getattr(self.assumptions, name), getattr(first.assumptions, name))
+        return is_alike and not is_own(name) and (name in self.links) == (name in first.links)
 
     def with_support(self, others: Iterable["Filing"]) -> "Filing":
         """A topic that several methods share comes after the last of them."""

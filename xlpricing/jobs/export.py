@@ -73,17 +73,19 @@ def whole_filing(coverages: Sequence[OpenBook], premium: float | None = None) ->
 
 
 def write_filing(filing: Filing | JointFiling, target: Path, *, replace: bool, detail: bool = False) -> None:
+    write_file(target, filing_file(filing, target.suffix, detail=detail), replace=replace)
+
+
+def filing_file(filing: Filing | JointFiling, suffix: str, *, detail: bool = False) -> bytes:
     """Every export ends here, so none writes a filing that fails its own checks."""
     require_passing(filing.checks, filing.premium)
-    if target.suffix.lower() == ".pdf":
-        # reportlab is slow to import, and only a PDF needs it.
-        from xlpricing.filing.pdf.joint import joint_pdf
-        from xlpricing.filing.pdf.sections import filing_pdf
+    if suffix.lower() != ".pdf":
+        return filing_workbook(filing) if isinstance(filing, Filing) else joint_workbook(filing)
+    # reportlab is slow to import, and only a PDF needs it.
+    from xlpricing.filing.pdf.joint import joint_pdf
+    from xlpricing.filing.pdf.sections import filing_pdf
 
-        content = filing_pdf(filing, detail=detail) if isinstance(filing, Filing) else joint_pdf(filing, detail=detail)
-    else:
-        content = filing_workbook(filing) if isinstance(filing, Filing) else joint_workbook(filing)
-    write_file(target, content, replace=replace)
+    return filing_pdf(filing, detail=detail) if isinstance(filing, Filing) else joint_pdf(filing, detail=detail)
 
 
 def filing_of(inputs: Inputs, premium: float | None, queries: Iterable[Query] = ()) -> Filing:

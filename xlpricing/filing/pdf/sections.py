@@ -23,6 +23,8 @@ ROW, FIGURE_ROW = 13.5, 9
 ZEROS_NOTE = "Columns that are zero throughout, and rows after a page's last figure, are left out."
 LATER_NOTE = "The rows stop once 99.9% of losses are paid. The results count the later ones too."
 
+METHOD = ("Method", "Conventions, limits and checks")
+
 
 def filing_pdf(filing: Filing, *, detail: bool = False) -> bytes:
     """With no `detail`, the periods that the proof sums up are left to the workbook."""
@@ -54,9 +56,9 @@ def contents_of(filing: Filing, *, detail: bool = False) -> list[tuple[str, str]
     """The name and title of each section, in the order printed."""
     return [
         *((page.heading, page.exhibit.title) for page in printed_pages(filing)),
-        ("Assumptions", "Each input and its source"),
+        (_inputs_name(filing), filing.titled("Each input and its source")),
         *((page.heading, page.exhibit.title) for page in detail_pages(filing) if detail),
-        ("Method", "Conventions, limits and checks"),
+        METHOD,
     ]
 
 
@@ -78,7 +80,9 @@ def add_checks(document: Document, filing: Filing) -> None:
     if checks:
         document.y -= 10
         document.need(ROW * (len(checks) + 2))
-        document.prose_table(["Check", "Found", "Expected", "Result"], checks, [0.54, 0.18, 0.18, 0.1], "lrrr")
+        document.prose_table(
+            [filing.titled("Check"), "Found", "Expected", "Result"], checks, [0.54, 0.18, 0.18, 0.1], "lrrr"
+        )
 
 
 def add_exhibits(document: Document, filing: Filing, pages: Sequence[Page]) -> None:
@@ -105,15 +109,25 @@ def add_first_page(document: Document, filing: Filing, contents: Sequence[tuple[
     lines = {label: filing.line(key) for label, key in filing.highlights.items()}
     results = [[label, line.style.show(as_cell(line.value)) or "None", ""] for label, line in lines.items()]
     table(["Result", "", ""], results, [0.44, 0.14, 0.42], "lrl", bold=range(2))
-    inputs = [[DECLARATIONS[name].label, _value(filing, name), filing.source(name)] for name in filing.key_inputs]
+    inputs = [[DECLARATIONS[name].label, shown_input(filing, name), filing.source(name)] for name in filing.key_inputs]
     table(["The inputs that matter most", "", "Source"], inputs, [0.44, 0.14, 0.42], "lrl")
-    if explanation := filing.assumptions.explanation:
-        paragraphs = [[piece] for part in explanation.splitlines() for piece in textwrap.wrap(part, 2500)]
-        table(["The actuary's explanation"], paragraphs, [1], "l")
+    add_explanation(document, filing)
     document.contents(contents)
 
 
-def _value(filing: Filing, name: str) -> str:
+def add_explanation(document: Document, filing: Filing) -> None:
+    if explanation := filing.assumptions.explanation:
+        paragraphs = [[piece] for part in explanation.splitlines() for piece in textwrap.wrap(part, 2500)]
+        document.need(3 * ROW)
+        document.prose_table(["The actuary's explanation"], paragraphs, [1], "l")
+        document.y -= 8
+
+
+def _inputs_name(filing: Filing) -> str:
+    return f"Inputs {filing.first_exhibit // 100}" if filing.coverages else "Assumptions"
+
+
+def shown_input(filing: Filing, name: str) -> str:
     """One that is worked out has more digits than anyone reads."""
     declared, value = DECLARATIONS[name], as_shown(filing.assumptions, name)
     return STYLES[declared.kind].show(value) if name in filing.links else declared.show(value)
@@ -121,20 +135,25 @@ def _value(filing: Filing, name: str) -> str:
 
 def add_inputs(document: Document, filing: Filing, *, detail: bool = False) -> None:
     in_detail = detail or not filing.has_years
-    document.section("Assumptions", "", height=450)
     given = filing.assumptions
     used = [name for name in (*filing.live, *filing.layout) if getattr(given, name)]
     names = [name for name in filing.names if name not in ALWAYS_READ and (given.given(name) or name in used)]
+    names = [name for name in names if not filing.shares(name)]
+    document.section(_inputs_name(filing), filing.titled(""), height=ROW * len(names) if filing.sharing else 450)
     rows: list[list[str]] = []
     headings = []
     for title, group in grouped(names).items():
         headings.append(len(rows))
         rows += [
             [title, "", "", ""],
-            *([DECLARATIONS[name].label, _value(filing, name), unit_of(name), filing.source(name)] for name in group),
+            *(
+                [DECLARATIONS[name].label, shown_input(filing, name), unit_of(name), filing.source(name)]
+                for name in group
+            ),
         ]
     document.prose_table(["Assumption", "Value", "Unit", "Source"], rows, [0.28, 0.15, 0.19, 0.38], "lrll", headings)
-    document.paragraph("Any other input is at its default. The exhibits show the values used.")
+    others = "the first coverage's" if filing.sharing else "at its default"
+    document.paragraph(f"Any other input is {others}. The exhibits show the values used.")
     if filing.patterns:
         is_derived = "patterns" in filing.links
         columns = {
@@ -143,10 +162,16 @@ def add_inputs(document: Document, filing: Filing, *, detail: bool = False) -> N
         if is_derived and not in_detail:
             del columns[COLUMNS["loss_paid"].label]
         if len(columns) > 1:
-            _input_table(document, "Patterns", columns, "As entered" if is_derived else filing.source("patterns"))
+            source = "As entered" if is_derived else filing.source("patterns")
+            _input_table(document, filing.titled("Patterns"), columns, source)
     for own in filing.sheets:
-        if own.source is not None:
-            _input_table(document, own.name, {each.label: each.values for each in own.columns.values()}, own.source)
+        if own.source is not None and not (filing.sharing and own.name in filing.sharing.sheets):
+            _input_table(
+                document,
+                filing.titled(own.name),
+                {each.label: each.values for each in own.columns.values()},
+                own.source,
+            )
     if filing.factors:
         factors = {f"Accident year {year}": column for year, column in enumerate(filing.factors.columns, 1)}
         ends = np.arange(1.0, max(map(len, factors.values())) + 1)

@@ -90,7 +90,7 @@ def COVERAGE_RESULTS(
     inputs.tables["tail_factor"], queries = tail, list[Query]()
     for kind in DATA_SHEETS.values():
         table = inputs.tables.get(kind.tables[0]) if kind.tables else None
-        if table and (kind.is_linked or table.has_numbers):
+        if table is not None and table.has_numbers:
             selections = {name: own[name] for name in kind.selects if name in own}
             sheet = kind(inputs).selecting(selections) if selections else kind(inputs)
             typed = own.keys() - selections
