@@ -272,3 +272,10 @@ REFUSED = {
 def test_a_heading_with_two_readings_or_none_is_refused(message):
     with pytest.raises(InputError, match=message):
         REFUSED[message]()
+
+
+@pytest.mark.parametrize("heading", ["Yield (semiannual)", "Semi-annual yield", "Bond-equivalent yield"])
+def test_a_semiannual_curve_is_made_annual(heading):
+    curve = [["Years", heading], [1, 0.04], [2, 0.06]]
+    assert udfs.FORWARD_RATE(curve, 1, 1) == approx(1.03**4 / 1.02**2 - 1)
+    assert udfs.BREAKEVEN_SPOT([[2, 1]], curve, 0, "economic") == approx(1.03**-4)

@@ -109,3 +109,8 @@ def test_an_unclear_line_is_refused(typed, message):
 )
 def test_a_suggestion_is_never_the_opposite(vocabulary, typed, opposite):
     assert f"Did you mean {opposite}" not in vocabulary.unknown(typed, "known")
+
+
+@pytest.mark.parametrize("typed", ["7/1/27", "07/01/27", "7-1-27", "7/1/2027", "1-Jul-27"])
+def test_a_date_in_figures_has_its_month_first(typed):
+    assert read_day(typed) == datetime.date(2027, 7, 1)

@@ -229,3 +229,20 @@ def test_a_filers_own_source_stays_with_its_value(tmp_path):
     assert "Board minute 7" in filed_text(tmp_path, tmp_path / "filing.xlsx")
     retyped = retype(tmp_path / "filing.xlsx", tmp_path / "again.xlsx", "Assumptions", "Target return on capital", 0.2)
     assert "Board minute 7" not in filed_text(tmp_path, retyped)
+
+
+@pytest.mark.parametrize(
+    ("selected", "reason", "is_queried"),
+    [(1.5, None, True), (1.7, None, True), (1.6, None, False), (1.5, "Capped", False)],
+)
+def test_a_selected_multiplier_on_either_side_of_the_formula_s_needs_a_reason(selected, reason, is_queried, tmp_path):
+    given = {"model": "loss_cost_multiplier", "permissible_loss_ratio": 1 / 1.6}
+    given |= {"selected_multiplier": selected, "multiplier_reason": reason}
+    cautions = priced(save_book(tmp_path / "book.xlsx", Assumptions=given))["cautions"]
+    assert [each["input"] for each in cautions] == (["selected_multiplier"] if is_queried else [])
+
+
+@pytest.mark.parametrize(("typed", "is_queried"), [(0.047, True), (0.053, True), (0.048, False), (0.052, False)])
+def test_a_yield_typed_on_either_side_of_the_portfolio_s_five_percent_is_queried(typed, is_queried, tmp_path):
+    path = book(tmp_path / "book.xlsx", changed(SOUND, investment_yield=typed), Portfolio=HOLDINGS)
+    assert ("investment_yield" in [each["input"] for each in priced(path)["cautions"]]) == is_queried

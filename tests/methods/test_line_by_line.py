@@ -261,3 +261,9 @@ def test_a_method_in_ratios_queries_an_amount_that_it_leaves_out_and_ratios_that
     assert [caution["input"] for caution in cautions] == ["fixed_expense", "unearned_to_premium"]
     rows = {row[0]: row[1:] for row in udfs.ALL_METHODS(given)}
     assert rows["Investment income offset"] == ["", "Needs unearned premium ratio, reserves to incurred."]
+
+
+def test_the_capm_s_weight_is_on_the_capm():
+    given = {"risk_free_rate": 0.04, "equity_beta": 1.2, "market_risk_premium": 0.07}
+    given |= {"dividend_yield": 0.03, "dividend_growth": 0.05, "capm_weight": 0.8}
+    assert udfs.COST_OF_CAPITAL(given) == approx(0.8 * 0.124 + 0.2 * 0.08)

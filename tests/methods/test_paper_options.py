@@ -1,5 +1,6 @@
 """The options that the papers' text describes: their figures, their identities, and both forms of the ledger."""
 
+import csv
 import dataclasses
 
 import numpy as np
@@ -7,7 +8,7 @@ import openpyxl
 import pytest
 from pytest import approx
 
-from tests.books import priced, run
+from tests.books import page_texts, priced, run
 from tests.filing.test_filing_formulas import assert_recalculates, exported
 from tests.jobs.test_leftovers import cells, saved
 from tests.methods.test_costs import every_cost, inputs
@@ -17,6 +18,7 @@ from tests.rate_filing import TEMPLATE
 from tests.recalculation import Saved, by_ironcalc
 from xlpricing import InputError, Patterns, equity_flow, equity_flow_exhibit, myers_cohn, ncci, price_scenarios
 from xlpricing.finance.series import change, opening
+from xlpricing.inputs.assumptions import assumption_labels
 from xlpricing.jobs.open_book import OpenBook
 from xlpricing.methods.equity_flow.examples import illustration
 from xlpricing.methods.mid_period.example import cummins
@@ -195,3 +197,58 @@ def test_the_two_ledgers_and_a_batch_agree_with_every_option_together(seed, tmp_
     together = price_scenarios(policy, overrides)
     alone = [price_policy(changed(policy, **{name: each[row] for name, each in overrides.items()})) for row in (0, 1)]
     assert together.premium == approx([each.premium for each in alone], rel=1e-10)
+
+
+def rate_filing_with_every_option(seed, folder):
+    """Those above, with the two that only a workbook has: deferred gains, and a year's writings."""
+    rng, book, areas = np.random.default_rng(seed), openpyxl.load_workbook(TEMPLATE), OpenBook(TEMPLATE).front.areas
+    for name, value in {"writings": "Year of writings", "loss_beta": rng.uniform(-0.3, 0)}.items():
+        book[areas[name].sheet].cell(areas[name].top + 1, areas[name].left + 1, value)
+    cells(book, "filing_date").value = f"{rng.integers(1, 13)}/1/2027"
+    for holding in (row for row in cells(book, "portfolio")[1:] if row[2].value):
+        holding[6].value, holding[7].value = rng.uniform(0, 0.02), rng.uniform(1, 12)
+    _, *rows = cells(book, "typed_patterns")
+    typed = [[-0.25, *[None] * 8], *([cell.value for cell in row] for row in rows)]
+    for row, share in zip(typed, rng.dirichlet(np.ones(4)), strict=False):
+        row[7] = share
+    typed[1][8], typed[2][8] = rng.uniform(0, 0.1, 2)
+    for row, values in zip(rows, typed, strict=False):
+        for cell, value in zip(row, values, strict=True):
+            cell.value = value
+    chosen = {"effective_tax_rate": rng.uniform(0.1, 0.3), "surplus_commitment": "as_incurred"}
+    chosen["supporting_models"] = "myers_cohn, ncci, loss_cost_multiplier, rate_indication"
+    for label, value, *_ in cells(book, "assumptions"):
+        if label.value and (name := assumption_labels().find(label.value)) in chosen:
+            value.value = chosen.pop(name)
+    assert not chosen
+    return saved(book, folder)
+
+
+def test_the_two_ledgers_agree_on_a_rate_filing_with_every_option(tmp_path):
+    path = rate_filing_with_every_option(1, tmp_path)
+    assert run("export", path, "-o", tmp_path / "filing.xlsx").exit_code == 0
+    filing = Saved(tmp_path / "filing.xlsx")
+    assert filing.values[filing.assumption("inception")] == 0.5
+    assert_recalculates(filing, by_ironcalc, 4e7)
+
+
+def test_the_pdf_shows_every_option(tmp_path):
+    assert run("export", rate_filing_with_every_option(0, tmp_path), "-o", tmp_path / "filing.pdf").exit_code == 0
+    text = " ".join(" ".join(page_texts(tmp_path / "filing.pdf")).split())
+    shown = ["Unrealized gains", "Holding years", "acquisition paid early", "Receivable not admitted"]
+    shown += ["Effective tax rate", "Surplus commitment As incurred", "A year of writings", "Statutory income"]
+    assert [words for words in shown if words not in text] == []
+
+
+def test_a_scenario_may_choose_a_year_of_writings(tmp_path):
+    book = openpyxl.load_workbook(TEMPLATE)
+    cells(book, "filing_date").value = "1/1/2027"
+    (tmp_path / "rows.csv").write_text("scenario,writings\nOne,one_policy\nAll,year_of_writings\n")
+    assert run("scenarios", saved(book, tmp_path), tmp_path / "rows.csv", "-o", tmp_path / "out.csv").exit_code == 0
+    rows = csv.DictReader((tmp_path / "out.csv").read_text("utf-8-sig").splitlines())
+    assert [float(row["indicated_provision"]) for row in rows] == approx([0.0101, 0.0082], abs=5e-5)
+
+
+def test_a_scenario_may_choose_the_surplus_commitment():
+    found = price_scenarios(cummins("myers_cohn").policy, {"surplus_commitment": ["inception", "as_incurred"]})
+    assert found.premium == approx([103_617, 102_806.34], abs=0.25)

@@ -1,9 +1,11 @@
 """Proration of exempt income, and capital from a chance of ruin (Harrington and Niehaus, footnote 10)."""
 
+import csv
+
 import pytest
 from pytest import approx
 
-from tests.books import priced, run, save_book
+from tests.books import page_texts, priced, run, save_book
 from tests.filing.test_filing_formulas import assert_recalculates
 from tests.recalculation import Saved, by_ironcalc
 from xlpricing import Assumptions, InputError, SimulatedLosses, cat_layer
@@ -61,3 +63,16 @@ def test_the_filing_proves_both(more, tmp_path):
     given = TABLE_3 | LAYER | {"ruin_probability": 0.01, "tax_exempt_yield": 0.05, "proration": 0.25} | more
     assert run("export", save_book(tmp_path / "book.xlsx", Assumptions=given), "-o", tmp_path / "f.xlsx").exit_code == 0
     assert_recalculates(Saved(tmp_path / "f.xlsx"), by_ironcalc, 1000)
+
+
+def test_scenarios_vary_both_and_the_pdf_shows_them(tmp_path):
+    given = TABLE_3 | {"ruin_probability": 0.01, "tax_exempt_yield": 0.05, "proration": 0.25}
+    book = save_book(tmp_path / "book.xlsx", Assumptions=given | LAYER)
+    (tmp_path / "rows.csv").write_text("scenario,ruin_probability,proration\nThinner,0.02,\nEarlier,,0.15\n")
+    assert run("scenarios", book, tmp_path / "rows.csv", "-o", tmp_path / "out.csv").exit_code == 0
+    rows = csv.DictReader((tmp_path / "out.csv").read_text("utf-8-sig").splitlines())
+    alone = [second_layer(**given | each).premium for each in ({"ruin_probability": 0.02}, {"proration": 0.15})]
+    assert [float(row["premium"]) for row in rows] == approx(alone)
+    assert run("export", book, "-o", tmp_path / "filing.pdf").exit_code == 0
+    text = " ".join(" ".join(page_texts(tmp_path / "filing.pdf")).split())
+    assert "Chance of ruin 1%" in text and "Proration 25%" in text

@@ -7,9 +7,10 @@ import openpyxl
 import pytest
 from pytest import approx
 
-from tests.books import ROOT
+from tests.books import ROOT, run
 from tests.rate_filing import TEMPLATE
 from tests.recalculation import Saved, by_ironcalc
+from tests.retyping import not_recalculated
 from xlpricing import Assumptions, InputError
 from xlpricing.inputs.cells import Cells
 from xlpricing.inputs.given import Inputs
@@ -148,3 +149,38 @@ def test_the_templates_formulas_agree_or_show_no_figure(headings, years):
         assert shown == approx(sheet(table, headings).values(Assumptions())["premium_tax_ratio"])
     else:
         assert isinstance(shown, str)
+
+
+HISTORY = [
+    # Written, earned, incurred; commission, other acquisition, general, taxes, dividends, adjusting and other.
+    (5000, 4000, 2500, 600, 150, 280, 100, 40, 200),
+    (8000, 6000, 4000, 800, 400, 540, None, 120, 400),
+    (9000, 7500, 5000, 990, 360, None, 360, None, None),
+]
+
+
+@pytest.fixture(scope="module")
+def expense_ratios(tmp_path_factory):
+    """By assumption: as priced, as the template's formulas give it, and as the filing's do. None of it is fixed."""
+    folder, template = tmp_path_factory.mktemp("expenses"), Saved(TEMPLATE)
+    edits = {template.cell("expense_selections", row, column): None for row in range(1, 7) for column in (0, 1)}
+    for column, amounts in enumerate(HISTORY, 1):
+        edits |= {template.cell("expense_history", row, column): amount for row, amount in enumerate(amounts, 1)}
+    path = not_recalculated(TEMPLATE, folder / "book.xlsm", edits)
+    assert run("export", path, "-o", folder / "filing.xlsx").exit_code == 0
+    filing = Saved(folder / "filing.xlsx")
+    ways = [(filing, filing.values), (template, by_ironcalc(template, edits)), (filing, by_ironcalc(filing, {}))]
+    return lambda name: [found[saved.assumption(name)] for saved, found in ways]
+
+
+def test_general_expense_is_a_ratio_to_earned_premium_and_acquisition_to_written(expense_ratios):
+    assert expense_ratios("general_ratio") == approx([(0.07 + 0.09) / 2] * 3)
+    assert expense_ratios("acquisition_ratio") == approx([0.11 + 0.04] * 3)
+
+
+@pytest.mark.parametrize(
+    ("name", "years"),
+    [("premium_tax_ratio", (0.02, 0.04)), ("dividend_ratio", (0.01, 0.02)), ("ulae_ratio", (0.08, 0.1))],
+)
+def test_a_filed_average_leaves_out_blank_years(expense_ratios, name, years):
+    assert expense_ratios(name) == approx([sum(years) / 2] * 3)

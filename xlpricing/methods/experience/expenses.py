@@ -67,7 +67,8 @@ class Expenses(FormSheet):
                 field="current_premium",
             )
         amount = share * premium
-        form.supply("fixed_expense", Term(np.nan_to_num(amount.value), f"IF({share.formula}=0,0,{amount.formula})"))
+        formula = f"IF({share.formula}=0,0,{amount.formula})"
+        form.supply("fixed_expense", Term(np.nan_to_num(amount.value), formula, amount.words))
 
     def values(self, given: Assumptions) -> dict[str, Any]:
         values = super().values(given)

@@ -18,7 +18,8 @@ from xlpricing.tax.investment import (
 
 CATEGORY = "Investment tax"
 HELP = {
-    "portfolio": "Range with a header row: kind, amount and yield, and optionally asset, gains and prorated.",
+    "portfolio": "Range with a header row: kind, amount and yield, and optionally asset, gains, prorated, unrealized "
+    "and holding_years.",
     "tax_year": "Picks the law, from 1988 on. Blank means today's.",
     "asset_beta": "The beta of the assets.",
 }
