@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 from pytest import approx
 
-from tests.books import ROOT, named_values, page_texts, priced, run, sheet_values
+from tests.books import ROOT, named_values, page_texts, priced, refusal, run, sheet_values
 from tests.filed_labels import labels_with_two_values
 from tests.recalculation import Saved, by_ironcalc, disagreements
 from xlpricing import udfs
@@ -134,3 +134,11 @@ def test_a_premium_past_california_s_maximum_draws_a_caution(tmp_path):
     found = priced(typed(tmp_path / "book.xlsx", "california", efficiency_standard=0.1))
     assert found["premium"] > found["maximum_premium"]
     assert any("permits only" in each["text"] for each in found["cautions"])
+
+
+def test_a_blank_loss_is_refused_by_its_cell(tmp_path):
+    book = openpyxl.load_workbook(path := typed(tmp_path / "book.xlsx", "calendar_year_provision"))
+    row = next(row for row in book["1 Filing"].iter_rows() if row[0].value == DECLARATIONS["ultimate_loss"].label)
+    row[1].value = None
+    book.save(path)
+    assert f"!{row[1].coordinate}: ultimate_loss is missing" in refusal("price", path)

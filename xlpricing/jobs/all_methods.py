@@ -27,7 +27,7 @@ from xlpricing.policy.policy import Policy
 from xlpricing.policy.provision import NO_LEAD, Lead
 from xlpricing.policy.queries import left_out
 from xlpricing.sheets.charts import add_chart
-from xlpricing.sheets.draft import Draft, Sheet
+from xlpricing.sheets.draft import HEADER_ROW, Draft, Sheet
 from xlpricing.sheets.functions import OMITTED, worksheet_function
 from xlpricing.sheets.input_sheets import write_assumptions, write_irs_tables, write_patterns
 from xlpricing.sheets.templates.about import write_about
@@ -37,6 +37,7 @@ from xlpricing.vocabulary import Vocabulary
 
 CATEGORY = "All methods"
 FORMS = {name: method for name, method in METHODS.items() if isinstance(method, FormMethod)}
+WITH_PROVISION = [name for name, method in METHODS.items() if method.has_provision]
 
 
 class Indication(NamedTuple):
@@ -110,11 +111,27 @@ def METHOD_EXHIBIT(method: Cells, assumptions: Cells, table: Cells = OMITTED, ex
     return exhibit_rows(pages, 1 if exhibit.is_blank else read_exhibit_number(exhibit))
 
 
-def write_all_methods(sheet: Sheet, top: int, chart_at: tuple[int, int], size: tuple[int, int] | None = None) -> None:
+def write_all_methods(
+    sheet: Sheet, top: int, chart_at: tuple[int, int], charted: tuple[Sheet, int], size: tuple[int, int] | None = None
+) -> None:
+    """The chart's own figures go on the sheet that is `charted`, from that row: a heading, then a row a method."""
     rows = spill(sheet, top, 0, call("ALL_METHODS", *POLICY), [Style.TEXT, Style.PERCENT, Style.TEXT], (top - 1, 0))
-    # Excel draws a method that has no provision at 0, so 0 gets no label.
+    (data, head), last = charted, top + len(rows) - 1
+    titles, provisions = (sheet.address(top + 1, column, last) for column in (0, 1))
+    priced = [(place, row) for place, row in enumerate(rows[1:], 1) if row[1] != ""]
+    data.header(head, ["Methods that give a provision", "Provision", "Count so far", "Place"], "l")
+    counts = data.address(head + 1, 2, head + len(rows) - 1)
+    for number in range(1, len(rows)):
+        row, place = head + number, data.address(head + number, 3)
+        at, (title, provision, _) = priced[number - 1] if number <= len(priced) else ("", ("", "", ""))
+        so_far = sum(each <= number for each, _ in priced)
+        data.formula(row, 0, f'=IF({place}="","",INDEX({titles},{place}))', title)
+        data.formula(row, 1, f'=IF({place}="","",INDEX({provisions},{place}))', provision, "right", Style.PERCENT)
+        data.formula(row, 2, f"=COUNT({sheet.address(top + 1, 1, top + number)})", so_far, "right")
+        data.formula(row, 3, f'=IFERROR(MATCH({number},{counts},0),"")', at, "right")
+    # Excel draws a spare row at 0, so 0 gets no label.
     plot = Plot("Indicated profit provision, by method", "bar", "", "", "0%", labels="0.0%;-0.0%;;")
-    add_chart(sheet, *chart_at, plot, sheet, range(top + 1, top + len(rows)), 0, {"Profit provision": 1}, size=size)
+    add_chart(sheet, *chart_at, plot, data, range(head + 1, head + len(rows)), 0, {"Profit provision": 1}, size=size)
 
 
 def fill_all_methods(draft: Draft) -> None:
@@ -129,8 +146,10 @@ def fill_all_methods(draft: Draft) -> None:
     write_irs_tables(draft)
     sheet = draft.sheet("All methods", example.title)
     sheet.widths(42, 16, 90)
-    write_all_methods(sheet, 4, (15, 0))
-    for row in range(5, 5 + sum(each.has_provision for each in METHODS.values())):
+    workings = draft.sheet("Workings", "Workings", "For the chart. Nothing is typed here.")
+    workings.widths(42, 14, 14, 14)
+    write_all_methods(sheet, 4, (15, 0), (workings, HEADER_ROW))
+    for row in range(5, 5 + len(WITH_PROVISION)):
         sheet.headline(row, Style.PERCENT)
     write_cautions(draft, sheet, 2, *POLICY)
     sheet.page.fit_to_pages(1, 1)

@@ -13,7 +13,15 @@ from xlpricing.inputs.cells import Cells, located
 from xlpricing.jobs.first_release import with_first_release
 from xlpricing.jobs.typed_over import chosen_methods, in_row_query, typed_over, typed_over_query
 from xlpricing.methods.method import Method
-from xlpricing.methods.registry import DATA_SHEETS, TABLES, filed_beside, method_of, model_of, supporting_methods
+from xlpricing.methods.registry import (
+    DATA_SHEETS,
+    LEADING_FORMS,
+    TABLES,
+    filed_beside,
+    method_of,
+    model_of,
+    supporting_methods,
+)
 from xlpricing.policy.assumptions import ALWAYS_READ, Assumptions, is_same
 from xlpricing.policy.cautions import Query
 from xlpricing.policy.coverages import inherited
@@ -97,6 +105,8 @@ class OpenBook(BookInputs):
         self._patterns = typed.pop("patterns", None) or self._patterns
         listed, linked = self._methods_beside(typed)
         self.assumptions = Assumptions(**typed | {"supporting_models": listed or None})
+        if self.front and self.assumptions.model in LEADING_FORMS:
+            self.assumptions.require("ultimate_loss")
         beside = supporting_methods(self.assumptions)
         reads = {"patterns", *chain(*(method.reads for method in (self.method, *beside)))}
         for kind in DATA_SHEETS.values():

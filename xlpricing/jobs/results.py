@@ -14,6 +14,7 @@ from xlpricing.inputs.assumptions import read_assumptions
 from xlpricing.inputs.cells import Cells
 from xlpricing.inputs.given import Inputs
 from xlpricing.jobs.open_book import OpenBook
+from xlpricing.methods.form_method import FormMethod
 from xlpricing.methods.leading_form import RETURN
 from xlpricing.methods.method import Method
 from xlpricing.methods.registry import method_of, model_of, supporting_methods
@@ -138,7 +139,10 @@ def inputs_of(assumptions: Cells, table: Cells, *others: Cells, model: str | Non
 @worksheet_function("All methods")
 def FILING_RESULTS(assumptions: Cells, patterns: Cells, irs_factors: Cells = OMITTED) -> Rows:
     """The indicated and selected provision, the return, the loss ratio, the multiplier and the rate change."""
-    figures = figures_of(results_of(inputs_of(assumptions, patterns, irs_factors), finals_only=True))
+    inputs = inputs_of(assumptions, patterns, irs_factors)
+    figures, selected = figures_of(results_of(inputs, finals_only=True)), inputs.assumptions.profit_provision
+    if selected is not None and isinstance(method_of(inputs.assumptions), FormMethod):
+        figures["profit_provision"] = selected
     figures.setdefault("irr", figures.get(RETURN))
     return [[label, as_cell(figures.get(key))] for key, (label, _) in RESULTS.items()]
 
@@ -156,4 +160,5 @@ def book_summary(inputs: OpenBook, premium: float | None = None) -> Summary:
     with inputs.naming_cells():
         summary = results_of(inputs, premium)
         cautions = cautions_of(inputs, premium, inputs.queries, summary)
-    return replace(summary, remarks=[*summary.remarks, *inputs.notes([inputs.method])], cautions=cautions)
+    notes = inputs.notes([inputs.method, *supporting_methods(inputs.assumptions)])
+    return replace(summary, remarks=[*summary.remarks, *notes], cautions=cautions)

@@ -173,7 +173,7 @@ def collection_queries(policy: Policy) -> Iterator[Query]:
         return
     text = (
         "premium_collected has all premium arriving on the first day, though agents' balances are {figure:.0%} of a "
-        "year's premium. Enter the instalments, on sheet 2 of a rate filing."
+        "year's premium. Enter the instalments, on the Timing sheet of a rate filing."
     )
     can_be_valued = np.ndim(wait) == 0 and wait > 0 and given.loss_pattern_basis == "accident_year"
     changes = {"patterns": _collected_after(patterns, wait, given.periods_per_year)} if can_be_valued else None

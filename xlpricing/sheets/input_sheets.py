@@ -126,10 +126,11 @@ def write_assumptions(
     renamed: Collection[str] = (),
     fixed: Collection[str] = (),
     spare: int = SPARE_ROWS,
+    apart: Mapping[str, Sequence[str]] | None = None,
 ) -> Sheet:
     """Each cell in `named` gets its assumption's name, after `given_` if it is `renamed` because a result has that.
 
-    Those in `fixed`, and a model, are not to be changed.
+    Those in `fixed`, and a model, are not to be changed. Those that are `apart` come last, under its headings.
     """
     fixed = [*fixed, "model"] if assumptions.model else fixed
     sheet = draft.sheet(
@@ -138,7 +139,8 @@ def write_assumptions(
     sheet.widths(32, VALUE_WIDTH, 21, SOURCE_WIDTH, 76)
     sheet.header(header_row, ["Assumption", "Value", "Unit", "Source", "Help"], "lrlll")
     row = header_row
-    for heading, group in grouped(names).items():
+    usual = grouped(set(names).difference(*(apart or {}).values()))
+    for heading, group in (usual | dict(apart or {})).items():
         sheet.put(row := row + 1, 0, heading, "section")
         for name in group:
             _write_assumption(sheet, row := row + 1, name, assumptions, sources.get(name), is_fixed=name in fixed)

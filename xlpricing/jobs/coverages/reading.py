@@ -91,7 +91,7 @@ def own_entries(listed: Cells) -> dict[str, Any]:
 
 
 def own_patterns(shared: Cells, payout: Cells, triangle: Cells) -> Cells:
-    """A further coverage's typed patterns: its own payout, if it is typed, beside the other columns of sheet 2."""
+    """A further coverage's typed patterns: its own payout, if it is typed, beside the other columns of sheet 2b."""
     columns = read_patterns(shared).columns if shared.has_numbers else {"age_years": np.zeros(1)}
     others = {name: column for name, column in columns.items() if name not in WITH_THE_LOSSES}
     annual: Series = np.zeros(1)

@@ -17,11 +17,12 @@ from xlpricing.templates.rate_filing.filing import link_supporting_methods, writ
 from xlpricing.templates.rate_filing.losses import CHART_SIZE, CHARTS_ROW, SECOND_CHART, write_losses
 from xlpricing.templates.rate_filing.result import RESULTS_ROW, write_result, write_selection
 from xlpricing.templates.rate_filing.steps import Steps
+from xlpricing.templates.rate_filing.timing import write_timing
 
 TITLE = "Rate filing"
 TOPICS = {
     "How to use": "Fill in sheets 1 to 4, select a provision on sheet 5, and press Export. The sheets after them "
-    "follow by formula. The shaded cells on Assumptions are further options.",
+    "follow by formula. The foot of Assumptions has further options, by method.",
     "Example": "The company and all its figures are made up. Press Clear example on sheet 5 before you start.",
     "Sources": "What you type as a source is printed in the filing. A source that came with the example is left out "
     "once its figure is changed.",
@@ -36,6 +37,7 @@ TOPICS = {
 SHEETS = {
     "1 Filing": "The filing",
     "2 Losses": "Losses: paste a cumulative paid triangle over the shaded cells, with its headings",
+    "2b Timing": "Timing: instalments, and any other pattern that you type",
     "3 Expenses": "Expenses",
     "4 Capital": "Investments and capital",
     "5 Result": "Result",
@@ -46,7 +48,7 @@ PATTERN_ROWS = 160
 
 def fill_rate_filing(draft: Draft, example: FilingExample) -> None:
     write_about(draft, TITLE, TOPICS)
-    filing, losses, expenses, capital, result = (draft.sheet(name, title) for name, title in SHEETS.items())
+    filing, losses, timing, expenses, capital, result = (draft.sheet(name, title) for name, title in SHEETS.items())
     totals, further = make_coverage_sheets(draft)
     workings = draft.sheet(
         "Workings", "Workings", "From sheets 1 to 5 to the Assumptions sheet. Nothing is typed here."
@@ -57,6 +59,7 @@ def fill_rate_filing(draft: Draft, example: FilingExample) -> None:
     write_filing_step(filing, steps)
     coverages = CoverageSheets(totals, further, steps)
     write_losses(losses, steps)
+    write_timing(timing, steps)
     write_expenses(expenses, steps)
     write_capital(capital, steps)
     write_selection(result, steps)
@@ -70,7 +73,7 @@ def fill_rate_filing(draft: Draft, example: FilingExample) -> None:
 
 
 def _write_patterns(draft: Draft, losses: Sheet) -> None:
-    sheet = draft.sheet("Patterns", "Patterns, as priced", "From sheet 2.", landscape=False)
+    sheet = draft.sheet("Patterns", "Patterns, as priced", "From sheets 2 and 2b.", landscape=False)
     called = call("FILING_PATTERNS", "triangle", "link_ratios", "tail_factor", "typed_patterns")
     rows = spill(sheet, HEADER_ROW, 0, called, [Style.YEARS, Style.FINE_PERCENT], (2, 0))
     name_table(sheet, "patterns", PATTERN_ROWS, len(COLUMNS))

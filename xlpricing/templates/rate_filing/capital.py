@@ -75,6 +75,7 @@ def write_capital(sheet: Sheet, steps: Steps) -> None:
     row = steps.section(sheet, row, "Federal income tax", TAX, stays=TAX)
     steps.section(sheet, row, "Only for some methods", PARTICULAR, stays=PARTICULAR)
     _write_selections(sheet, selections, steps)
+    sheet.page.set_portrait()
     sheet.page.fit_to_pages(1, 1)
 
 

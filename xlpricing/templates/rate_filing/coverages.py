@@ -33,7 +33,7 @@ ASKED = {
 }
 SPARE_ROWS, LAST_COLUMN = 3, 10
 HOW = (
-    "A blank ratio follows sheets 1 to 4, and the instalments follow sheet 2. An amount or a selection is this "
+    "A blank ratio follows sheets 1 to 4, and the instalments follow sheet 2b. An amount or a selection is this "
     "coverage's alone."
 )
 SHARED = ("typed_patterns", "expense_history", "expense_selections", "irs_factors")

@@ -1,4 +1,4 @@
-"""Sheet 2: from a paid triangle, or a typed pattern, to the payout."""
+"""Sheet 2: from a paid triangle to the payout."""
 
 from xlsxwriter.utility import xl_range
 
@@ -6,28 +6,23 @@ from xlpricing.exhibits.layout import Style
 from xlpricing.exhibits.plots import Plot
 from xlpricing.finance.maturity import Timing
 from xlpricing.finance.triangle import LOWEST_LINK_RATIO
-from xlpricing.policy.patterns import COLUMNS, OPTIONAL_COLUMNS, SHARES
 from xlpricing.sheets.charts import add_chart
 from xlpricing.sheets.draft import FIRST_ROW, HEADER_ROW, Sheet
 from xlpricing.sheets.experience_tables import write_triangle
-from xlpricing.sheets.input_sheets import Field, InputColumn, between, cite_table, write_fields, write_input_table
+from xlpricing.sheets.input_sheets import Field, between, cite_table, write_fields
 from xlpricing.sheets.templates.calls import call, spill
 from xlpricing.templates.rate_filing.steps import Steps
 
-SIZE, TYPED_YEARS = 20, 30
+SIZE = 20
 CHARTS_ROW, SECOND_CHART, CHART_SIZE = HEADER_ROW + SIZE + 2, 10, (700, 240)
 SELECTIONS_ROW = CHARTS_ROW + 14
 WHERE = (
     "Schedule P, Part 3, has net paid loss and DCC. Leave out its Prior row, and clear the old triangle first. "
-    "Select link ratios below the charts."
+    "Select link ratios below the charts. With no triangle, type the payout on sheet 2b."
 )
 OTHER_AGES = (
     "Policy years, and ages such as 15, 27, 39, are converted to an accident year's ends. Head each selection with "
     "the triangle's own ages, as in 15-27."
-)
-TYPED = (
-    "Or type the share of an accident year's loss paid in each year: it replaces the triangle's. The other columns are "
-    "optional, and each is paid at its age. For acquisition before inception, insert a row with a negative age."
 )
 
 
@@ -76,23 +71,4 @@ def write_losses(sheet: Sheet, steps: Steps) -> None:
     plot = Plot("Link ratios", "column", "Months", "", "0.00", y_from=1)
     series = {"Weighted average": top + 1, "Selected": top + 2}
     add_chart(sheet, CHARTS_ROW, 0, plot, sheet, range(1, 11), top, series, size=CHART_SIZE, turned=True)
-    _write_typed(sheet, top + len(rows) + 2, steps)
-    sheet.page.set_portrait()
     sheet.page.fit_to_pages(1, 1)
-
-
-def _write_typed(sheet: Sheet, top: int, steps: Steps) -> None:
-    sheet.put(top - 1, 0, TYPED, "bold")
-    ages = [0, 0.25, 0.5, 0.75, *range(1, TYPED_YEARS + 1)]
-    typed = {"premium_collected": steps.example.collected, "reference_paid": steps.example.reference_paid}
-    columns = [
-        InputColumn(
-            COLUMNS[name].label, [*map(typed.get(name, {}).get, ages)], "0.0#%", (-1, 1.005), COLUMNS[name].help
-        )
-        for name in (*SHARES, "reference_paid", *OPTIONAL_COLUMNS)
-    ]
-    write_input_table(sheet, None, [InputColumn("Age in years", ages, "0.00"), *columns], 0, top=top + 1)
-    sheet.name("typed_patterns", top + 1, 0, top + 1 + len(ages), len(columns))
-    cite_table(sheet, "typed_patterns", "patterns")
-    sheet.page.set_row(top + 1, 42)
-    steps.made_up(sheet, top + 2, 1, top + 1 + len(ages), len(columns))

@@ -1,7 +1,7 @@
 """Sheet 5: the selected provision, and what follows from it."""
 
 from xlpricing.exhibits.layout import Style
-from xlpricing.jobs.all_methods import write_all_methods
+from xlpricing.jobs.all_methods import WITH_PROVISION, write_all_methods
 from xlpricing.jobs.results import RESULTS
 from xlpricing.policy.assumptions import DECLARATIONS
 from xlpricing.policy.expenses import RATIOS
@@ -59,5 +59,6 @@ def write_result(sheet: Sheet, steps: Steps) -> None:
     sheet.formula(SELECTION_ROW + 2, 0, f'=IF(COUNTIF(links_typed_over,"?*"),{typed_over},"")', "", "warning")
     sheet.formula(EXPLANATION_ROW - 1, 1, f"=MID({'&'.join(blank)},3,999)", "", "warning")
     sheet.formula(EXPLANATION_ROW - 1, 0, f'=IF(B{EXPLANATION_ROW}="","","Still to enter")', "", "bold")
-    write_all_methods(sheet, EXPLANATION_ROW + 2, (SELECTION_ROW - 1, 2), (640, 250))
+    charted = steps.workings, steps.room("The chart on sheet 5", len(WITH_PROVISION) + 1)
+    write_all_methods(sheet, EXPLANATION_ROW + 2, (SELECTION_ROW - 1, 2), charted, (640, 250))
     sheet.page.fit_to_pages(1, 1)

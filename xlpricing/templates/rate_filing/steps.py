@@ -9,8 +9,8 @@ from xlpricing.exhibits.words import as_shown, unit_of
 from xlpricing.filing.data_sheet import FormSheet
 from xlpricing.inputs.cells import Cells
 from xlpricing.inputs.given import Inputs
-from xlpricing.methods.registry import DATA_SHEETS, offered_methods
-from xlpricing.policy.assumptions import DECLARATIONS, in_order
+from xlpricing.methods.registry import DATA_SHEETS, method_of, offered_methods
+from xlpricing.policy.assumptions import ALWAYS_READ, DECLARATIONS, in_order
 from xlpricing.policy.declaration import Kind
 from xlpricing.policy.example import MADE_UP
 from xlpricing.policy.filing_example import FilingExample
@@ -18,6 +18,7 @@ from xlpricing.sheets.draft import HEADER_ROW, Draft, Sheet
 from xlpricing.sheets.input_sheets import FORMATS, assumption_rule, write_assumptions
 from xlpricing.sheets.reading.links import WORKED_PREFIX
 from xlpricing.sheets.templates.native import PRICED, Native
+from xlpricing.templates.rate_filing.options import by_reader, fold
 
 WIDTHS = (32, 30, 19, 38, 14, 14, 30)
 LAST_COLUMN = len(WIDTHS) - 1
@@ -126,12 +127,15 @@ class Steps:
         """Every input of a method that the filing can hold."""
         given, sources = self.example.assumptions, self.example.sources
         names = in_order({name for method in offered_methods() for name in method.reads})
-        sheet = write_assumptions(draft, given, names, sources, fixed=["loss_pattern_basis"])
+        options = by_reader((name for name in names if name not in (*self.links, *ALWAYS_READ)), method_of(given))
+        sheet = write_assumptions(draft, given, names, sources, fixed=["loss_pattern_basis"], apart=options)
+        fold(sheet, [*options.values()][1:])
         read_by_sheets = set(chain(*(kind.reads for kind in DATA_SHEETS.values())))
         sheet.page.set_column(DIFFERS, DIFFERS, 24)
         for name in (name for name in names if name in self.links or name in read_by_sheets):
             sheet.name(PRICED + name, sheet.rows[name], 1)
-        sheet.put(1, 0, "The unshaded cells come from sheets 1 to 5. The shaded ones are further options.", "remark")
+        how = "The unshaded cells come from sheets 1 to 5. Few filings need the options at the foot: + opens them."
+        sheet.put(1, 0, how, "remark")
         for name, link in self.links.items():
             declared, row = DECLARATIONS[name], sheet.rows[name]
             style = (
