@@ -79,7 +79,7 @@ def assert_follows(folder, saved, policy, recalculate, seed=0):
     shown = [sheet for sheet, title in titles.items() if sheet.startswith("Ex ") and "Sensitivity" not in title]
     figures = [cell for cell in saved.values if cell[0] in shown and cell[1] > 4 and cell[2] > 1]
     # Of a reconciliation, only the last row follows the inputs.
-    live = {cell[0]: cell[1] for cell, value in saved.values.items() if value == "Any inputs retyped since"}
+    live = {cell[0]: cell[1] for cell, value in saved.values.items() if value == "At the current inputs"}
     figures = [cell for cell in figures if cell[0] not in live or (cell[1] == live[cell[0]] and cell[2] < 5)]
     assert len(figures) > 50
     assert disagreements(expected, found, premium, figures) == ""
@@ -89,11 +89,11 @@ def assert_follows(folder, saved, policy, recalculate, seed=0):
             {
                 values[sheet, row, 1]: [values[sheet, row, column] for column in range(2, 6)]
                 for row in range(6, 20)
-                if (sheet, row, 1) in values
+                if isinstance(values.get((sheet, row, 2)), float | int)
             }
             for values in (found, expected.values)
         )
-        assert theirs == {label: approx(ours[label], abs=1e-8 * premium) for label in theirs}
+        assert theirs == {label: approx(ours[label], rel=1e-8, abs=1e-7) for label in theirs}
 
 
 def test_appendix_b(recalculate, tmp_path):

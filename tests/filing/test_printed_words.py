@@ -8,7 +8,6 @@ from tests.books import ROOT, page_texts, priced, run, save_book
 from tests.filed_labels import figures_by_label, labels_with_two_values
 from tests.rate_filing import TEMPLATE
 from tests.recalculation import Saved, by_ironcalc, by_libreoffice, disagreements
-from xlpricing.jobs.export import book_filing
 from xlpricing.jobs.open_book import OpenBook
 
 GIVEN = {"ultimate_loss": 800, "investment_yield": 0.05, "target_return": 0.1, "tax_rate": 0.21}
@@ -55,7 +54,7 @@ def test_a_label_that_one_sheet_repeats_has_one_value(tmp_path):
 def test_leverage_that_is_quoted_one_way_has_one_value_for_each_label(tmp_path):
     export(save_book(tmp_path / "book.xlsx", Assumptions=GIVEN, Patterns=PATTERNS), tmp_path / "filing.xlsx")
     saved = Saved(tmp_path / "filing.xlsx")
-    assert {value for _, value in figures_by_label(saved.values)["Surplus to premium (equity flow)"]} == {0.8}
+    assert {value for _, value in figures_by_label(saved.values)["Premium to surplus"]} == {1.25}
     found = by_ironcalc(saved, {saved.assumption("premium_to_surplus"): 2})
     assert found[saved.cell("all_checks")] == "PASS" and labels_with_two_values(found) == {}
 
@@ -68,11 +67,6 @@ def test_a_provision_that_a_premium_replaces_is_not_filed(tmp_path):
     assert "7.77%" not in text and "Selected profit provision 20.00%" in text
     assert 0.0777 not in values.values() and labels_with_two_values(values) == {}
     assert "1,000.00, as selected" in export(tmp_path / "filing.xlsx", tmp_path / "again.pdf")
-
-
-def test_the_topic_that_the_methods_share_follows_them_all():
-    *_, last_method, shared = book_filing(OpenBook(TEMPLATE)).topics
-    assert (last_method, shared) in {("Cost of capital", "Acceptance"), ("Rate-level indication", "Acceptance")}
 
 
 def test_a_reason_that_reads_like_one_of_our_notes_is_printed(tmp_path):

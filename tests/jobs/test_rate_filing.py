@@ -41,7 +41,7 @@ def test_the_pdf_is_short_and_starts_with_the_answer():
         assert words in texts[0]
     assert "Summary" not in texts[1].split("Exhibit 1")[0]
     marks = [mark.title for mark in reader.outline]
-    order = ["by calendar year", "Assumptions", "Link ratios", "Calendar-year return", "multiplier", "Method"]
+    order = ["Proof", "Sensitivity", "Link ratios", "Calendar-year return", "multiplier", "Assumptions", "Method"]
     places = [next(at for at, mark in enumerate(marks) if words in mark) for words in order]
     assert places == sorted(places)
 

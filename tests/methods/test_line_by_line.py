@@ -138,9 +138,8 @@ def test_its_template_prices_prints_and_takes_scenarios(model, tmp_path):
     (shown,) = sheet_values(template, "Assumptions")
     assert priced(template)[main] == approx(shown[2][1])
     assert run("export", template, "-o", tmp_path / "filing.pdf").exit_code == 0
-    assert "Nothing here says that a regulator accepts" in " ".join(
-        " ".join(page_texts(tmp_path / "filing.pdf")).split()
-    )
+    printed = " ".join(" ".join(page_texts(tmp_path / "filing.pdf")).split())
+    assert FORMS[model].title in printed and "Nothing here says" not in printed and "Unconfirmed" not in printed
     (tmp_path / "table.csv").write_text("scenario,tax_rate,general_ratio\nBase,,\nMoved,0.1,0.1\nBad,5,\n")
     assert run("scenarios", template, tmp_path / "table.csv", "-o", tmp_path / "out.xlsx").exit_code == 1
     ((headings, base, moved, bad),) = sheet_values(tmp_path / "out.xlsx", "Scenarios")

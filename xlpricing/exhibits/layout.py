@@ -20,6 +20,8 @@ Cell: TypeAlias = float | str
 Rows: TypeAlias = list[list[Cell]]
 NOTE_WIDTH = 80
 """A spilled cell does not grow to fit its text, so a note takes several rows."""
+LARGE = 1e5
+"""A filing with an amount this large shows no cents."""
 HALF_UP = 1 + 1e-12
 """A half rounds away from zero, as in Excel, whichever side of it the arithmetic left a figure."""
 
@@ -41,6 +43,8 @@ class Style(Enum):
     """A change in a percentage."""
     ANY = ("[>=100]#,##0.00;0.00000", ",.5f")
     """For a column that mixes amounts and rates."""
+    MIXED = ("[>=1000]#,##0;0.000", ".3f")
+    """For a column that mixes amounts and numbers of percents."""
     WHOLE = ("0", ".0f")
     TEXT = ("General", "")
 
@@ -54,9 +58,13 @@ class Style(Enum):
         if self is Style.DATE:
             day = EXCEL_DAY_ZERO + datetime.timedelta(days=value)
             return f"{day.month}/{day.day}/{day.year}"
+        if self is Style.MIXED and value >= 1000:
+            return Style.DOLLARS.show(value)
         spec = (Style.MONEY if value >= 100 and self is Style.ANY else self).value[1]
         value = value * HALF_UP if abs(value) < 1e4 else value
-        return format(value, f"+z{spec[1:]}" if self is Style.POINTS else f"z{spec}")
+        if self is Style.POINTS:
+            return format(value, f"+z{spec[1:]}").replace("+0.00", "0.00")
+        return format(value, f"z{spec}")
 
 
 @dataclass(frozen=True)
@@ -97,7 +105,9 @@ class Table:
     skips_zeros: bool = False
     """A PDF leaves out each row that shows only zeros."""
     printed_rows: int | None = None
-    """A PDF stops after this many, if the later ones are too small to matter."""
+    """A PDF stops after this many."""
+    unprinted: str = ""
+    """The PDF's note on any rows that it leaves out for that reason."""
 
     @property
     def headers(self) -> list[str]:

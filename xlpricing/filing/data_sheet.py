@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from typing import Any, ClassVar, Self
+from typing import Any, ClassVar, Self, TypeAlias
 
 from xlpricing.exhibits.form import Form
 from xlpricing.exhibits.part import Part
@@ -75,6 +75,10 @@ class FormSheet(DataSheet):
     def filed(self, inputs: Inputs) -> tuple[Part, Sequence[InputSheet]]:
         form, source = self.form(inputs.assumptions), inputs.sources.get(self.tables[0], "")
         return form.filed_as_data(source), self.input_sheets(form, source)
+
+
+Supplied: TypeAlias = Mapping[DataSheet, Sequence[str]]
+"""Each data sheet that a filing shows, with the inputs that follow it."""
 
 
 def in_order_of_need(sheets: Sequence[type[DataSheet]]) -> list[type[DataSheet]]:

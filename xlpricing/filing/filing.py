@@ -13,9 +13,10 @@ from xlpricing.exhibits.checks import Check, holds
 from xlpricing.exhibits.layout import Line, Style, Summary, as_cell
 from xlpricing.exhibits.part import TYPED, InputValues, Part, literal
 from xlpricing.exhibits.words import as_shown
-from xlpricing.filing.labels import qualify_repeats
+from xlpricing.filing.labels import drop_cents, qualify_repeats
 from xlpricing.filing.pages import Page, Pages
 from xlpricing.filing.workings.calendar import add_dates
+from xlpricing.finance.series import Series
 from xlpricing.policy.assumptions import (
     ALWAYS_READ,
     DECLARATIONS,
@@ -32,6 +33,7 @@ from xlpricing.policy.patterns import COLUMNS, Patterns
 from xlpricing.policy.policy import IrsFactors
 from xlpricing.sheets.draft import Draft, Sheet
 
+ASSUMPTIONS, PATTERNS, FACTORS = "Assumptions", "Patterns", "IRS factors"
 SELECTED = "The filer's selection"
 MATTER_MOST = (
     *("target_return", "investment_yield", "investment_tax_rate", "tax_rate"),
@@ -111,13 +113,11 @@ class Filing:
         return is_alike and not is_own(name) and (name in self.links) == (name in first.links)
 
     def with_support(self, others: Iterable["Filing"]) -> "Filing":
-        """A topic that several methods share comes after the last of them."""
         filing = self
         for other in others:
             filing.part.add(other.part)
             replacing = [final for key, final in other.finals.items() if filing.part.repeat(final, as_key=key)]
             highlights = {label: key for label, key in other.highlights.items() if key not in replacing}
-            topics = {topic: text for topic, text in filing.topics.items() if topic not in other.topics}
             filing = replace(
                 filing,
                 patterns=filing.patterns or other.patterns,
@@ -125,7 +125,7 @@ class Filing:
                 sheets=[*filing.sheets, *other.sheets],
                 layout=[*filing.layout, *other.layout],
                 reads=[*filing.reads, *other.reads],
-                topics={**topics, **other.topics},
+                topics={**filing.topics, **other.topics},
                 highlights={**filing.highlights, **highlights},
                 links={**filing.links, **other.links},
             )
@@ -145,8 +145,27 @@ class Filing:
         add_dates(self.part, self.assumptions, has_inception="inception" in self.reads)
         self.part.exhibits.sort(key=lambda shown: (shown.is_detail and self.has_years, shown.section))
         qualify_repeats(self.part, self._front_figures(), self.method_titles)
+        drop_cents(self.part)
         shared = {key: self.sharing.first.pages.homes[key] for key in self.sharing.keys} if self.sharing else {}
-        return Pages(self.part, self.first_exhibit, shared)
+        return Pages(self.part, self.first_exhibit, shared, [ASSUMPTIONS, *self.input_tables])
+
+    @cached_property
+    def input_tables(self) -> dict[str, Mapping[str, Series]]:
+        """Those that a PDF prints after the assumptions, by sheet. Each has its columns by label."""
+        tables: dict[str, Mapping[str, Series]] = {}
+        if self.patterns:
+            names = [name for name in COLUMNS if name in self.patterns.columns and name in ("age_years", *self.reads)]
+            if "patterns" in self.links and self.has_years:
+                names = [name for name in names if name != "loss_paid"]
+            if len(names) > 1:
+                tables[PATTERNS] = {COLUMNS[name].label: self.patterns.columns[name] for name in names}
+        for own in self.sheets:
+            if own.source is not None and not (self.sharing and own.name in self.sharing.sheets):
+                tables[own.name] = {each.label: each.values for each in own.columns.values()}
+        if self.factors:
+            factors = {f"Accident year {year}": column for year, column in enumerate(self.factors.columns, 1)}
+            tables[FACTORS] = {"Year end": np.arange(1.0, max(map(len, factors.values())) + 1), **factors}
+        return tables
 
     def _front_figures(self) -> dict[str, object]:
         """By label, the numbers that the summary and the assumptions print."""

@@ -1,13 +1,18 @@
-"""One value for each label in a filing."""
+"""One value for each label in a filing, and no cents on large amounts."""
 
 import math
 from collections.abc import Mapping
 from dataclasses import replace
 from itertools import chain, count
+from typing import TypeVar
 
-from xlpricing.exhibits.layout import Line, Summary
+import numpy as np
+
+from xlpricing.exhibits.layout import LARGE, Column, Line, Style, Summary
 from xlpricing.exhibits.part import Part
 from xlpricing.exhibits.words import in_a_sentence
+
+Item = TypeVar("Item", Line, Column)
 
 
 def qualify_repeats(part: Part, printed: Mapping[str, object], titles: Mapping[str, str]) -> None:
@@ -36,3 +41,25 @@ def _agree(first: object, second: object) -> bool:
     if isinstance(first, float | int) and isinstance(second, float | int):
         return math.isclose(first, second, rel_tol=1e-9, abs_tol=1e-12) or (math.isnan(first) and math.isnan(second))
     return first == second
+
+
+def has_large_amounts(part: Part) -> bool:
+    amounts = (line.value for line in part.lines() if line.style in (Style.MONEY, Style.DOLLARS))
+    return any(isinstance(amount, float | int) and abs(amount) >= LARGE for amount in amounts)
+
+
+def drop_cents(part: Part) -> None:
+    """Where a filing has large amounts. A small one beside them, such as an expense constant, keeps its cents."""
+
+    def whole(item: Item, values: object) -> Item:
+        if item.style is not Style.MONEY or isinstance(values, str):
+            return item
+        largest = np.abs(np.nan_to_num(np.asarray(values, dtype=float))).max(initial=0)
+        return item if 0.005 < largest < 1000 else replace(item, style=Style.DOLLARS)
+
+    if has_large_amounts(part):
+        part.change_lines(lambda line, _: whole(line, line.value))
+        for position, shown in enumerate(part.exhibits):
+            if not isinstance(table := shown.exhibit, Summary):
+                columns = [whole(column, column.values) for column in table.columns]
+                part.exhibits[position] = shown._replace(exhibit=replace(table, columns=columns))

@@ -57,20 +57,22 @@ class Home(NamedTuple):
 
 
 class Pages:
-    def __init__(self, part: Part, first: int = 1, shared: Mapping[str, Home] | None = None) -> None:
-        """The pages are numbered from `first`. `shared` has the items that another coverage's pages work out."""
+    def __init__(
+        self, part: Part, first: int = 1, shared: Mapping[str, Home] | None = None, inputs: Sequence[str] = ()
+    ) -> None:
+        """The pages are numbered from `first`. `shared` has the items that another coverage's pages work out.
+
+        The exhibits of `inputs` take the numbers between the pages that a short PDF prints and those it leaves out.
+        """
         self.part = part
         self.formulas = dict(part.formulas)
-        self.exhibits = [
-            Page(
-                number,
-                shown.exhibit,
-                is_detail=shown.is_detail,
-                section=shown.section,
-                is_left_out=shown.is_detail and part.has_years,
-            )
-            for number, shown in enumerate(part.exhibits, first)
-        ]
+        self.exhibits: list[Page] = []
+        for number, shown in enumerate(part.exhibits, first):
+            is_left_out = shown.is_detail and part.has_years
+            ordinal = number + len(inputs) if is_left_out else number
+            self.exhibits.append(Page(ordinal, shown.exhibit, False, shown.is_detail, shown.section, is_left_out))
+        after = first + sum(not page.is_left_out for page in self.exhibits)
+        self.input_headings = {name: f"Exhibit {number}" for number, name in enumerate(inputs, after)}
         workings: list[Exhibit] = [Summary("Single figures", part.figures)] if part.figures else []
         for axis, title in part.axes.items():
             if columns := part.workings.get(axis):

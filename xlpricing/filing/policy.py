@@ -31,10 +31,10 @@ HIGHLIGHTS = {
 TOPICS = {
     "Indicated premium": "The NPV is a straight line in premium. The workings find it at two trial premiums, and the "
     "indicated premium is where that line crosses zero. The exhibits are at the selected premium.",
-    "Rate of return": "Where flows change sign more than once they may have several IRRs. The notes list any others as "
-    "at export. The workbook's search finds the one near its starting rate.",
+    "Rate of return": "Where flows change sign more than once they may have several IRRs. A note lists any others "
+    "above zero, as at export. The workbook's search finds the one near its starting rate.",
     "Basis of selections": "The cost of capital, the yield, the tax rates and the surplus are the filer's selections. "
-    "The Assumptions page gives the source of each.",
+    "The exhibit of assumptions gives the source of each.",
     "Limits": "Inputs are expected values, and the insurer does not default. A tax loss is refunded at once. One tax "
     "rate applies to all years. The loss cost multiplier applies to a loss cost that includes all loss adjustment "
     "expense.",

@@ -9,7 +9,7 @@ from xlpricing.exhibits.checks import require_passing
 from xlpricing.exhibits.layout import Summary
 from xlpricing.exhibits.part import Part, Section
 from xlpricing.filing.coverages import JointFiling
-from xlpricing.filing.data_sheet import DataSheet
+from xlpricing.filing.data_sheet import DataSheet, Supplied
 from xlpricing.filing.filing import Filing, InputSheet
 from xlpricing.filing.xlsx.joint_workbook import joint_workbook
 from xlpricing.filing.xlsx.workbook import filing_workbook
@@ -88,13 +88,16 @@ def filing_file(filing: Filing | JointFiling, suffix: str, *, detail: bool = Fal
     return filing_pdf(filing, detail=detail) if isinstance(filing, Filing) else joint_pdf(filing, detail=detail)
 
 
-def filing_of(inputs: Inputs, premium: float | None, queries: Iterable[Query] = ()) -> Filing:
+def filing_of(
+    inputs: Inputs, premium: float | None, queries: Iterable[Query] = (), supplied: Supplied | None = None
+) -> Filing:
     method, beside = method_of(inputs.assumptions), supporting_methods(inputs.assumptions)
     if _sets_aside_provision(inputs, premium):
         inputs = inputs.changed(profit_provision=None)
         inputs.sources = {name: source for name, source in inputs.sources.items() if name != "profit_provision"}
     with naming_odd_amounts(inputs):
         filing = method.filing(inputs, premium, beside)
+    filing.part.add(method.objections(inputs, filing.premium, supplied or {}))
     handed = inputs.beside(method.lead(inputs, filing.premium))
     for other in beside:
         if method.has_provision and other.has_provision:
@@ -122,7 +125,8 @@ def book_filing(inputs: OpenBook, premium: float | None = None) -> Filing:
         inputs.method.summary(inputs, premium)
         sources, stale = own_sources(inputs, inputs.typed)
         inputs.sources = {**sources, **inputs.overridden}
-        filing = filing_of(inputs, premium, inputs.queries)
+        shown = {sheet: names for sheet, names in inputs.supplied.items() if sheet not in inputs.unfiled}
+        filing = filing_of(inputs, premium, inputs.queries, shown)
         for sheet, names in inputs.supplied.items():
             filed = (Part(), ()) if sheet in inputs.unfiled else sheet.filed(inputs)
             filing = _with_data_sheet(filing, sheet, names, *filed)
@@ -144,7 +148,9 @@ def _warnings(inputs: OpenBook, filing: Filing, stale: Sequence[str]) -> list[st
     if left := leftovers(inputs, used):
         warnings.append(f"These still hold the example's made-up figures: {', '.join(left)}.")
     notes = inputs.notes([inputs.method, *supporting_methods(inputs.assumptions)])
-    return [*warnings, *(note.words() for note in notes if note.reader is Reader.ACTUARY)]
+    for shown in filing.part.exhibits:
+        notes += shown.exhibit.remarks if isinstance(shown.exhibit, Summary) else ()
+    return [*warnings, *dict.fromkeys(note.words() for note in notes if note.reader is Reader.ACTUARY)]
 
 
 def _with_data_sheet(

@@ -25,7 +25,7 @@ from xlpricing.methods.registry import (
 from xlpricing.policy.assumptions import ALWAYS_READ, Assumptions, is_same
 from xlpricing.policy.cautions import Query
 from xlpricing.policy.coverages import inherited
-from xlpricing.policy.notes import Note, Reader, unused_note
+from xlpricing.policy.notes import Note, unused_note
 from xlpricing.policy.patterns import have_same_shares
 from xlpricing.policy.surplus import counted_twice
 from xlpricing.sheets.reading.book import Book
@@ -190,4 +190,4 @@ class OpenBook(BookInputs):
         notes = [Note(f"{', '.join(names)}: taken from {each.title}.") for each, names in self.supplied.items()]
         used = set(chain(*(each.tables for each in methods), *(each.tables for each in self.supplied)))
         unused = [f"the {name} table" for name in TABLES if name not in used and self.book.has_figures(name)]
-        return notes + unused_note("This pricing", unused, Reader.ACTUARY)
+        return notes + unused_note("This pricing", unused)

@@ -33,7 +33,7 @@ def _steps(given: Assumptions) -> dict[str, Mapping[str, Any]]:
     return {
         "No interest, surplus or tax": {},
         "Investment income, and when flows fall": interest,
-        "The return for risk on underwriting funds": riskless,
+        "Risk load on underwriting funds": riskless,
         "Surplus, and how long it is held": {
             "surplus_to_premium": 0,
             "premium_to_surplus": None,
@@ -74,12 +74,9 @@ def reconciliation(priced: Sequence[tuple[Method, Inputs]], keys: Mapping[str, s
         Column("gap", "Gap", second - first, Style.PERCENT),
         Column("step", "Due to this step", change(second - first), Style.PERCENT),
     ]
-    names = Column(
-        "feature", "Step, as at export", np.array([*labels, "Any inputs retyped since"], dtype=object), Style.TEXT
-    )
-    part = Part(
-        [Shown(Table(f"The gap to {in_a_sentence(other.title)}", [names], columns, [NOTE], f"Gap to {other.title}"))]
-    )
+    names = Column("feature", "Step", np.array([*labels, "At the current inputs"], dtype=object), Style.TEXT)
+    title, tab = f"The gap to {in_a_sentence(other.title)}", f"Gap to {other.title}"
+    part = Part([Shown(Table(title, [names], columns, [NOTE], tab, printed_rows=len(labels)))])
     part.define({"feature": FIXED, "gap": "{second}-{first}", "step": "{gap}-{gap:prev}"})
     for key, method, values in (("first", lead, first), ("second", other, second)):
         part.define({key: Formula([*(f"{value:.15f}" for value in values[:-1]), f"{{{keys[method.name]}}}"])})

@@ -20,8 +20,6 @@ from xlpricing.policy.policy import Policy
 from xlpricing.policy.provision import Lead
 from xlpricing.policy.queries import assumption_queries, collection_queries, payout_queries
 
-NO_CLAIM = "Nothing here says that a regulator accepts any method."
-
 
 @dataclass(frozen=True, kw_only=True)
 class FormMethod(Method):
@@ -127,5 +125,5 @@ class FormMethod(Method):
             highlights={self.labels.get(key, form.lines[key].label): key for key in self.results if key in form.lines},
             title=self.title,
             reads=self.reads,
-            topics={self.title: self.about, "Acceptance": NO_CLAIM},
+            topics={self.title: self.about},
         )

@@ -4,7 +4,7 @@ from functools import partial
 
 from xlpricing.inputs.cells import Cells
 from xlpricing.inputs.given import Inputs
-from xlpricing.methods.form_method import NO_CLAIM, FormMethod
+from xlpricing.methods.form_method import FormMethod
 from xlpricing.policy.assumptions import Assumptions, in_order
 from xlpricing.policy.example import FormExample
 from xlpricing.policy.patterns import COLUMNS
@@ -16,6 +16,8 @@ from xlpricing.sheets.templates.cautions import write_cautions
 from xlpricing.sheets.templates.template import Template
 
 ROOM, PANEL_ROWS = 45, 6
+
+NO_CLAIM = "Nothing here says that a regulator accepts any method."
 
 
 def form_template(method: FormMethod, function: str, example: FormExample) -> tuple[str, Template]:

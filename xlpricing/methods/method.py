@@ -6,8 +6,9 @@ from types import ModuleType
 
 from xlpricing.errors import InputError
 from xlpricing.exhibits.layout import Line, Summary
+from xlpricing.exhibits.part import Part
 from xlpricing.exhibits.words import in_a_sentence
-from xlpricing.filing.data_sheet import DataSheet
+from xlpricing.filing.data_sheet import DataSheet, Supplied
 from xlpricing.filing.filing import Filing
 from xlpricing.inputs.given import Inputs
 from xlpricing.policy.assumptions import Assumptions
@@ -62,6 +63,10 @@ class Method:
 
     def filing(self, inputs: Inputs, premium: float | None, beside: Sequence["Method"]) -> Filing:
         raise NotImplementedError
+
+    def objections(self, inputs: Inputs, premium: float, supplied: Supplied) -> Part:
+        """Exhibits of its results at other inputs, for a filing that it leads."""
+        return Part()
 
     def lead(self, inputs: Inputs, premium: float | None) -> Lead:
         return Lead()

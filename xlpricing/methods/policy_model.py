@@ -10,6 +10,7 @@ from xlpricing.errors import InputError
 from xlpricing.exhibits.layout import Summary
 from xlpricing.exhibits.part import Part
 from xlpricing.exhibits.words import in_a_sentence
+from xlpricing.filing.data_sheet import Supplied
 from xlpricing.filing.filing import Filing
 from xlpricing.filing.policy import policy_filing
 from xlpricing.inputs.given import Inputs
@@ -34,6 +35,8 @@ class PolicyModel(Method):
     formulas: Callable[[Any, bool], Part]
     """Of the results of all the models that share this function, and whether the first of them leads the filing."""
     conventions: Mapping[str, str]
+    answers: Callable[[Any, Supplied], Part] = lambda *_: Part()
+    """The objections to a result of its own that is filed."""
     has_irr: bool = False
     """Its results are an `OwnersReturn` too."""
 
@@ -50,6 +53,9 @@ class PolicyModel(Method):
     def lead(self, inputs: Inputs, premium: float | None) -> Lead:
         result = self.price(inputs.policy(), premium)
         return Lead(result.provision.profit_provision, result.premium)
+
+    def objections(self, inputs: Inputs, premium: float, supplied: Supplied) -> Part:
+        return self.answers(self.price(inputs.policy(), premium), supplied)
 
     def filing(self, inputs: Inputs, premium: float | None, beside: Sequence[Method]) -> Filing:
         premium = inputs.selected_premium() if premium is None else premium

@@ -24,9 +24,14 @@ class Note(NamedTuple):
         return f"{reworded(ours)} {self.quoted}".rstrip()
 
 
-def unused_note(model: str, names: Sequence[str], reader: Reader = Reader.REGULATOR) -> list[Note]:
+def caveat(text: str) -> Note:
+    """A doubt of our own. It is for the actuary to settle, and does not stand over their name."""
+    return Note(text, reader=Reader.ACTUARY)
+
+
+def unused_note(model: str, names: Sequence[str]) -> list[Note]:
     """A note, if any input was given that a model has no place for."""
-    return [Note(f"{model} does not use", names, reader=reader)] if names else []
+    return [Note(f"{model} does not use", names, reader=Reader.ACTUARY)] if names else []
 
 
 def notes_beside(notes: Iterable[Note], reads: Collection[str]) -> list[Note]:

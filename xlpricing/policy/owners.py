@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from xlpricing.finance.irr import Irr, NoIrrError
 from xlpricing.finance.series import Series
-from xlpricing.policy.notes import Note
+from xlpricing.policy.notes import Note, caveat
 from xlpricing.policy.policy import Policy
 
 
@@ -62,7 +62,8 @@ class OwnersReturn(ABC):
                 f"The equity flows are also worth zero at {rates}. The IRR shown is the root that agrees "
                 "with the NPV at the target return."
             )
-            notes.append(Note(text))
+            # A root below zero comes of the last small flows of tax, and no reader would take it for the return.
+            notes.append(Note(text) if max(self.other_irrs) > 0 else caveat(text))
         return notes
 
     def _why_no_irr(self) -> str:

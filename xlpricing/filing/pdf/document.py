@@ -109,7 +109,7 @@ class Document:
 
     def section(self, name: str, title: str, *, wide: bool = False, height: float | None = None) -> None:
         """A heading, with a bookmark. It goes on this page if a `height` is given, and that much still fits."""
-        fits = height is not None and wide == self._section[1] and self.y - min(height, 450) - 45 > MARGIN
+        fits = height is not None and wide == self._section[1] and self.y - min(height, 450) - 36 > MARGIN
         self._section = ("", wide)
         if fits:
             self.y -= 14
@@ -226,7 +226,7 @@ class Document:
                 [(line, font) for line in wrapped(text[:3000], font, size, room - 2 * PADDING)]
                 for text, room in zip(row, widths, strict=True)
             ]
-            height = max(map(len, cells)) * (size + 1.5) + 3.5
+            height = max(map(len, cells)) * (size + 1.5) + 2.5
             if self.need(height):
                 self._header(headers, widths, aligned, size)
             if index % 2:

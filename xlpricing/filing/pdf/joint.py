@@ -21,7 +21,7 @@ def joint_pdf(joint: JointFiling, *, detail: bool = False) -> bytes:
     document.contents([*_contents(joint, detail=detail), sections.METHOD])
     for filing in joint.coverages:
         sections.add_exhibits(document, filing, sections.printed_pages(filing))
-        sections.add_inputs(document, filing, detail=detail)
+        sections.add_inputs(document, filing)
         sections.add_exhibits(document, filing, sections.detail_pages(filing) if detail else [])
     sections.add_method(document, joint.first)
     for filing in joint.coverages:
@@ -31,7 +31,7 @@ def joint_pdf(joint: JointFiling, *, detail: bool = False) -> bytes:
 
 def _contents(joint: JointFiling, *, detail: bool) -> Iterator[tuple[str, str]]:
     for filing in joint.coverages:
-        yield from (each for each in sections.contents_of(filing, detail=detail) if each != sections.METHOD)
+        yield from sections.contents_of(filing, detail=detail)
 
 
 def _add_first_page(document: Document, joint: JointFiling) -> None:

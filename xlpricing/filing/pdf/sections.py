@@ -1,38 +1,41 @@
 """The filing as a PDF: the summary, the inputs, the exhibits, the charts, and the method with its checks."""
 
+import calendar
 import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-import numpy as np
-
 from xlpricing.exhibits.form import STYLES
 from xlpricing.exhibits.layout import Column, Style, Summary, Table, as_cell, is_figure, last_figure
 from xlpricing.exhibits.words import as_shown, in_words, unit_of
-from xlpricing.filing.filing import Filing
+from xlpricing.filing.filing import ASSUMPTIONS, FACTORS, PATTERNS, Filing
 from xlpricing.filing.heading import about, footing, heading, identity
+from xlpricing.filing.labels import has_large_amounts
 from xlpricing.filing.pages import Page
 from xlpricing.filing.pdf.charts import HEIGHT, draw_chart
 from xlpricing.filing.pdf.document import Document, Header
 from xlpricing.finance.series import Series
 from xlpricing.policy.assumptions import ALWAYS_READ, DECLARATIONS, grouped
-from xlpricing.policy.patterns import COLUMNS
+from xlpricing.policy.declaration import Kind
 
-ROW, FIGURE_ROW = 13.5, 9
+ROW, FIGURE_ROW = 12.5, 9
 """Their heights, in points."""
 ZEROS_NOTE = "Columns that are zero throughout, and rows after a page's last figure, are left out."
-LATER_NOTE = "The rows stop once 99.9% of losses are paid. The results count the later ones too."
-
+LONG = 260
+"""A list of lines that is taller than this may run on to the next page."""
+CHARTS = ("Charts", "Flows, capital and sensitivity")
 METHOD = ("Method", "Conventions, limits and checks")
 
 
 def filing_pdf(filing: Filing, *, detail: bool = False) -> bytes:
     """With no `detail`, the periods that the proof sums up are left to the workbook."""
     document = new_document(filing)
-    add_first_page(document, filing, contents_of(filing, detail=detail))
+    charts = [CHARTS] if filing.part.charts else []
+    add_first_page(document, filing, [*contents_of(filing, detail=detail), *charts, METHOD])
     add_exhibits(document, filing, printed_pages(filing))
-    add_inputs(document, filing, detail=detail)
+    add_inputs(document, filing)
     add_exhibits(document, filing, detail_pages(filing) if detail else [])
+    add_charts(document, filing)
     add_method(document, filing)
     add_checks(document, filing)
     return document.finish()
@@ -53,25 +56,25 @@ def printed_pages(filing: Filing) -> list[Page]:
 
 
 def contents_of(filing: Filing, *, detail: bool = False) -> list[tuple[str, str]]:
-    """The name and title of each section, in the order printed."""
+    """The name and title of each exhibit, in the order printed."""
     return [
         *((page.heading, page.exhibit.title) for page in printed_pages(filing)),
-        (_inputs_name(filing), filing.titled("Each input and its source")),
+        *((heading, filing.titled(name)) for name, heading in filing.pages.input_headings.items()),
         *((page.heading, page.exhibit.title) for page in detail_pages(filing) if detail),
-        METHOD,
     ]
 
 
 def add_method(document: Document, filing: Filing) -> None:
-    document.section("Method", "conventions, limits and checks", height=200)
+    document.section("Method", "conventions, limits and checks", height=100)
     document.prose_table(["Topic", ""], [*map(list, about(filing).items())], [0.22, 0.78], "ll")
 
 
 def add_checks(document: Document, filing: Filing) -> None:
+    styles = {Style.MONEY: Style.DOLLARS} if has_large_amounts(filing.part) else {}
     checks = [
         [
             check.label,
-            *map(check.style.show, (check.found_value, check.expected_value)),
+            *map(styles.get(check.style, check.style).show, (check.found_value, check.expected_value)),
             "PASS" if check.passes(filing.premium) else "FAIL",
         ]
         for check in filing.part.checks
@@ -86,13 +89,15 @@ def add_checks(document: Document, filing: Filing) -> None:
 
 
 def add_exhibits(document: Document, filing: Filing, pages: Sequence[Page]) -> None:
-    """The charts follow the exhibits, if the first exhibit is among them."""
     for page in pages:
         if isinstance(page.exhibit, Summary):
             _lines(document, filing, page, page.exhibit)
         else:
             _table(document, filing, page, page.exhibit)
-    if filing.pages.exhibits[0] in pages and filing.part.charts:
+
+
+def add_charts(document: Document, filing: Filing) -> None:
+    if filing.part.charts:
         document.section("Charts", "", height=HEIGHT)
         for chart in filing.part.charts:
             draw_chart(document, chart, filing.pages.table_with(chart.series)[1])
@@ -110,7 +115,7 @@ def add_first_page(document: Document, filing: Filing, contents: Sequence[tuple[
     results = [[label, line.style.show(as_cell(line.value)) or "None", ""] for label, line in lines.items()]
     table(["Result", "", ""], results, [0.44, 0.14, 0.42], "lrl", bold=range(2))
     inputs = [[DECLARATIONS[name].label, shown_input(filing, name), filing.source(name)] for name in filing.key_inputs]
-    table(["The inputs that matter most", "", "Source"], inputs, [0.44, 0.14, 0.42], "lrl")
+    table(["Principal assumptions", "", "Source"], inputs, [0.44, 0.14, 0.42], "lrl")
     add_explanation(document, filing)
     document.contents(contents)
 
@@ -123,87 +128,84 @@ def add_explanation(document: Document, filing: Filing) -> None:
         document.y -= 8
 
 
-def _inputs_name(filing: Filing) -> str:
-    return f"Inputs {filing.first_exhibit // 100}" if filing.coverages else "Assumptions"
-
-
 def shown_input(filing: Filing, name: str) -> str:
     """One that is worked out has more digits than anyone reads."""
     declared, value = DECLARATIONS[name], as_shown(filing.assumptions, name)
-    return STYLES[declared.kind].show(value) if name in filing.links else declared.show(value)
+    if name == "inception" and (month := round(12 * value, 9)) in range(12):
+        return f"{calendar.month_name[int(month) + 1]} 1"
+    if name not in filing.links:
+        return declared.show(value)
+    return (Style.DOLLARS if declared.kind is Kind.MONEY and value >= 1000 else STYLES[declared.kind]).show(value)
 
 
-def add_inputs(document: Document, filing: Filing, *, detail: bool = False) -> None:
-    in_detail = detail or not filing.has_years
+def add_inputs(document: Document, filing: Filing) -> None:
+    _assumptions(document, filing)
+    sources = {own.name: own.source for own in filing.sheets}
+    sources[PATTERNS] = filing.source("patterns")
+    if "patterns" in filing.links and filing.has_years:
+        sources[PATTERNS] = f"As entered. {sources[PATTERNS]}"
+    sources[FACTORS] = filing.source("irs_factors")
+    for name, columns in filing.input_tables.items():
+        texts = _input_cells(columns, Style.WHOLE if name == FACTORS else Style.TIME)
+        rows, source = min(len(texts[0]), _rows_with_figures(texts[1:] or texts)), f"Source: {sources[name]}"
+        height = FIGURE_ROW * rows + 22 + document.paragraph_height(source)
+        document.section(filing.pages.input_headings[name], filing.titled(name), height=height)
+        document.figure_table([*map(Header, columns)], texts, int(len(texts) > 1), "r" * len(texts))
+        document.paragraph(source)
+
+
+def _assumptions(document: Document, filing: Filing) -> None:
+    """Those that the filed methods read, unless they are blank or zero by default."""
     given = filing.assumptions
     used = [name for name in (*filing.live, *filing.layout) if getattr(given, name)]
-    names = [name for name in filing.names if name not in ALWAYS_READ and (given.given(name) or name in used)]
-    names = [name for name in names if not filing.shares(name)]
-    document.section(_inputs_name(filing), filing.titled(""), height=ROW * len(names) if filing.sharing else 450)
+    names = [name for name in filing.names if name in used or (given.given(name) and name in filing.reads)]
+    names = [name for name in names if name not in ALWAYS_READ and not filing.shares(name)]
     rows: list[list[str]] = []
-    headings = []
+    headings: list[int] = []
     for title, group in grouped(names).items():
         headings.append(len(rows))
-        rows += [
-            [title, "", "", ""],
-            *(
-                [DECLARATIONS[name].label, shown_input(filing, name), unit_of(name), filing.source(name)]
-                for name in group
-            ),
-        ]
-    document.prose_table(["Assumption", "Value", "Unit", "Source"], rows, [0.28, 0.15, 0.19, 0.38], "lrll", headings)
+        rows.append([title, "", "", ""])
+        for name in group:
+            label, value = f"({len(rows) - len(headings) + 1}) {DECLARATIONS[name].label}", shown_input(filing, name)
+            rows.append([label, value, _unit(name, value), filing.source(name)])
+    heading = filing.pages.input_headings[ASSUMPTIONS]
+    document.section(heading, filing.titled(ASSUMPTIONS), height=min(ROW * (len(rows) + 2), LONG))
+    document.prose_table(["Assumption", "Value", "Unit", "Source"], rows, [0.29, 0.13, 0.19, 0.39], "lrll", headings)
     others = "the first coverage's" if filing.sharing else "at its default"
-    document.paragraph(f"Any other input is {others}. The exhibits show the values used.")
-    if filing.patterns:
-        is_derived = "patterns" in filing.links
-        columns = {
-            COLUMNS[name].label: filing.patterns.columns[name] for name in COLUMNS if name in filing.patterns.columns
-        }
-        if is_derived and not in_detail:
-            del columns[COLUMNS["loss_paid"].label]
-        if len(columns) > 1:
-            source = "As entered" if is_derived else filing.source("patterns")
-            _input_table(document, filing.titled("Patterns"), columns, source)
-    for own in filing.sheets:
-        if own.source is not None and not (filing.sharing and own.name in filing.sharing.sheets):
-            _input_table(
-                document,
-                filing.titled(own.name),
-                {each.label: each.values for each in own.columns.values()},
-                own.source,
-            )
-    if filing.factors:
-        factors = {f"Accident year {year}": column for year, column in enumerate(filing.factors.columns, 1)}
-        ends = np.arange(1.0, max(map(len, factors.values())) + 1)
-        _input_table(document, "IRS factors", {"Year end": ends, **factors}, filing.source("irs_factors"), Style.WHOLE)
+    document.paragraph(f"Any other input that is used is {others}.")
 
 
-def _input_table(
-    document: Document, name: str, columns: Mapping[str, Series], source: str, first: Style = Style.TIME
-) -> None:
-    """The first column says which row it is."""
+def _unit(name: str, shown: str) -> str:
+    if name == "inception" and shown[0].isalpha():
+        return ""
+    return "year" if (shown, unit_of(name)) == ("1", "years") else unit_of(name)
+
+
+def _input_cells(columns: Mapping[str, Series], first: Style) -> list[list[str]]:
+    """Column by column. The first says which row it is."""
     count = max(map(len, columns.values()))
-    texts = [
+    return [
         [(Style.PRECISE if position else first).show(as_cell(value)) for value in values.tolist()]
         + [""] * (count - len(values))
         for position, values in enumerate(columns.values())
     ]
-    shown = last_figure([Column("", "", [*columns.values()][-1], Style.PRECISE)])
-    document.section(name, "", height=FIGURE_ROW * shown + 50)
-    document.paragraph(f"Source: {source}")
-    document.y -= 6
-    document.figure_table([*map(Header, columns)], texts, int(len(texts) > 1), "r" * len(texts))
+
+
+def _rows_with_figures(texts: Sequence[Sequence[str]]) -> int:
+    return max((row for column in texts for row, text in enumerate(column, 1) if is_figure(text)), default=0)
 
 
 def _lines(document: Document, filing: Filing, page: Page, summary: Summary) -> None:
-    document.section(page.heading, summary.title, height=ROW * (len(summary.lines) + 1 + 2 * len(summary.notes)))
+    notes = [note.words(in_words) for note in summary.filed_remarks]
+    height = ROW * (len(summary.lines) + 2) + _height_of(document, notes)
+    document.section(page.heading, summary.title, height=height if height < 1.5 * LONG else LONG)
     rows = [
         [*filing.pages.label(page, position), line.style.show(as_cell(line.value)) or "None"]
         for position, line in enumerate(summary.lines)
     ]
     results = [position for position, line in enumerate(summary.lines) if line.key in filing.part.names.values()]
     document.prose_table(["Item", "Formula", "Value"], rows, [0.41, 0.44, 0.15], "llr", results)
-    _notes(document, (note.words(in_words) for note in summary.filed_remarks))
+    _notes(document, notes)
 
 
 def _table(document: Document, filing: Filing, page: Page, table: Table) -> None:
@@ -213,8 +215,8 @@ def _table(document: Document, filing: Filing, page: Page, table: Table) -> None
     texts = _printed_cells(table, [columns[position] for position in shown])
     wide, rows = page.is_detail and len(shown) > 9, min(len(texts[0]), last_figure(table.columns) + 1)
     notes = [*table.notes, *[ZEROS_NOTE] * (wide or len(shown) < len(columns))]
-    if table.printed_rows is not None and table.printed_rows < last_figure(table.columns):
-        notes.append(LATER_NOTE)
+    if table.unprinted and table.printed_rows and table.printed_rows < last_figure(table.columns):
+        notes.append(table.unprinted)
     height = None if wide else FIGURE_ROW * rows + 45 + _height_of(document, notes) + ROW * bool(table.source)
     document.section(page.heading, table.title, wide=wide, height=height)
     headers = [Header(*filing.pages.label(page, position)) for position in shown]

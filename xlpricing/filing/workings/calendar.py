@@ -5,15 +5,20 @@ from dataclasses import replace
 
 import numpy as np
 
-from xlpricing.exhibits.layout import Column, Style, Table
+from xlpricing.exhibits.layout import LARGE, Column, Style, Table
 from xlpricing.exhibits.part import FIXED, Part, Shown, numbered
 from xlpricing.finance.series import Indices, Series
 from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.dates import EXCEL_DAY_ZERO, effective_day, inception_year
 from xlpricing.policy.result import PolicyResult
 
-LARGE = 1e5
-"""From this premium on, a year's amounts are shown in whole dollars."""
+NEARLY_ALL = 0.999
+LATER_ROWS = f"The rows stop once {NEARLY_ALL:.1%} of losses are paid. The results count the later ones too."
+
+
+def rows_until_paid(paid: Series) -> int | None:
+    """How many rows it takes to pay nearly all of the losses. None if there are none."""
+    return int(np.argmax(paid.cumsum() >= NEARLY_ALL * paid.sum())) + 1 if paid.sum() > 0 else None
 
 
 def add_dates(part: Part, given: Assumptions, *, has_inception: bool) -> None:
@@ -36,9 +41,15 @@ def add_dates(part: Part, given: Assumptions, *, has_inception: bool) -> None:
 
 
 class Years:
-    """`year` is the key of the column that counts each row's calendar year from 1, and `counts` its values."""
+    """`year` is the key of the column that counts each row's calendar year from 1, and `counts` its values.
 
-    def __init__(self, part: Part, result: PolicyResult, first_year: int, year: str, counts: Indices) -> None:
+    `paid` has each row's losses.
+    """
+
+    def __init__(
+        self, part: Part, result: PolicyResult, first_year: int, year: str, counts: Indices, paid: Series
+    ) -> None:
+        self._rows = rows_until_paid(np.bincount(counts - 1, paid).astype(float))
         self._part, self._year, self._counts = part, year, counts
         self.style = Style.DOLLARS if result.premium >= LARGE else Style.MONEY
         self._axis = Column("calendar_year", "Year", np.arange(counts[-1] + 0.0) + first_year, Style.WHOLE)
@@ -56,5 +67,6 @@ class Years:
         values = np.nansum([each.values for each in columns], axis=0) * (where[1] if where else 1)
         return Column(key, label, np.bincount(self._counts - 1, values).astype(float), self.style)
 
-    def show(self, title: str, tab: str, columns: Sequence[Column], note: str) -> None:
-        self._part.exhibits.append(Shown(Table(title, [self._axis], columns, [note], tab)))
+    def show(self, title: str, tab: str, columns: Sequence[Column], note: str, *, is_detail: bool = False) -> None:
+        table = Table(title, [self._axis], columns, [note], tab, printed_rows=self._rows, unprinted=LATER_ROWS)
+        self._part.exhibits.append(Shown(table, is_detail=is_detail))

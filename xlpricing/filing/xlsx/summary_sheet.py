@@ -35,7 +35,7 @@ def write_summary(sheet: Sheet, filing: Filing, addresses: Addresses) -> None:
     sheet.put(row := row + 1, 0, "Checks", "bold")
     sheet.formula(row, 1, "=all_checks", sheet.draft.named["all_checks"]()[0][0] or "", "bold right")
     sheet.colour_verdicts(row, 1, row)
-    sheet.header(row := row + 2, ["The inputs that matter most", "", "Source"], "lrl")
+    sheet.header(row := row + 2, ["Principal assumptions", "", "Source"], "lrl")
     for name in filing.key_inputs:
         declared = DECLARATIONS[name]
         sheet.put(row := row + 1, 0, declared.label, "top")
@@ -48,9 +48,8 @@ def write_summary(sheet: Sheet, filing: Filing, addresses: Addresses) -> None:
             sheet.page.merge_range(row := row + 1, 0, row, 2, "")
             sheet.paragraph(row, 0, part, sum(WIDTHS))
     sheet.header(row := row + 2, ["Contents", "", ""], "l")
-    titles = {"Assumptions": "Each input and its source"} | {
-        page.name: page.exhibit.title for page in filing.pages.exhibits
-    }
+    titles = {name: f"Filed as {heading}" for name, heading in filing.pages.input_headings.items()}
+    titles |= {page.name: page.exhibit.title for page in filing.pages.exhibits}
     for name, title in (titles | {"Method": "Method, conventions and limits"}).items():
         sheet.put(row := row + 1, 0, name)
         sheet.put(row, 1, title)

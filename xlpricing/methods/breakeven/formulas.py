@@ -51,7 +51,7 @@ def breakeven_part(result: BreakevenResult, summary: Summary, *, has_curve: bool
     part.define({"factor": (factor, "the IRS factor") if result.regime in DISCOUNTING_REGIMES else "1"})
     if result.regime == "fresh_start":
         part.define(
-            {"deduction": ("IF({time}=0,1,{deducted}-{deducted:prev})", "1 at writing, then rise in {deducted}")}
+            {"deduction": ("IF({time}=0,1,{deducted}-{deducted:prev})", "1 at writing, then change in {deducted}")}
         )
     if result.regime == "economic":
         part.define({"tax_rate_then": "0", "kept": "1"})

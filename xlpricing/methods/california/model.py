@@ -7,7 +7,7 @@ from xlpricing.exhibits.form_lines import after_tax_yield, surplus_ratio
 from xlpricing.exhibits.layout import Style
 from xlpricing.exhibits.terms import Term
 from xlpricing.policy.assumptions import Assumptions
-from xlpricing.policy.notes import Note
+from xlpricing.policy.notes import Note, caveat
 
 UNCONFIRMED = (
     "Unconfirmed against the text of 10 CCR 2644: the default returns (.16), the profit factor (.15), and that the "
@@ -65,4 +65,4 @@ def both_lines(form: Form) -> None:
         "Underwriting profit provision, at the maximum",
         1 - form.given("efficiency_standard") - losses / most,
     )
-    form.notes += [Note(UNCONFIRMED), Note(LEFT_OUT)]
+    form.notes += [caveat(UNCONFIRMED), Note(LEFT_OUT)]

@@ -4,7 +4,7 @@ from xlpricing.errors import MissingInputError
 from xlpricing.exhibits.form import Form
 from xlpricing.exhibits.terms import Term
 from xlpricing.policy.assumptions import Assumptions
-from xlpricing.policy.notes import Note
+from xlpricing.policy.notes import caveat
 
 UNCONFIRMED = "Unconfirmed: the dividend growth and debt lines are textbook forms, not checked against a filing."
 
@@ -34,6 +34,6 @@ def capital_lines(form: Form) -> Term:
     if not form.assumptions.given("equity_beta", "dividend_yield"):
         raise MissingInputError("equity_beta is missing. Add it, or dividend_yield, or both.", field="equity_beta")
     if form.assumptions.given("dividend_yield", "debt_share"):
-        form.notes.append(Note(UNCONFIRMED))
+        form.notes.append(caveat(UNCONFIRMED))
     equity = form.when("equity_beta", lambda: form.when("dividend_yield", by_both, by_capm), by_growth)
     return form.line("cost_of_capital", "Cost of capital", form.when("debt_share", with_debt, lambda: equity))

@@ -3,12 +3,12 @@
 from xlpricing.methods.equity_flow import assumptions, functions, self_test, template
 from xlpricing.methods.equity_flow.exhibits.summary import summary
 from xlpricing.methods.equity_flow.formulas import equity_flow_part
+from xlpricing.methods.equity_flow.formulas.objections import objections_part
 from xlpricing.methods.equity_flow.model.batch import equity_flow_batch
 from xlpricing.methods.equity_flow.model.pricing import equity_flow
 from xlpricing.methods.equity_flow.model.queries import equity_flow_queries
 from xlpricing.methods.method import Entry
 from xlpricing.methods.policy_model import PolicyModel
-from xlpricing.policy.sensitivity import SWING
 from xlpricing.sheets.templates.template import Template
 
 METHOD = PolicyModel(
@@ -22,6 +22,7 @@ METHOD = PolicyModel(
     has_irr=True,
     summarise=summary,
     formulas=equity_flow_part,
+    answers=objections_part,
     conventions={
         "Whose flows": "The owners'",
         "Discount rate": "Target return",
@@ -42,9 +43,6 @@ METHOD = PolicyModel(
         "Tax": "Taxable income follows 26 USC 832 and 846: reserves are discounted, and a share of unearned premium is "
         "taxed at once. Each year's tax is paid evenly through that year. The DTA is admitted as far as it reverses "
         "within the DTA horizon, and is not capped at a share of surplus.",
-        "Sensitivity": f"Each bar moves one input by a swing of {SWING:.0%} of itself, at export. The ULAE ratio, "
-        "other shares of loss, investment expense, reserve adequacy, the revenue offset, the tax discount rate and a "
-        "separate tax rate on investment income have no bar.",
     },
 )
 TEMPLATES = {

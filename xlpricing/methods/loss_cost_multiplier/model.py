@@ -16,7 +16,7 @@ from xlpricing.methods.loss_cost_multiplier.assumptions import MultiplierAssumpt
 from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.cautions import Query
 from xlpricing.policy.costs import Base, names_of
-from xlpricing.policy.notes import Note
+from xlpricing.policy.notes import Note, caveat
 
 AVERAGE = "Unconfirmed: that the NAIC's supplement takes the average loss cost after modification."
 COMP = (
@@ -60,7 +60,7 @@ def multiplier_lines(form: Form) -> tuple[Term, Term]:
         )
         charge = form.line("expense_constant", "Formula expense constant", charge, Style.MONEY)
         if is_average:
-            form.notes.append(Note(AVERAGE))
+            form.notes.append(caveat(AVERAGE))
     if form.has("premium_discount_factor") or form.has("expense_constant_factor"):
         discounted = with_claim_load(form, divisor) - 1 + form.given("premium_discount_factor")
         adjusted = without_claim_load(form, discounted * form.given("expense_constant_factor"))
@@ -69,7 +69,7 @@ def multiplier_lines(form: Form) -> tuple[Term, Term]:
             "Check premium_discount_factor.",
             "premium_discount_factor",
         )
-        form.notes.append(Note(COMP))
+        form.notes.append(caveat(COMP))
     multiplier = modification / divisor
     if form.has("risk_load"):
         multiplier = multiplier / (1 + form.given("risk_load"))

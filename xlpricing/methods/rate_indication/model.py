@@ -9,7 +9,7 @@ from xlpricing.exhibits.checks import holds
 from xlpricing.exhibits.form import Form
 from xlpricing.exhibits.form_lines import LESS_EXPENSE, fixed_ratio, variable_expenses, with_claim_load
 from xlpricing.exhibits.layout import Style
-from xlpricing.exhibits.terms import Term, at_most
+from xlpricing.exhibits.terms import Term, at_most, constant
 from xlpricing.methods.rate_indication.assumptions import IndicationAssumptions
 from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.cautions import Query
@@ -61,9 +61,13 @@ def indication_lines(form: Form) -> Term:
     costs = with_claim_load(form, loss + form.given("catastrophe_cost", style))
     if not by_ratio or form.lead.premium is None:
         costs = costs + form.costs.through(lambda name: form.given(name, style)).fixed_amount
-    fixed = fixed_ratio(form) if by_ratio else form.given("fixed_expense_ratio")
+    # Beside a filed method the fixed expense is an amount, and a ratio of 0% would seem to deny it.
+    has_ratio = by_ratio or form.lead.premium is None or form.has("fixed_expense_ratio")
+    fixed = fixed_ratio(form) if by_ratio else form.given("fixed_expense_ratio") if has_ratio else constant(0)
     current = None if by_ratio else form.positive(form.given("current_premium"), "Enter it.", "current_premium")
-    costs = form.line("costs", "Losses and fixed expense", costs + (fixed * current if current else fixed), style)
+    if has_ratio:
+        costs = costs + (fixed * current if current else fixed)
+    costs = form.line("costs", "Losses and fixed expense", costs, style)
     left = _left_for_costs(form, fixed)
     needed = form.line("premium", "Premium needed", costs / left, style) / current if current else costs / left
     return _rate_change(form, needed, weight)

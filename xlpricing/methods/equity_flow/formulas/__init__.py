@@ -7,6 +7,7 @@ import numpy as np
 from xlpricing.exhibits.checks import Check
 from xlpricing.exhibits.part import Part, Section, Shown
 from xlpricing.exhibits.terms import Term, cell
+from xlpricing.filing.workings.calendar import rows_until_paid
 from xlpricing.filing.workings.factors import uses_own_pattern
 from xlpricing.filing.workings.premium import add_irr, add_summary, add_trials, cost_cells
 from xlpricing.methods.equity_flow.exhibits import EXHIBITS, equity_flow_exhibit
@@ -16,9 +17,9 @@ from xlpricing.methods.equity_flow.exhibits.summary import summary
 from xlpricing.methods.equity_flow.exhibits.tables import CAPITAL, EQUITY_FLOWS
 from xlpricing.methods.equity_flow.formulas.accounts import add_account_workings, add_capital, add_present_values
 from xlpricing.methods.equity_flow.formulas.assets import add_assets
+from xlpricing.methods.equity_flow.formulas.derivation import arrange_derivation
 from xlpricing.methods.equity_flow.formulas.losses import add_losses, own_factors
 from xlpricing.methods.equity_flow.formulas.proof import add_proof
-from xlpricing.methods.equity_flow.formulas.sensitivity import sensitivity_part
 from xlpricing.methods.equity_flow.formulas.timeline import add_timeline
 from xlpricing.methods.equity_flow.formulas.years import add_years
 from xlpricing.methods.equity_flow.model.pricing import EquityFlowResult
@@ -46,6 +47,7 @@ def equity_flow_part(results: Sequence[EquityFlowResult], leads: bool) -> Part:
     add_summary(part, "equity_flow", summary(result), result, years, leads=leads)
     if not leads:
         return Part().add(part, "equity.", Section.SUPPORT)
+    arrange_derivation(part, result.policy.assumptions)
     add_proof(part, result)
     part.formulas["irr"] = part.formulas["irr"]._replace(words="the rate at which {proof.flow} is worth zero")
     add_years(part, result)
@@ -62,8 +64,8 @@ def equity_flow_part(results: Sequence[EquityFlowResult], leads: bool) -> Part:
         ),
         Check("No reserve is negative", negative, "0", lowest, 0),
     ]
-    part.charts += [EQUITY_FLOWS, CAPITAL]
-    return part.add(sensitivity_part(result))
+    part.charts += [EQUITY_FLOWS, CAPITAL._replace(rows=rows_until_paid(result.ledger.paid_loss))]
+    return part
 
 
 def _by_date(result: EquityFlowResult) -> Part:

@@ -55,11 +55,11 @@ ACCOUNTS: dict[str, Given] = {
     "investment_income": "{investable_assets:prev}*{period_yield}",
     "statutory_uw_income": _at_year_ends(
         in_year("period_uw_income"),
-        "the year's {earned_premium} - {total_expense} - {paid_loss} - {paid_ulae} - rise in {held_reserve}",
+        "the year's {earned_premium} - {total_expense} - {paid_loss} - {paid_ulae} - change in {held_reserve}",
     ),
     "taxable_uw_income": _at_year_ends(
         f"{in_year('uw_flow')}-{{tax_liabilities}}+{in_year('tax_liabilities', '-1')}",
-        "the year's {uw_flow} - rise in {tax_reserve} - (1 - offset) x rise in {unearned_premium}",
+        "the year's {uw_flow} - change in {tax_reserve} - (1 - offset) x change in {unearned_premium}",
     ),
     "annual_uw_tax": _at_year_ends("{tax_rate}*{taxable_uw_income}", "tax rate x {taxable_uw_income}"),
     "uw_tax": (f"{{tax_share}}*{in_year('annual_uw_tax')}", "{annual_uw_tax}, spread over its year"),
@@ -90,7 +90,7 @@ ACCOUNTS: dict[str, Given] = {
         "{total_capital}-{equityholder_funded_capital}", "{total_capital} - {equityholder_funded_capital}"
     ),
     "contributed_capital": _with_irr(
-        "{equityholder_funded_capital}-{equityholder_funded_capital:prev}", "rise in {equityholder_funded_capital}"
+        "{equityholder_funded_capital}-{equityholder_funded_capital:prev}", "change in {equityholder_funded_capital}"
     ),
     "net_income": _with_irr(
         "{equityholder_funded_capital:prev}*{period_irr}", "{equityholder_funded_capital:prev} x the period's IRR"

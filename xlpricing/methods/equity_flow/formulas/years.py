@@ -16,8 +16,8 @@ FLOWS = {
     "Loss and LAE paid": ["paid_loss", "paid_ulae"],
     "Investment income": ["investment_income"],
     "Income tax": ["total_tax"],
-    "Rise in the DTA": ["dta_flow"],
-    "Rise in required assets": ["asset_flow"],
+    "Change in the DTA": ["dta_flow"],
+    "Change in required assets": ["asset_flow"],
 }
 BALANCES = (
     "unearned_premium held_reserve surplus premium_receivable dta investable_assets tax_reserve taxable_uw_income "
@@ -29,7 +29,7 @@ def add_years(part: Part, result: EquityFlowResult) -> None:
     if (first_year := inception_year(result.policy.assumptions)) is None:
         return
     timeline, columns = result.ledger.schedule.timeline, all_columns(result)
-    years = Years(part, result, first_year, "year", timeline.year + 1)
+    years = Years(part, result, first_year, "year", timeline.year + 1, result.ledger.paid_loss)
     value = result.owners_flow * discount_factors(result.policy.assumptions.require("target_return"), timeline.age)
     part.column(
         "dates", "flow_value", "Equity flow, at the target", value, "{equity_flow}*{target_factor}", Style.MONEY
@@ -42,8 +42,11 @@ def add_years(part: Part, result: EquityFlowResult) -> None:
     part.define(
         {"annual.equity_flow": "{{{}}}-{{{}}}-{{{}}}+{{{}}}-{{{}}}+{{{}}}-{{{}}}".format(*(flow.key for flow in flows))}
     )
-    note = "Each flow is discounted from its own valuation date. The last column adds up to the NPV of Exhibit 1."
-    years.show("Equity flows by calendar year", "Flows by year", flows, note)
+    note = (
+        "Each flow is discounted from its own valuation date, and the last column adds up to the NPV. A year's total "
+        "hides when its flows fall, so the IRR of these totals is not the return. The proof gives that."
+    )
+    years.show("Equity flows by calendar year", "Flows by year", flows, note, is_detail=True)
     year_end = "year_end", 1.0 * np.isin(timeline.dates, timeline.year_ends)
     further = [key for key in ("non_admitted", "acquisition_payable") if key in columns]
     balances = [years.total(columns[key].label, columns[key], where=year_end) for key in (*BALANCES.split(), *further)]
@@ -52,4 +55,4 @@ def add_years(part: Part, result: EquityFlowResult) -> None:
         note += " The receivable not admitted adds to both."
     if "acquisition_payable" in further:
         note += " Acquisition payable is investable too."
-    years.show("Year-end balances, and underwriting tax", "Balances by year", balances, note)
+    years.show("Year-end balances, and underwriting tax", "Balances by year", balances, note, is_detail=True)

@@ -180,7 +180,9 @@ def _by_period(result: MyersCohnResult | NcciResult) -> Part:
 
 def _add_years(part: Part, result: MyersCohnResult | NcciResult) -> None:
     if (first_year := inception_year(result.policy.assumptions)) is not None:
-        years = Years(part, result, first_year, "year_row", result.ledger.schedule.in_years.row + 1)
+        years = Years(
+            part, result, first_year, "year_row", result.ledger.schedule.in_years.row + 1, result.ledger.paid_loss
+        )
         flows = [years.total(column.label, column) for _, column in [*part.columns()] if column.key in FLOWS]
         years.show(
             "Cash flows by calendar year", "Flows by year", flows, "A period counts in the year in which it ends."

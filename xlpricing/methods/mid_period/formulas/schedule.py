@@ -30,11 +30,11 @@ DEDUCTIONS: dict[str, Given] = {
     ),
     "annual_expense_deduction": (
         "{annual_expense}-{deferred}+{deferred:prev}",
-        "{annual_expense} - offset x rise in unearned premium",
+        "{annual_expense} - offset x change in unearned premium",
     ),
     "annual_income": (
         "{premium}*({earned}-{earned:prev})-{annual_expense_deduction}",
-        "premium x rise in {earned} - {annual_expense_deduction}",
+        "premium x change in {earned} - {annual_expense_deduction}",
     ),
 }
 

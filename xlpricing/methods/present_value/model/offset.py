@@ -6,7 +6,7 @@ from xlpricing.exhibits.layout import Style
 from xlpricing.exhibits.terms import Term, summed
 from xlpricing.methods.present_value.model.ages import AXIS, TITLE, shares_by_age
 from xlpricing.policy.assumptions import Assumptions
-from xlpricing.policy.notes import Note
+from xlpricing.policy.notes import caveat
 from xlpricing.policy.patterns import Patterns
 from xlpricing.vocabulary import squash
 
@@ -35,7 +35,7 @@ def pv_offset_lines(form: Form, patterns: Patterns) -> Term:
         "florida",
         "fl",
     ):
-        form.notes.append(Note(FLORIDA))
+        form.notes.append(caveat(FLORIDA))
     age, shares = shares_by_age(form, patterns, ["loss_paid", "reference_paid"])
     factor = (1 + earned) ** (form.given("remittance_age") - age)
     factor = form.table(AXIS, TITLE)("factor", "Discount factor", factor, Style.FACTOR)

@@ -11,7 +11,7 @@ from xlpricing.exhibits.terms import Term, prior, summed
 from xlpricing.finance.series import as_series
 from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.grid import GRID_TOLERANCE
-from xlpricing.policy.notes import Note
+from xlpricing.policy.notes import Note, caveat
 from xlpricing.policy.patterns import MAX_AGE
 
 ACCOUNT_LABELS = {
@@ -79,7 +79,7 @@ def on_equity_lines(form: Form, accounts: Accounts) -> Term:
     )
     annual = form.line("annual_equity", "Annualized value of equity", whole / divisor, Style.MONEY)
     if age.value[1] != 1:
-        form.notes.append(Note(UNCONFIRMED))
+        form.notes.append(caveat(UNCONFIRMED))
     if assets.value[-1] or equity.value[-1]:
         form.notes.append(Note("Assets or equity are still held in the last row, and their later income is left out."))
     if age.value[1] > 1 + GRID_TOLERANCE:

@@ -1,0 +1,49 @@
+"""The indicated provision on a grid of target returns and yields."""
+
+import numpy as np
+
+from xlpricing.exhibits.layout import Column, Style, Table
+from xlpricing.exhibits.part import Formula, Part, Shown, numbered
+from xlpricing.filing.workings.premium import cost_cells
+from xlpricing.methods.equity_flow.formulas.objections.trials import (
+    npv_at,
+    provision_from,
+    repriced,
+    where_priced,
+    yield_effect,
+)
+from xlpricing.methods.equity_flow.model.pricing import EquityFlowResult
+
+TARGET_STEPS = (-0.02, -0.01, 0, 0.01, 0.02)
+YIELD_STEPS = {
+    "Yield 1 point lower": -0.01,
+    "Yield 0.5 point lower": -0.005,
+    "Yield as filed": 0,
+    "Yield 0.5 point higher": 0.005,
+    "Yield 1 point higher": 0.01,
+}
+NOTE = "The middle figure is the indicated provision. The yield is before tax, and the tax rates are as filed."
+PATH_NOTE = "The yields on the yield path do not move."
+
+
+def add_grid(part: Part, result: EquityFlowResult) -> None:
+    given, costs = result.policy.assumptions, cost_cells(result.policy.assumptions)
+    targets = given.require("target_return") + np.array(TARGET_STEPS)
+    yields = given.require("investment_yield") + np.array([*YIELD_STEPS.values()])
+    all_targets, all_yields = np.meshgrid(targets, yields)
+    found = repriced(result, {"target_return": all_targets, "investment_yield": all_yields})
+    part.axes["targets"] = "NPV, by target return and yield"
+    columns = []
+    for at, (label, step) in enumerate(YIELD_STEPS.items()):
+        key, rows = f"grid.{at}", slice(at * len(targets), (at + 1) * len(targets))
+        formula = f"{npv_at('{grid.target}')}+{yield_effect(costs, f'{{investment_yield}}{step:+g}', '{grid.target}')}"
+        for trial, npvs in enumerate(found.npvs):
+            name = f"NPV: {label.lower()}, trial {trial}"
+            part.column("targets", f"{key}@{trial}", name, npvs[rows], numbered(formula, t=trial), Style.MONEY)
+        part.define({key: (where_priced(key, provision_from(key, costs)), " ")})
+        columns.append(Column(key, label, found.provisions[rows], Style.PERCENT))
+    part.define({"grid.target": Formula([f"{{target_return}}{step:+g}" for step in TARGET_STEPS])})
+    axis = Column("grid.target", "Target return", targets, Style.PERCENT)
+    notes = [NOTE] if result.ledger.schedule.yield_path is None else [NOTE, PATH_NOTE]
+    title = "Indicated provision at other target returns and yields"
+    part.exhibits.append(Shown(Table(title, [axis], columns, notes, "Other targets and yields"), "targets"))
