@@ -77,7 +77,7 @@ def new(template: Cells, target: Cells) -> list[Cell]:
 
 def export(book: Cells, target: Cells) -> list[Cell]:
     path = Path(read_text(target))
-    filing = export_book(Path(read_text(book)), path, None, None, replace=True)
+    filing = export_book(Path(read_text(book)), path, replace=True)
     # The warnings come first: the filing prints its cautions, but nothing else says that its figures are made up.
     said = [filing.written(path.name), *filing.warnings, *(caution.message for caution in filing.cautions)]
     return ["written", "\n".join(said)]

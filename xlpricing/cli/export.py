@@ -8,9 +8,11 @@ import click
 from xlpricing.cli.options import force_option, model_option, premium_option
 from xlpricing.errors import InputError
 from xlpricing.jobs.coverages.reading import open_coverages
-from xlpricing.jobs.export import export_book
+from xlpricing.jobs.export import FORMATS, whole_filing, write_filing
 from xlpricing.jobs.export_each import Filings
+from xlpricing.jobs.prior import revising
 from xlpricing.methods.registry import METHODS
+from xlpricing.sheets.files import check_output
 
 FILE = click.Path(path_type=Path)
 
@@ -32,6 +34,14 @@ FILE = click.Path(path_type=Path)
     multiple=True,
     help="With --each: xlsx, the default, or pdf. Give it twice for both.",
 )
+@click.option(
+    "--prior",
+    "priors",
+    type=FILE,
+    metavar="FILE",
+    multiple=True,
+    help="The prior filing's workbook, for the prior figures. Repeat it for coverages that were filed apart.",
+)
 @force_option
 def export(
     book: Path,
@@ -42,18 +52,25 @@ def export(
     detail: bool,
     table: Path | None,
     kinds: tuple[str, ...],
+    priors: tuple[Path, ...],
     force: bool,
 ) -> None:
     """Write BOOK's filing exhibits, as a workbook of ordinary formulas or as a PDF."""
+    if kinds and not table:
+        raise click.UsageError("--format goes with --each. For one filing, end its name in .xlsx or .pdf.")
+    if not table:
+        check_output(output, FORMATS, replace=force, sources=[book, *priors])
+    coverages, messages = revising(open_coverages(book, model, also), priors)
     if table:
         suffixes = [f".{kind}" for kind in dict.fromkeys(kinds or ["xlsx"])]
-        _write_each(Filings(open_coverages(book, model, also), table, output, suffixes, replace=force), premium, detail)
-    elif kinds:
-        raise click.UsageError("--format goes with --each. For one filing, end its name in .xlsx or .pdf.")
+        filings = Filings(coverages, table, output, suffixes, replace=force, kept=priors)
+        for message in messages:
+            click.echo(message)
+        _write_each(filings, premium, detail)
     else:
-        filing = export_book(book, output, premium, model, replace=force, also=also, detail=detail)
+        write_filing(filing := whole_filing(coverages, premium), output, replace=force, detail=detail)
         cautions = (caution.message for caution in filing.cautions)
-        click.echo("\n".join([filing.written(output.name), *cautions, *filing.warnings]))
+        click.echo("\n".join([filing.written(output.name), *cautions, *messages, *filing.warnings]))
 
 
 def _write_each(filings: Filings, premium: float | None, detail: bool) -> None:

@@ -10,6 +10,7 @@ from xlpricing.filing.filing import InputSheet
 from xlpricing.inputs.given import Inputs
 from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.cautions import Query
+from xlpricing.policy.memorandum import Departure
 from xlpricing.sheets.reading.book import Book
 
 
@@ -53,6 +54,14 @@ class DataSheet(ABC):
         return self
 
     def queries(self, given: Assumptions, values: Mapping[str, Any]) -> Iterable[Query]:
+        return ()
+
+    def extent(self) -> str:
+        """What its data cover, as a sentence of the memorandum."""
+        return ""
+
+    def departures(self) -> Iterable[Departure]:
+        """Its selections that are not what its data indicate."""
         return ()
 
 

@@ -29,6 +29,7 @@ from xlpricing.policy.assumptions import (
 from xlpricing.policy.cautions import Caution
 from xlpricing.policy.costs import COSTS
 from xlpricing.policy.coverages import coverage_name, is_own
+from xlpricing.policy.memorandum import Facts
 from xlpricing.policy.patterns import COLUMNS, Patterns
 from xlpricing.policy.policy import IrsFactors
 from xlpricing.sheets.draft import Draft, Sheet
@@ -90,6 +91,8 @@ class Filing:
     cautions: Sequence[Caution] = ()
     warnings: Sequence[str] = ()
     """For the filer alone."""
+    facts: Facts | None = None
+    """For its memorandum, if it has one."""
     first_exhibit: int = 1
     sharing: Sharing | None = None
     coverages: Mapping[str, str] = field(default_factory=dict)

@@ -11,19 +11,22 @@ from xlpricing.exhibits.part import Part, Section
 from xlpricing.filing.coverages import JointFiling
 from xlpricing.filing.data_sheet import DataSheet, Supplied
 from xlpricing.filing.filing import Filing, InputSheet
+from xlpricing.filing.prior import has_provisions, is_revision, with_prior
 from xlpricing.filing.xlsx.joint_workbook import joint_workbook
 from xlpricing.filing.xlsx.workbook import filing_workbook
 from xlpricing.inputs.given import Inputs
 from xlpricing.jobs.coverages.reading import naming_coverage, open_coverages
 from xlpricing.jobs.coverages.results import refuse_one_premium
-from xlpricing.jobs.leftovers import leftovers
+from xlpricing.jobs.leftovers import leftover_words, leftovers
+from xlpricing.jobs.memorandum import blank_statements, facts_of, has_memorandum, missing_reasons
 from xlpricing.jobs.open_book import OpenBook
 from xlpricing.jobs.reconciliation import reconciliation
-from xlpricing.jobs.results import cautions_of, naming_odd_amounts
+from xlpricing.jobs.results import cautions_of, figures_of, naming_odd_amounts, results_of
 from xlpricing.methods.registry import method_of, policy_model, supporting_methods
 from xlpricing.policy.cautions import Query
 from xlpricing.policy.notes import Reader, notes_beside
 from xlpricing.policy.policy import Policy, with_assumptions
+from xlpricing.policy.prior import Prior
 from xlpricing.sheets.files import check_output, write_file
 from xlpricing.sheets.reading.sources import own_sources
 
@@ -42,22 +45,14 @@ def export_filing(
     check_output(Path(target), FORMATS, replace=replace)
     inputs = Inputs.of(with_assumptions(policy, model=policy_model(policy.assumptions).name))
     inputs.sources = dict(sources or {})
-    write_filing(filing_of(inputs, premium), Path(target), replace=replace)
+    filing = _with_memorandum(filing_of(inputs, premium), inputs, premium)
+    write_filing(with_prior(filing) if is_revision(filing) else filing, Path(target), replace=replace)
 
 
-def export_book(
-    book: Path,
-    target: Path,
-    premium: float | None,
-    model: str | None,
-    *,
-    replace: bool,
-    also: Sequence[str] = (),
-    detail: bool = False,
-) -> Filing | JointFiling:
+def export_book(book: Path, target: Path, *, replace: bool) -> Filing | JointFiling:
+    """A workbook's filing, as the workbook has it."""
     check_output(target, FORMATS, replace=replace, sources=[book])
-    filing = whole_filing(open_coverages(book, model, also), premium)
-    write_filing(filing, target, replace=replace, detail=detail)
+    write_filing(filing := whole_filing(open_coverages(book)), target, replace=replace)
     return filing
 
 
@@ -65,10 +60,10 @@ def whole_filing(coverages: Sequence[OpenBook], premium: float | None = None) ->
     if len(coverages) == 1:
         return book_filing(coverages[0], premium)
     refuse_one_premium(premium)
-    filings = []
+    filings, revises = [], any(each.assumptions.given(*Prior.declarations) for each in coverages)
     for coverage in coverages:
         with naming_coverage(coverage, coverages):
-            filings.append(book_filing(coverage))
+            filings.append(book_filing(coverage, revises=revises))
     return JointFiling.of(filings)
 
 
@@ -120,7 +115,8 @@ def _sets_aside_provision(inputs: Inputs, premium: float | None) -> bool:
     return priced is not None and abs(priced - given.profit_provision) > 1e-9
 
 
-def book_filing(inputs: OpenBook, premium: float | None = None) -> Filing:
+def book_filing(inputs: OpenBook, premium: float | None = None, *, revises: bool = False) -> Filing:
+    """If any coverage `revises` rates, each states its selected rate change, so that there is a total."""
     with inputs.naming_cells():
         inputs.method.summary(inputs, premium)
         sources, stale = own_sources(inputs, inputs.typed)
@@ -130,7 +126,17 @@ def book_filing(inputs: OpenBook, premium: float | None = None) -> Filing:
         for sheet, names in inputs.supplied.items():
             filed = (Part(), ()) if sheet in inputs.unfiled else sheet.filed(inputs)
             filing = _with_data_sheet(filing, sheet, names, *filed)
+        filing = _with_memorandum(with_prior(filing) if revises or is_revision(filing) else filing, inputs, premium)
     return dataclasses.replace(filing, warnings=_warnings(inputs, filing, stale))
+
+
+def _with_memorandum(filing: Filing, inputs: Inputs, premium: float | None) -> Filing:
+    if not has_memorandum(inputs):
+        return filing
+    at = filing.premium if has_provisions(filing) else premium
+    facts = facts_of(inputs, figures_of(results_of(inputs, at, finals_only=True)))
+    cautions = [*filing.cautions, *missing_reasons(inputs.assumptions, facts.departures)]
+    return dataclasses.replace(filing, facts=facts, cautions=cautions)
 
 
 def _warnings(inputs: OpenBook, filing: Filing, stale: Sequence[str]) -> list[str]:
@@ -147,6 +153,10 @@ def _warnings(inputs: OpenBook, filing: Filing, stale: Sequence[str]) -> list[st
     used = {*filing.reads, "patterns", *chain(*(each.tables for each in supplying))} - inputs.overridden.keys()
     if left := leftovers(inputs, used):
         warnings.append(f"These still hold the example's made-up figures: {', '.join(left)}.")
+    if filing.facts is not None:
+        if words := leftover_words(inputs.assumptions):
+            warnings.append(f"These still hold the example's words: {', '.join(words)}.")
+        warnings += blank_statements(inputs.assumptions)
     notes = inputs.notes([inputs.method, *supporting_methods(inputs.assumptions)])
     for shown in filing.part.exhibits:
         notes += shown.exhibit.remarks if isinstance(shown.exhibit, Summary) else ()

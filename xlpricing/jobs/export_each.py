@@ -63,8 +63,16 @@ class Filings:
     """All that can be refused is refused on making one, before any file is written."""
 
     def __init__(
-        self, coverages: Sequence[OpenBook], table: Path, folder: Path, suffixes: Sequence[str], *, replace: bool
+        self,
+        coverages: Sequence[OpenBook],
+        table: Path,
+        folder: Path,
+        suffixes: Sequence[str],
+        *,
+        replace: bool,
+        kept: Sequence[Path] = (),
     ) -> None:
+        """The files in `kept` are inputs too, and are never replaced."""
         self._coverages, inputs = coverages, coverages[0]
         self._inputs, self._folder, self._replace, self._source = inputs, folder, replace, f"From {table.name}"
         self.table, _, find_patterns = open_table(table, inputs.book)
@@ -81,7 +89,7 @@ class Filings:
         with naming_the_cure("make the folder", folder, CLOSE_OR_MOVE):
             folder.mkdir(parents=True, exist_ok=True)
         for target in (self.index, *(folder / name for name in chain(*self._files))):
-            check_output(target, FORMATS, replace=replace, sources=[inputs.book.path, table])
+            check_output(target, FORMATS, replace=replace, sources=[inputs.book.path, table, *kept])
 
     def write(self, premium: float | None, *, detail: bool) -> Iterator[Outcome]:
         """An old index goes first, so that a run that stops early leaves none that misstates the new filings."""

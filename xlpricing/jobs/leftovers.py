@@ -5,9 +5,11 @@ from itertools import chain, pairwise
 
 from xlpricing.inputs.cells import Cells
 from xlpricing.jobs.open_book import OpenBook
+from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.auto_example import auto_example
 from xlpricing.policy.filing_example import example
 from xlpricing.policy.home_example import home_example
+from xlpricing.policy.memorandum import words_of
 from xlpricing.sheets.experience_tables import paid_by_age
 from xlpricing.sheets.reading.sources import left_from_example
 
@@ -24,6 +26,12 @@ def leftovers(inputs: OpenBook, used: Collection[str]) -> list[str]:
         if name in used and name not in whole and (rows := [*_rows_left(inputs.table(name), lines)])
     }
     return [*whole, *(f"part of {name} ({', '.join(rows)})" for name, rows in mixed.items())]
+
+
+def leftover_words(given: Assumptions) -> list[str]:
+    """The memorandum's statements and reasons that are still an example's."""
+    made_up = set(chain(*(words_of(each().assumptions).items() for each in EXAMPLES)))
+    return [name for name, words in words_of(given).items() if (name, words) in made_up]
 
 
 def _made_up_rows() -> dict[str, list[Sequence[float]]]:

@@ -13,6 +13,7 @@ from xlpricing.filing.policy import HIGHLIGHTS
 from xlpricing.inputs.assumptions import read_assumptions
 from xlpricing.inputs.cells import Cells
 from xlpricing.inputs.given import Inputs
+from xlpricing.jobs.memorandum import facts_of, has_memorandum, missing_reasons
 from xlpricing.jobs.open_book import OpenBook
 from xlpricing.methods.form_method import FormMethod
 from xlpricing.methods.leading_form import RETURN
@@ -160,5 +161,7 @@ def book_summary(inputs: OpenBook, premium: float | None = None) -> Summary:
     with inputs.naming_cells():
         summary = results_of(inputs, premium)
         cautions = cautions_of(inputs, premium, inputs.queries, summary)
+        if has_memorandum(inputs):
+            cautions += missing_reasons(inputs.assumptions, facts_of(inputs, figures_of(summary)).departures)
     notes = inputs.notes([inputs.method, *supporting_methods(inputs.assumptions)])
     return replace(summary, remarks=[*summary.remarks, *notes], cautions=cautions)

@@ -6,7 +6,7 @@ import numpy as np
 
 from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.expenses import ExpenseHistory
-from xlpricing.policy.filing_example import CoverageExample, FilingExample, made_up_assumptions, triangle_of
+from xlpricing.policy.filing_example import STATEMENTS, CoverageExample, FilingExample, made_up_assumptions, triangle_of
 from xlpricing.tax.investment import Holding
 
 INJURY_PAID = (
@@ -42,6 +42,12 @@ PORTFOLIO = (
     Holding("municipal", 27_000, 0.032, name="Municipal bonds"),
     Holding("dividends", 23_000, 0.018, 0.04, name="Common stock"),
 )
+PRIOR_EXPENSES = {
+    "prior_commission_ratio": 0.102,
+    "prior_other_acquisition_ratio": 0.048,
+    "prior_general_ratio": 0.059,
+    "prior_premium_tax_ratio": 0.023,
+}
 FIGURES = {
     "ultimate_loss": 38_900_000,
     "current_premium": 53_000_000,
@@ -53,6 +59,8 @@ FIGURES = {
     "equity_beta": 0.85,
     "market_risk_premium": 0.065,
     "loss_beta": -0.1,
+    **PRIOR_EXPENSES,
+    "prior_profit_provision": 0.01,
 }
 EXPLANATION = (
     "This filing is made up, to show the method. Each coverage's selected provision is its equity-flow indication, "
@@ -74,7 +82,10 @@ def auto_example() -> FilingExample:
         line="Personal auto liability",
         policy_term=0.5,
         profit_provision=-0.005,
+        selected_rate_change=0.03,
         explanation=EXPLANATION,
+        rate_change_reason="The increase for bodily injury is held below its indication, to limit its effect.",
+        **STATEMENTS,
     )
     return FilingExample(
         given,
@@ -98,6 +109,8 @@ def _property_damage() -> CoverageExample:
         current_premium=37_500_000,
         profit_provision=0.03,
         reserves_to_incurred=0.45,
+        prior_profit_provision=0.035,
+        **PRIOR_EXPENSES,
     )
     return CoverageExample(given, triangle_of(DAMAGE_PAID, 2022), 1.002)
 
@@ -111,5 +124,7 @@ def _physical_damage() -> CoverageExample:
         profit_provision=0.04,
         catastrophe_cost=2_400_000,
         reserves_to_incurred=0.1,
+        prior_profit_provision=0.05,
+        **PRIOR_EXPENSES,
     )
     return CoverageExample(given, payout=(0.94, 0.055, 0.005))

@@ -50,6 +50,28 @@ FIGURES = {
     "equity_beta": 0.95,
     "market_risk_premium": 0.065,
     "loss_beta": -0.2,
+    "prior_commission_ratio": 0.125,
+    "prior_other_acquisition_ratio": 0.032,
+    "prior_general_ratio": 0.06,
+    "prior_premium_tax_ratio": 0.027,
+    "prior_profit_provision": 0.025,
+}
+STATEMENTS = {
+    "memo_purpose": "This made-up filing revises the expense and profit provisions, and the rates that follow from "
+    "them. It shows the form of a memorandum, and no one should rely on it.",
+    "memo_data": "The figures are made up. They stand for Schedule P and the Insurance Expense Exhibit as of December "
+    "31, 2025, and for market yields of the same date.",
+    "memo_reliance": "The projected loss and the premium at current rates are taken as given. A real filing would say "
+    "who prepared them.",
+    "memo_standards": "None is claimed for a made-up filing. A real one would name the standards of practice and the "
+    "state's rules that its actuary followed.",
+    "provision_reason": "The indicated provision is rounded to the nearest half point.",
+}
+"""For each example's memorandum."""
+REASONS = {
+    "rate_change_reason": "The increase is held a little below the indication, to limit its effect on renewals.",
+    "expense_reason": "General expenses are selected below the average, as a systems project has ended.",
+    "payout_reason": "The link ratio from 24 to 36 months is rounded down, as claims are expected to close sooner.",
 }
 EXPLANATION = (
     "This filing is made up, to show the method. The selected provision is the equity-flow indication, rounded. The "
@@ -92,7 +114,9 @@ def example() -> FilingExample:
         state="Ohio",
         line=line_title("commercial_auto"),
         profit_provision=0.01,
+        selected_rate_change=0.03,
         explanation=EXPLANATION,
+        **STATEMENTS | REASONS,
     )
     return FilingExample(
         given,

@@ -5,7 +5,7 @@ import datetime
 import numpy as np
 
 from xlpricing.policy.expenses import ExpenseHistory
-from xlpricing.policy.filing_example import FilingExample, made_up_assumptions, triangle_of
+from xlpricing.policy.filing_example import REASONS, STATEMENTS, FilingExample, made_up_assumptions, triangle_of
 from xlpricing.tax.investment import Holding
 
 PAID = (
@@ -49,6 +49,14 @@ FIGURES = {
     "equity_beta": 0.9,
     "market_risk_premium": 0.065,
     "loss_beta": -0.1,
+    "prior_commission_ratio": 0.13,
+    "prior_other_acquisition_ratio": 0.042,
+    "prior_general_ratio": 0.052,
+    "prior_premium_tax_ratio": 0.029,
+    "prior_reinsurance_ratio": 0.055,
+    "prior_ancillary_ratio": 0.008,
+    "prior_contingency_provision": 0.01,
+    "prior_profit_provision": 0.06,
 }
 EXPLANATION = (
     "This filing is made up, to show the method. The selected provision is the equity-flow indication, rounded. "
@@ -67,7 +75,10 @@ def home_example() -> FilingExample:
         state="Georgia",
         line="Homeowners",
         profit_provision=0.065,
+        selected_rate_change=0.05,
         explanation=EXPLANATION,
+        rate_change_reason=REASONS["rate_change_reason"],
+        **STATEMENTS,
     )
     return FilingExample(
         given,

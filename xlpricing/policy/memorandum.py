@@ -1,6 +1,6 @@
 """The actuary's own words for a memorandum, and the selections that call for a reason."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from xlpricing.policy.declaration import Declared, text
@@ -43,12 +43,30 @@ class Departure(NamedTuple):
     """The name of the assumption that explains it."""
 
 
+class Facts(NamedTuple):
+    """What a memorandum says of one coverage without asking the actuary."""
+
+    data: Sequence[str]
+    """A sentence for each body of data that is filed."""
+    departures: Sequence[Departure]
+
+
+def words_of(given: Declared) -> dict[str, str]:
+    """By assumption, the statements and reasons that are not blank."""
+    return {name: words for name in WORDS if (words := vars(given).get(name, "")).strip()}
+
+
+def is_explained_whole(given: Declared) -> bool:
+    """Whether one explanation stands for every reason, as it does where nothing is typed for the memorandum."""
+    return bool(vars(given).get("explanation")) and not words_of(given)
+
+
 def departures(
-    reason: str, style: str, figures: Iterable[tuple[str, float | None, float | None]]
+    reason: str, show: Callable[[float], str], figures: Iterable[tuple[str, float | None, float | None]]
 ) -> Iterator[Departure]:
     """Of some labels, each with its indicated and its selected figure, those whose two figures print differently."""
     for label, indicated, selected in figures:
         if indicated is not None and selected is not None:
-            shown = format(indicated, f"z{style}"), format(selected, f"z{style}")
-            if shown[0] != shown[1] and not any("nan" in each for each in shown):
+            shown = show(indicated), show(selected)
+            if shown[0] != shown[1] and not any(each.startswith(("nan", "inf")) for each in shown):
                 yield Departure(label, *shown, reason)

@@ -122,7 +122,8 @@ def _results(inputs: Mapping[str, Any], results: Mapping[str, Any]) -> Iterator[
 
 
 def _selection(given: Assumptions, inputs: Mapping[str, Any], results: Mapping[str, Any]) -> Iterator[Measure]:
-    if SELECTED in inputs and "target_return" in inputs and "irr" in results and not given.explanation:
+    is_explained = given.given("explanation", "provision_reason")
+    if SELECTED in inputs and "target_return" in inputs and "irr" in results and not is_explained:
         is_priced = abs(results.get(SELECTED, np.nan) - inputs[SELECTED]) < 1e-9
         gap = np.where(is_priced, results["irr"] - inputs["target_return"], np.nan)
         words = "At the selected profit_provision, the return less the target is {}"

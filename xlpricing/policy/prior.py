@@ -15,6 +15,7 @@ class Prior(Declared, heading="Prior and proposed"):
     prior_dividend_ratio: float | None = rate("Prior policyholder dividends", "of premium", "")
     prior_reinsurance_ratio: float | None = rate("Prior net cost of reinsurance", "of premium", "")
     prior_ancillary_ratio: float | None = rate("Prior ancillary income", "of premium", "Enter it with no minus sign.")
+    prior_assessment_ratio: float | None = rate("Prior assessments", "of premium", "Restate them from a share of loss.")
     prior_contingency_provision: float | None = rate("Prior contingency provision", "of premium", "")
     prior_profit_provision: float | None = rate(
         "Prior profit provision", "of premium", "Needed with any other prior figure. It may be 0.", (-0.99, 0.99)

@@ -5,8 +5,10 @@ from collections.abc import Iterator, Sequence
 from xlpricing.exhibits.layout import Style, as_cell
 from xlpricing.filing.coverages import JointFiling
 from xlpricing.filing.heading import identity
+from xlpricing.filing.memorandum import memorandum_contents
 from xlpricing.filing.pdf import sections
 from xlpricing.filing.pdf.document import Document
+from xlpricing.filing.pdf.memorandum import add_memorandum
 from xlpricing.policy.assumptions import DECLARATIONS
 from xlpricing.policy.coverages import HOW_TOTALLED
 
@@ -18,7 +20,8 @@ FIGURE_SHARE = 0.13
 def joint_pdf(joint: JointFiling, *, detail: bool = False) -> bytes:
     document = sections.new_document(joint.first)
     _add_first_page(document, joint)
-    document.contents([*_contents(joint, detail=detail), sections.METHOD])
+    document.contents([*memorandum_contents(joint.coverages), *_contents(joint, detail=detail), sections.METHOD])
+    add_memorandum(document, joint.coverages)
     for filing in joint.coverages:
         sections.add_exhibits(document, filing, sections.printed_pages(filing))
         sections.add_inputs(document, filing)

@@ -11,11 +11,13 @@ from xlpricing.exhibits.words import as_shown, in_words, unit_of
 from xlpricing.filing.filing import ASSUMPTIONS, FACTORS, PATTERNS, Filing
 from xlpricing.filing.heading import about, footing, heading, identity
 from xlpricing.filing.labels import has_large_amounts
+from xlpricing.filing.memorandum import memorandum_contents
 from xlpricing.filing.pages import Page
 from xlpricing.filing.pdf.charts import HEIGHT, draw_chart
 from xlpricing.filing.pdf.document import Document, Header
+from xlpricing.filing.pdf.memorandum import add_memorandum
 from xlpricing.finance.series import Series
-from xlpricing.policy.assumptions import ALWAYS_READ, DECLARATIONS, grouped
+from xlpricing.policy.assumptions import ALWAYS_READ, DECLARATIONS, UNPRICED, grouped
 from xlpricing.policy.declaration import Kind
 
 ROW, FIGURE_ROW = 12.5, 9
@@ -31,7 +33,10 @@ def filing_pdf(filing: Filing, *, detail: bool = False) -> bytes:
     """With no `detail`, the periods that the proof sums up are left to the workbook."""
     document = new_document(filing)
     charts = [CHARTS] if filing.part.charts else []
-    add_first_page(document, filing, [*contents_of(filing, detail=detail), *charts, METHOD])
+    add_first_page(
+        document, filing, [*memorandum_contents([filing]), *contents_of(filing, detail=detail), *charts, METHOD]
+    )
+    add_memorandum(document, [filing])
     add_exhibits(document, filing, printed_pages(filing))
     add_inputs(document, filing)
     add_exhibits(document, filing, detail_pages(filing) if detail else [])
@@ -159,7 +164,7 @@ def _assumptions(document: Document, filing: Filing) -> None:
     given = filing.assumptions
     used = [name for name in (*filing.live, *filing.layout) if getattr(given, name)]
     names = [name for name in filing.names if name in used or (given.given(name) and name in filing.reads)]
-    names = [name for name in names if name not in ALWAYS_READ and not filing.shares(name)]
+    names = [name for name in names if name not in (*ALWAYS_READ, *UNPRICED) and not filing.shares(name)]
     rows: list[list[str]] = []
     headings: list[int] = []
     for title, group in grouped(names).items():

@@ -6,6 +6,7 @@ from xlpricing.exhibits.layout import Style, as_cell
 from xlpricing.exhibits.terms import Term
 from xlpricing.filing.coverages import JointFiling
 from xlpricing.filing.heading import identity
+from xlpricing.filing.xlsx.memorandum_sheet import write_memorandum
 from xlpricing.filing.xlsx.workbook import FilingSheets, filing_draft, head_and_foot, write_checks, write_method
 from xlpricing.policy.assumptions import DECLARATIONS
 from xlpricing.policy.coverages import HOW_TOTALLED, total_of
@@ -20,6 +21,7 @@ def joint_workbook(joint: JointFiling) -> bytes:
     draft = filing_draft(first)
     draft.book.define_name(COVERAGES_NAME, f"={len(joint.coverages)}")
     front, written = draft.sheet("Summary", first.title), list[FilingSheets]()
+    memorandum = write_memorandum(draft, joint.coverages)
     for number, filing in enumerate(joint.coverages, 1):
         written.append(FilingSheets(draft, filing, number, written[0] if written else None))
     method, checks = write_method(draft, first), draft.sheet("Checks", "Checks", landscape=False)
@@ -33,7 +35,7 @@ def joint_workbook(joint: JointFiling) -> bytes:
         "premium",
     )
     _write_contents(front, joint, row)
-    for sheet in (front, method, checks):
+    for sheet in filter(None, (front, memorandum, method, checks)):
         head_and_foot(sheet, first, first.title)
     return draft.finish()
 

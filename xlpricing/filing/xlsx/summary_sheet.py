@@ -3,6 +3,7 @@
 from xlpricing.exhibits.layout import as_cell
 from xlpricing.filing.filing import Filing
 from xlpricing.filing.heading import identity
+from xlpricing.filing.memorandum import memorandum_contents
 from xlpricing.policy.assumptions import DECLARATIONS
 from xlpricing.sheets.addresses import Addresses
 from xlpricing.sheets.draft import HEADER_ROW, Sheet
@@ -48,7 +49,8 @@ def write_summary(sheet: Sheet, filing: Filing, addresses: Addresses) -> None:
             sheet.page.merge_range(row := row + 1, 0, row, 2, "")
             sheet.paragraph(row, 0, part, sum(WIDTHS))
     sheet.header(row := row + 2, ["Contents", "", ""], "l")
-    titles = {name: f"Filed as {heading}" for name, heading in filing.pages.input_headings.items()}
+    titles = dict(memorandum_contents([filing]))
+    titles |= {name: f"Filed as {heading}" for name, heading in filing.pages.input_headings.items()}
     titles |= {page.name: page.exhibit.title for page in filing.pages.exhibits}
     for name, title in (titles | {"Method": "Method, conventions and limits"}).items():
         sheet.put(row := row + 1, 0, name)

@@ -9,6 +9,7 @@ from xlpricing.filing.heading import about, footing, heading
 from xlpricing.filing.pages import Page
 from xlpricing.filing.xlsx.exhibit_sheets import TABLE_TOP, places_of, write_page
 from xlpricing.filing.xlsx.input_sheets import weighted_totals, write_inputs
+from xlpricing.filing.xlsx.memorandum_sheet import write_memorandum
 from xlpricing.filing.xlsx.summary_sheet import write_summary
 from xlpricing.sheets.addresses import Addresses
 from xlpricing.sheets.charts import add_chart, chart_rows
@@ -83,6 +84,7 @@ def filing_draft(filing: Filing) -> Draft:
 def filing_workbook(filing: Filing) -> bytes:
     draft = filing_draft(filing)
     front = draft.sheet("Summary", filing.title, landscape=False)
+    memorandum = write_memorandum(draft, [filing])
     written = FilingSheets(draft, filing)
     method = write_method(draft, filing)
     charts = draft.sheet("Charts", "Charts", landscape=False) if filing.part.charts else None
@@ -92,7 +94,7 @@ def filing_workbook(filing: Filing) -> bytes:
         _charts(charts, filing, written.sheets)
     write_checks(checks, written.checks(), written.weighted_totals(), filing.headline)
     write_summary(front, filing, written.addresses)
-    for sheet in filter(None, (front, method, charts, checks)):
+    for sheet in filter(None, (front, memorandum, method, charts, checks)):
         head_and_foot(sheet, filing, filing.title)
     return draft.finish()
 

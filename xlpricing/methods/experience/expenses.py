@@ -22,6 +22,7 @@ from xlpricing.inputs.values import LONG_DASHES
 from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.cautions import Query
 from xlpricing.policy.expenses import BASES, EXPENSE_LINES, ITEMS, RATIOS, ExpenseHistory
+from xlpricing.policy.memorandum import Departure, departures
 from xlpricing.sheets.draft import HEADER_ROW, Draft, Sheet
 from xlpricing.sheets.experience_tables import write_expense_history, write_expense_selections
 from xlpricing.sheets.reading.book import Book
@@ -104,6 +105,20 @@ class Expenses(FormSheet):
         is_blank = not (values or given.given(*self.supplies))
         yield Query("acquisition_ratio", is_blank, "There are no expenses. Enter their amounts, or select the ratios.")
         yield from self.size_queries
+
+    def extent(self) -> str:
+        has_amounts = np.isfinite(self.history.ratios).any(axis=0)
+        years = [year for year, is_used in zip(self.history.years, has_amounts, strict=True) if is_used]
+        return f"Expenses: {', '.join(years)}." if years else ""
+
+    def departures(self) -> Iterator[Departure]:
+        """A line with no history has no indication."""
+        _split(form := Form(Assumptions()), self.history)
+        columns = {column.key: column.values for _, column in form.filed_as_data("").columns()}
+        if "expense_average" in columns:
+            averages = np.where(np.isfinite(self.history.ratios).any(axis=1), columns["expense_average"], np.nan)
+            lines = zip(EXPENSE_LINES, averages, columns["expense_selected"], strict=True)
+            yield from departures("expense_reason", Style.PERCENT.show, lines)
 
     def input_sheets(self, form: Form, source: str) -> list[InputSheet]:
         return [InputSheet("Expenses", partial(_write, self.history, source), form.typed)]

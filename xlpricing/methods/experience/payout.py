@@ -29,6 +29,7 @@ from xlpricing.methods.experience.conversion import add_conversion, maturity_col
 from xlpricing.methods.experience.payout_queries import triangle_queries
 from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.cautions import Query
+from xlpricing.policy.memorandum import Departure, departures
 from xlpricing.policy.patterns import Patterns, annual_shares, with_payout
 from xlpricing.sheets.draft import Draft, Sheet
 from xlpricing.sheets.experience_tables import paid_by_age, write_triangle
@@ -76,6 +77,18 @@ class Payout(DataSheet):
 
     def queries(self, given: Assumptions, values: Mapping[str, Any]) -> Iterable[Query]:
         return triangle_queries(self.triangle, self.development, given, self.typed) if values else ()
+
+    def extent(self) -> str:
+        years, timing = paid_by_age(self.triangle.amounts)[0], self.triangle.timing
+        return (
+            f"Paid losses: {timing.origin.lower()}s {years[0]} to {years[-1]}, at ages up to {timing.ages[-1]} months."
+        )
+
+    def departures(self) -> Iterable[Departure]:
+        """The tail has no indication."""
+        found = self.development
+        labels = [f"Link ratio, {interval} months" for interval in found.timing.intervals[:-1]]
+        return departures("payout_reason", "{:.3f}".format, zip(labels, found.averages, found.selected, strict=False))
 
     def _is_as_typed(self) -> bool:
         assert self.typed

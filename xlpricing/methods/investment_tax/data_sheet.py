@@ -17,6 +17,7 @@ from xlpricing.inputs.given import Inputs
 from xlpricing.inputs.portfolio import read_listed
 from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.cautions import Query
+from xlpricing.policy.memorandum import Reasons
 from xlpricing.sheets.portfolio_sheet import HOLDINGS, write_portfolio
 from xlpricing.tax.investment import (
     KINDS,
@@ -83,7 +84,7 @@ class Portfolio(FormSheet):
 
     def queries(self, given: Assumptions, values: Mapping[str, Any]) -> Iterator[Query]:
         for name, value in values.items():
-            if (typed := getattr(given, name)) is not None:
+            if (typed := getattr(given, name)) is not None and not Reasons(given).capital_reason:
                 text = (
                     f"{name} is typed, so the Portfolio sheet's {{figure:.2%}} is not used. Clear it, or give the "
                     "reason for yours."
@@ -98,6 +99,9 @@ class Portfolio(FormSheet):
             text = f"In the portfolio, {self._stray.describe(self.holdings)}".replace("{", "{{").replace("}", "}}")
             changes = {"investment_yield": portfolio_tax(rescaled, 0).investment_yield}
             yield Query("investment_yield", True, text, f"At the yield with {rescaled[entry].amount:,.12g}", changes)
+
+    def extent(self) -> str:
+        return f"Investments: a portfolio of {len(self.holdings)} holding{'s' * (len(self.holdings) > 1)}."
 
     def input_sheets(self, form: Form, source: str) -> list[InputSheet]:
         return [InputSheet("Portfolio", partial(write_portfolio, holdings=self.holdings, source=source), form.typed)]

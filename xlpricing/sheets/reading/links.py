@@ -14,6 +14,7 @@ from xlpricing.sheets.reading.areas import Area, Position
 from xlpricing.sheets.reading.book import Book
 
 TYPED_PATTERNS = "typed_patterns"
+PRIOR_CELLS, MEMORANDUM_CELLS = "prior_cells", "memorandum_cells"
 NAMED = {
     "model": "filed_method",
     "effective_date": "filing_date",
@@ -91,9 +92,10 @@ class FrontSheets:
         return book.has_name(TYPED_PATTERNS) and book.has_name(NAMED["model"])
 
     def _by_label(self) -> dict[str, Area]:
-        """On the sheets of the dates and of the portfolio, whose own rows may hold any words."""
+        """On the sheets that ask for assumptions. The portfolio's own rows may hold any words."""
         found, holdings = {}, self._book.area("portfolio")
-        for area in filter(None, (self._book.area(NAMED["effective_date"]), holdings)):
+        others = map(self._book.area, (NAMED["effective_date"], PRIOR_CELLS, MEMORANDUM_CELLS))
+        for area in filter(None, (*others, holdings)):
             labels = area.left - (area != holdings)
             for row, column, text in self._book.sheet(area.sheet).text_cells():
                 name = assumption_labels().find(text) if column == labels and not area.holds(row, column) else None

@@ -15,6 +15,8 @@ from xlpricing.templates.rate_filing.coverages import CoverageSheets, make_cover
 from xlpricing.templates.rate_filing.expenses import write_expenses
 from xlpricing.templates.rate_filing.filing import link_supporting_methods, write_filing_step
 from xlpricing.templates.rate_filing.losses import CHART_SIZE, CHARTS_ROW, SECOND_CHART, write_losses
+from xlpricing.templates.rate_filing.memorandum import write_memorandum
+from xlpricing.templates.rate_filing.prior import show_indicated_change, write_prior
 from xlpricing.templates.rate_filing.result import RESULTS_ROW, write_result, write_selection
 from xlpricing.templates.rate_filing.steps import Steps
 from xlpricing.templates.rate_filing.timing import write_timing
@@ -29,6 +31,8 @@ TOPICS = {
     "Optional parts": "The triangle, the expense history, the portfolio, the calendar-year ratios, the cost of capital "
     "and the premium at current rates may each be blank. The filing then leaves their exhibits out, and takes your "
     "selections.",
+    "Revising rates": "Sheet 6 takes the prior figures and your selected rate change, and sheet 7 the words of your "
+    "memorandum. Each selection that departs from its indication needs a reason there.",
     "Coverages": "Sheets 1 to 5 hold one coverage. For each further one, press Add coverage on sheet 5; or, with no "
     "macros, right-click a tab and unhide Coverages and the next Coverage sheet.",
     "Where to find": "The places in the Annual Statement and the Insurance Expense Exhibit (IEE) come from secondary "
@@ -49,6 +53,8 @@ PATTERN_ROWS = 160
 def fill_rate_filing(draft: Draft, example: FilingExample) -> None:
     write_about(draft, TITLE, TOPICS)
     filing, losses, timing, expenses, capital, result = (draft.sheet(name, title) for name, title in SHEETS.items())
+    prior = draft.sheet("6 Prior", "Prior figures, and the rate change")
+    memorandum = draft.sheet("7 Memorandum", "Memorandum")
     totals, further = make_coverage_sheets(draft)
     workings = draft.sheet(
         "Workings", "Workings", "From sheets 1 to 5 to the Assumptions sheet. Nothing is typed here."
@@ -63,11 +69,14 @@ def fill_rate_filing(draft: Draft, example: FilingExample) -> None:
     write_expenses(expenses, steps)
     write_capital(capital, steps)
     write_selection(result, steps)
+    write_prior(prior, steps)
+    write_memorandum(memorandum, steps)
     link_supporting_methods(steps)
     steps.write_assumptions(draft)
     _write_patterns(draft, losses)
     write_irs_tables(draft)
     write_result(result, steps)
+    show_indicated_change(prior, result, RESULTS_ROW - 1)
     coverages.fill(result, RESULTS_ROW - 1)
     steps.name_the_example(draft)
 

@@ -126,7 +126,7 @@ class Steps:
     def write_assumptions(self, draft: Draft) -> None:
         """Every input of a method that the filing can hold."""
         given, sources = self.example.assumptions, self.example.sources
-        names = in_order({name for method in offered_methods() for name in method.reads})
+        names = in_order({name for method in offered_methods() for name in method.reads} | {*self.links})
         options = by_reader((name for name in names if name not in (*self.links, *ALWAYS_READ)), method_of(given))
         sheet = write_assumptions(draft, given, names, sources, fixed=["loss_pattern_basis"], apart=options)
         fold(sheet, [*options.values()][1:])
