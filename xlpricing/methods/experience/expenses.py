@@ -107,8 +107,11 @@ class Expenses(FormSheet):
         yield from self.size_queries
 
     def extent(self) -> str:
-        has_amounts = np.isfinite(self.history.ratios).any(axis=0)
-        years = [year for year, is_used in zip(self.history.years, has_amounts, strict=True) if is_used]
+        years = [
+            year
+            for year, ratios in zip(self.history.years, self.history.ratios.T, strict=True)
+            if np.isfinite(ratios).any()
+        ]
         return f"Expenses: {', '.join(years)}." if years else ""
 
     def departures(self) -> Iterator[Departure]:
