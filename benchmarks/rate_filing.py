@@ -16,12 +16,8 @@ from xlpricing import udfs
 MOST_CALLS = 30
 
 
-def recalculation() -> Iterator[Result]:
-    """LibreOffice makes the calls of a full recalculation, which no edit exceeds. They are then timed alone."""
-    work = "Recalculating the rate filing, against one premium"
-    if reason := why_unavailable():
-        yield Result(work, reason, "not measured", "under 50 x", False)
-        return
+def calls_of(path: Path) -> list[tuple]:
+    """Those that LibreOffice makes in a full recalculation of a template, which no edit exceeds."""
     xlwings_bridge.load_windows_half()
     from xlpricing.addin.install import install_addin  # after xlwings' Windows half is in place
 
@@ -36,12 +32,21 @@ def recalculation() -> Iterator[Result]:
         tempfile.TemporaryDirectory() as folder,
         Office(Path(folder)) as office,
         addin_in_libreoffice.loaded_addin(office, install_addin(Path(tempfile.mkdtemp(dir=folder)))),
-        addin_in_libreoffice.template(office, "rate_filing") as book,
+        addin_in_libreoffice.template(office, path.stem, path.parent) as book,
     ):
         book.uno.NamedRanges.getByName("xlpricing_spills").Content = "1"
         book.uno.calculateAll()
         requests.clear()
         book.uno.calculateAll()
+    return requests
+
+
+def recalculation() -> Iterator[Result]:
+    work = "Recalculating the rate filing, against one premium"
+    if reason := why_unavailable():
+        yield Result(work, reason, "not measured", "under 50 x", False)
+        return
+    requests = calls_of(TEMPLATE)
     cells = named_values(TEMPLATE, "assumptions", "patterns", "irs_factors")
     whole, one = medians(
         lambda: [xlwings_bridge.call_udf(*request) for request in requests],

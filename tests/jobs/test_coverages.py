@@ -1,6 +1,7 @@
 """A filing of several coverages: each is priced as it would be alone, and the totals are the same everywhere."""
 
 import csv
+import re
 
 import openpyxl
 import pytest
@@ -111,7 +112,10 @@ def test_a_coverage_is_added_with_no_add_in(tmp_path):
     assert added["coverage"] == "Auto physical damage"
     assert added["irr"] == pytest.approx(0.042 + 0.95 * 0.065)
     assert added["profit_provision"] == pytest.approx(added["indicated_provision"])
-    assert added["expense_ratio"] > first["expense_ratio"] + 0.05
+    assert run("export", tmp_path / "two.xlsx", "-o", tmp_path / "filed.xlsx").exit_code == 0
+    book = Saved(tmp_path / "filed.xlsx")
+    assert book.values[book.cell("acquisition_ratio_2")] == 0.2 != book.values[book.cell("acquisition_ratio")]
+    assert book.values[book.cell("general_ratio_2")] == book.values[book.cell("general_ratio")]
 
 
 @pytest.mark.parametrize(
@@ -159,6 +163,15 @@ def test_the_filing_workbook_has_the_totals_and_reads_back_in(auto, filed):
     for ours, theirs in zip([again, *again["coverages"]], [auto, *auto["coverages"]], strict=True):
         assert [ours[key] for key in KEYS] == figures(theirs)
     assert sum("Portfolio" in name for name in {sheet for sheet, _, _ in filed.values}) <= 2
+
+
+def test_a_further_coverages_exhibits_name_no_cell_of_the_first(filed):
+    book = openpyxl.load_workbook(filed.path)
+    firsts = {name for name in book.defined_names if f"{name}_2" in book.defined_names}
+    further = [sheet for sheet in book if re.match(r"(Ex |W)[23]\d\d", sheet.title)]
+    formulas = [cell for sheet in further for row in sheet.values for cell in row if str(cell).startswith("=")]
+    assert {"irs_factors", "ultimate_loss"} <= firsts and len(formulas) > 1000
+    assert not firsts & set(re.findall(r"\w+", re.sub(r"'[^']*'|\"[^\"]*\"", "", " ".join(formulas))))
 
 
 @pytest.mark.parametrize("engine", ["ironcalc", "LibreOffice"])

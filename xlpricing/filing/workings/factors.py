@@ -39,7 +39,7 @@ def lookup_workings(factors: IrsFactors | None, accident_years: int) -> Part:
 def factor_formula(policy: Policy, year: int) -> str:
     """For an accident year at the end of {year}, where {first_loss_year} is the first accident year's tax year."""
     age = "{year}-{first_loss_year}" + (f"-{year - 1}" if year > 1 else "")
-    entered = numbered("INDEX(irs_factors,MIN(#age+1,{factor_count.#a})+1,{factor_column.#a}+1)", age=age, a=year)
+    entered = numbered("INDEX({factors.table},MIN(#age+1,{factor_count.#a})+1,{factor_column.#a}+1)", age=age, a=year)
     if not uses_own_pattern(policy):
         return entered
     return numbered("IF({factor_count.#a}>0,#entered,INDEX({derived.#a:all},{year}))", a=year, entered=entered)

@@ -68,6 +68,7 @@ def write_inputs(draft: Draft, filing: Filing, addresses: Addresses) -> list[She
         rows = longest if filing.factors_are_derived else longest + SPARE_FACTORS
         sheets.append(sheet := write_irs_factors(draft, filing.factors, rows, "", filing.factor_columns))
         sheet.remark(f"Source: {filing.source('irs_factors')}", max(filing.factor_columns + 1, 5), 18)
+        addresses.names["factors.table"] = draft.own("irs_factors")
         for year in range(1, filing.factor_columns + 1):
             place(f"factors.{year}", sheet, year, rows)
             if filing.factors and filing.factors_are_derived:
