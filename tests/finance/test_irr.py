@@ -8,6 +8,7 @@ from pytest import approx
 from scipy.optimize import brentq
 
 from xlpricing import InputError, irr_roots
+from xlpricing.finance.discounting import unrecovered_investment
 from xlpricing.finance.irr import choose_irr
 from xlpricing.finance.search import bracketed_root
 from xlpricing.udfs import IRR_ROOTS
@@ -100,3 +101,15 @@ def test_the_bracketed_search_agrees_with_scipy(seed):
         return 10**scale * (at**power - root**power) * (1 + at)
 
     assert bracketed_root(function, 0, 1) == approx(brentq(function, 0, 1, xtol=1e-16, maxiter=999), rel=1e-13)
+
+
+@pytest.mark.parametrize(("sign", "side"), [(1, "positive"), (-1, "negative")])
+@pytest.mark.parametrize("flows", [[0, 100, 50], [100, -150, 100]])
+def test_flows_with_no_irr_are_told_the_sign_of_their_value(flows, sign, side):
+    with pytest.raises(InputError, match=side):
+        irr_roots(sign * np.array(flows))
+
+
+@pytest.mark.parametrize(("irr", "flows"), [(0.1, [-100, 60, 55, 0]), (-0.1, [-100, 40, 45, 0])])
+def test_the_investment_is_unrecovered_until_the_last_flow(irr, flows):
+    assert unrecovered_investment(np.array(flows, dtype=float), irr) == approx([100, 50, 0, 0])

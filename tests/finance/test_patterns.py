@@ -8,7 +8,7 @@ from pytest import approx
 
 from tests.books import appendix_b_cells, columns, published
 from xlpricing import InputError, accident_period_pattern
-from xlpricing.finance.triangle import average_link_ratios
+from xlpricing.finance.triangle import a_year_apart, average_link_ratios
 from xlpricing.policy.examples import LINK_RATIOS, TRIANGLE
 from xlpricing.udfs import (
     ACCIDENT_QUARTER_PATTERN,
@@ -119,3 +119,9 @@ def test_the_default_tail_carries_on_from_the_last_payment():
     assert [share for (share,) in EXTEND_PATTERN([0.5, 0.25])] == approx(
         [0.5, 0.25, *(0.5 ** np.arange(3, 10) * 128 / 127)]
     )
+
+
+def test_a_fiscal_year_is_aged_from_its_own_first_month():
+    july = 12 * 2020 + 6
+    annual, timing = a_year_apart({(july, 12): 40, (july, 24): 70, (july + 12, 12): 45}, 12, False)
+    assert annual == {(2020, 1): 40, (2020, 2): 70, (2021, 1): 45} and timing.ages == (12, 24)

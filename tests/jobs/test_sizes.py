@@ -15,6 +15,7 @@ SOUND = changed(current_law().policy, **BASE)
 PATTERNS = [list(SOUND.patterns.columns), *np.array([*SOUND.patterns.columns.values()]).T.tolist()]
 SLIPS = [
     ("current_premium", {"current_premium": 9500}),
+    ("current_premium", {"current_premium": 9500, "ancillary_income": 9e4}),
     ("current_premium", {"current_premium": 9.5}),
     ("current_premium", {"current_premium": 9.5e9, "catastrophe_cost": 9e5}),
     ("current_premium", {"current_premium": 9.5e6 / 9}),

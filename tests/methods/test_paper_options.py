@@ -59,6 +59,23 @@ def test_illustration_b_with_each_pattern(columns, flows, premium):
     assert result.indicated_premium == approx(premium, abs=0.005)
 
 
+def test_expense_is_paid_when_its_pattern_says():
+    policy = illustration().policy
+    plain = equity_flow(policy, 1000).ledger
+    spread = equity_flow(with_columns(policy, acquisition_paid={-0.5: 0.4, 0: 0.5, 0.5: 0.1}), 1000).ledger
+    assert (spread.paid_expense - plain.paid_expense)[1:5] == approx(250 * np.array([0.4, -0.5, 0.1, 0]))
+
+
+@pytest.mark.parametrize("model", ["pv_cash_flow", "risk_adjusted_dcf"])
+def test_a_blank_pattern_is_paid_at_inception_though_no_row_has_that_age(model):
+    def premium(ages, paid):
+        given = inputs(model, loss_pattern_basis="policy")
+        patterns = Patterns.of({"age_years": ages, "loss_paid": paid})
+        return METHODS[model].lead(given.changed(patterns=patterns), None).premium
+
+    assert premium([1, 2], [0.6, 0.4]) == approx(premium([0, 1, 2], [0, 0.6, 0.4]), rel=1e-12)
+
+
 @pytest.mark.parametrize("seed", range(12))
 def test_a_payable_and_a_receivable_not_admitted_earn_the_yield_after_tax(seed):
     policy = random_policy(seed)

@@ -153,3 +153,17 @@ def test_a_workbook_prices_as_the_function_does(tmp_path):
 def test_bad_input(arguments, message):
     with pytest.raises(InputError, match=message):
         udfs.BREAKEVEN_SPOT(*arguments)
+
+
+def test_a_policy_written_in_mid_year_bears_the_first_tax_rate_for_half_a_year():
+    """The mean rate runs to half a year past the payment: 40% for half a year, then 20% for two."""
+    price = udfs.BREAKEVEN_SPOT([[2, 1]], [[1, 0.08], [9, 0.08]], [0.4, 0.2], "statutory", None, 0.5)
+    kept = 1 - (0.5 * 0.4 + 2 * 0.2) / 2.5
+    assert price == approx((math.exp(-0.08 * 2 * kept) - 0.4) / 0.6)
+
+
+def test_one_rate_serves_for_every_spot_price():
+    spots = [0.8, 0.85, 0.9]
+    assert udfs.BREAKEVEN_STANDARD(spots, 0.06) == udfs.BREAKEVEN_STANDARD(spots, [0.06] * 3)
+    with pytest.raises(InputError, match="2 rates for 3 spot prices"):
+        udfs.BREAKEVEN_STANDARD(spots, [0.06] * 2)

@@ -1,6 +1,7 @@
 """Proration of exempt income, and capital from a chance of ruin (Harrington and Niehaus, footnote 10)."""
 
 import csv
+import math
 
 import pytest
 from pytest import approx
@@ -76,3 +77,8 @@ def test_scenarios_vary_both_and_the_pdf_shows_them(tmp_path):
     assert run("export", book, "-o", tmp_path / "filing.pdf").exit_code == 0
     text = " ".join(" ".join(page_texts(tmp_path / "filing.pdf")).split())
     assert "Chance of ruin 1%" in text and "Proration 25%" in text
+
+
+def test_a_layer_costs_the_same_in_any_unit_of_money():
+    in_millions = Assumptions(**TODAY | {"log_mean": TODAY["log_mean"] - math.log(1e6)})
+    assert 1e6 * cat_layer(0.025, 0.025, in_millions).premium == approx(second_layer(**TODAY).premium)

@@ -159,3 +159,10 @@ def test_a_premium_with_no_irr_says_so_and_keeps_its_npv():
     assert result.npv == approx(-5 + (15 + 0.75 - 100 + 0.2 * 89.25) / 1.1)
     with pytest.raises(InputError, match="no IRR: the owners lose"):
         _ = result.irr
+
+
+def test_reserves_held_below_the_highest_tabular_discount_are_refused():
+    policy = appendix_b().policy
+    highest = np.nanmax(policy.patterns.columns["tabular_discount"])
+    with pytest.raises(InputError, match=f"below the tabular discount of {highest:.1%}"):
+        equity_flow(changed(policy, reserve_adequacy=highest - 0.001))
