@@ -85,8 +85,9 @@ def _reason(filing: Filing, name: str) -> list[str]:
 
 
 def _by_coverage(names: Sequence[str], texts: Sequence[Sequence[str]]) -> Iterator[str]:
-    """Each text once, after the names of its coverages unless all have it."""
-    for text in dict.fromkeys(text for own in texts for text in own):
+    """Each text once: first those that all have, and then each other one after the names of its coverages."""
+    distinct = dict.fromkeys(text for own in texts for text in own)
+    for text in sorted(distinct, key=lambda text: not all(text in own for own in texts)):
         yield _whose(names, [text in own for own in texts]) + text
 
 

@@ -71,7 +71,7 @@ STATEMENTS = {
 REASONS = {
     "rate_change_reason": "The increase is held a little below the indication, to limit its effect on renewals.",
     "expense_reason": "General expenses are selected below the average, as a systems project has ended.",
-    "payout_reason": "The link ratio from 24 to 36 months is rounded down, as claims are expected to close sooner.",
+    "payout_reason": "The link ratio from 24 to 36 months is the average, rounded to two places.",
 }
 EXPLANATION = (
     "This filing is made up, to show the method. The selected provision is the equity-flow indication, rounded. The "

@@ -15,7 +15,7 @@ class Statements(Declared, heading="The memorandum"):
     memo_standards: str | None = text(
         "Standards followed", "The standards of practice and state rules that you followed."
     )
-    actuary_credentials: str | None = text("Title and credentials", "Printed under the signature.")
+    actuary_credentials: str | None = text("Title and credentials", "Printed in the signature block.")
 
 
 class Reasons(Declared, heading="Reasons for selections"):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from xlpricing.errors import InputError
 from xlpricing.methods.registry import indicated_premium, model_of
-from xlpricing.policy.assumptions import DECLARATIONS, LABELS_ONLY, Assumptions, changed, is_same
+from xlpricing.policy.assumptions import DECLARATIONS, LABELS_ONLY, UNPRICED, Assumptions, changed, is_same
 from xlpricing.policy.patterns import COLUMNS, Patterns
 from xlpricing.policy.policy import IrsFactors, Policy, with_assumptions
 
@@ -51,7 +51,8 @@ def attribute(
 
 
 def assumption_changes(old: Assumptions, new: Assumptions) -> dict[str, Change]:
-    pairs = {name: (getattr(old, name), getattr(new, name)) for name in DECLARATIONS if name not in LABELS_ONLY}
+    priced = (name for name in DECLARATIONS if name not in (*LABELS_ONLY, *UNPRICED))
+    pairs = {name: (getattr(old, name), getattr(new, name)) for name in priced}
     return {name: pair for name, pair in pairs.items() if not is_same(*pair)}
 
 
