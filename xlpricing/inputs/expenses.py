@@ -1,7 +1,7 @@
-"""The two tables of an Expenses sheet. Their rows are in the order in which we write them."""
+"""The tables of an Expenses sheet. Their rows are in the order in which we write them."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -16,16 +16,57 @@ SPANS = ("-", "\N{EN DASH}", " to ")
 YEAR = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
 
 
-def read_expenses(history: Cells, selections: Cells) -> ExpenseHistory:
-    if [squash(unmarked(str(row[0]))) for row in history.rows[1:]] != [*map(squash, ITEMS)]:
+def read_expenses(history: Cells, selections: Cells, state: Cells, disallowed: Cells) -> ExpenseHistory:
+    """The last two may be blank, or hold only their labels."""
+    years, amounts = _read_amounts(history)
+    whole = ExpenseHistory(years, amounts, *_read_selections(selections).T)
+    if not state.is_blank:
+        years, amounts = _read_amounts(state)
+        own = whole._replace(years=years, amounts=amounts)
+        whole = whole._replace(state=own if np.isfinite(amounts).any() else None)
+    return whole._replace(disallowed=_read_disallowed(disallowed, history, whole))
+
+
+def _has_labels(rows: Sequence[Sequence[object]], labels: Iterable[str]) -> bool:
+    return [squash(unmarked(str(row[0]))) for row in rows] == [*map(squash, labels)]
+
+
+def _read_amounts(history: Cells) -> tuple[list[str], Series]:
+    """The years, and a row for each of ITEMS."""
+    if not _has_labels(history.rows[1:], ITEMS):
         raise history.error(f"the expense history needs a row of years, and then these rows: {'; '.join(ITEMS)}.")
     columns = year_columns(history)
     amounts = np.array(
         [[history.number(row, at, item) for at in columns] or [None] for row, item in enumerate(ITEMS, 1)], dtype=float
     )
     _refuse_missing_bases(history, columns, amounts)
-    years = [history.text(0, at, "the year") or f"Year {at}" for at in columns] or ["Year 1"]
-    return ExpenseHistory(years, amounts, *_read_selections(selections).T)
+    return [history.text(0, at, "the year") or f"Year {at}" for at in columns] or ["Year 1"], amounts
+
+
+def _read_disallowed(cells: Cells, history: Cells, whole: ExpenseHistory) -> Series | None:
+    """It has no headings of its own: each column is the same year as that column of the history."""
+    if cells.is_blank:
+        return None
+    if not _has_labels(cells.rows, EXPENSE_LINES):
+        raise cells.error(f"the disallowed expenses need these rows: {'; '.join(EXPENSE_LINES)}.")
+    years = {column: year for year, column in enumerate(year_columns(history))}
+    found = np.full(whole.ratios.shape, np.nan)
+    for column in range(1, cells.width):
+        if column < history.width and heads_a_summary(history.rows[0][column]):
+            continue
+        for row, item in enumerate(EXPENSE_LINES):
+            is_sign = is_currency_sign(cells.rows[row][column])
+            if is_sign or not (amount := cells.number(row, column, "the disallowed amount")):
+                continue
+            spent = whole.amounts[len(BASES) + row, years[column]] if column in years else np.nan
+            if np.isnan(spent):
+                message = f"the expense history has no {item.lower()} in this column. Enter that, or clear this."
+                raise cells.error(message, row, column)
+            if not 0 < amount <= spent:
+                message = f"the disallowed part of {item.lower()} is {amount:,.10g}, and the whole is {spent:,.10g}."
+                raise cells.error(f"{message} Enter a part of it, with no minus sign and in its unit.", row, column)
+            found[row, years[column]] = amount
+    return found if np.isfinite(found).any() else None
 
 
 def year_columns(history: Cells) -> list[int]:

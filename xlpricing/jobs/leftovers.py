@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import chain, pairwise
 
+from xlpricing.finance.series import Series
 from xlpricing.inputs.cells import Cells
 from xlpricing.jobs.open_book import OpenBook
 from xlpricing.policy.assumptions import Assumptions
@@ -38,11 +39,18 @@ def _made_up_rows() -> dict[str, list[Sequence[float]]]:
     """By table, the runs of neighbouring figures in any example."""
     examples = [each() for each in EXAMPLES]
     triangles = [each.triangle for each in examples] + [own.triangle for each in examples for own in each.coverages]
-    spent = [each.expenses.amounts for each in examples]
+    spent: dict[str, list[Series | None]] = {
+        "expense_history": [each.expenses.amounts for each in examples],
+        "state_expenses": [each.expenses.state.amounts for each in examples if each.expenses.state],
+        "disallowed_expenses": [each.expenses.disallowed for each in examples],
+    }
     return {
         "portfolio": [(holding.amount, holding.income_yield) for each in examples for holding in each.portfolio],
         "triangle": [row for each in triangles for row in paid_by_age(each)[1].T.tolist()],
-        "expense_history": [row for amounts in spent for row in (*amounts.tolist(), *amounts.T.tolist())],
+        **{
+            name: [row for amounts in tables if amounts is not None for row in (*amounts.tolist(), *amounts.T.tolist())]
+            for name, tables in spent.items()
+        },
     }
 
 

@@ -4,7 +4,7 @@ import datetime
 
 import numpy as np
 
-from xlpricing.policy.expenses import ExpenseHistory
+from xlpricing.policy.expenses import EXPENSE_LINES, ITEMS, ExpenseHistory
 from xlpricing.policy.filing_example import REASONS, STATEMENTS, FilingExample, made_up_assumptions, triangle_of
 from xlpricing.tax.investment import Holding
 
@@ -27,6 +27,12 @@ SPENT = (
     (np.nan, np.nan, np.nan),
     (3130, 3650, 3590),
 )
+IN_STATE = {
+    "Written premium": (21400, 23300, 25600),
+    "Commission and brokerage": (2730, 2950, 3290),
+    "Taxes, licenses and fees": (680, 760, 810),
+}
+DISALLOWED = {"Other acquisition": (95, 110, 120), "General expenses": (40, 35, 65)}
 PORTFOLIO = (
     Holding("taxable", 34_000, 0.041, name="Treasuries"),
     Holding("taxable", 47_000, 0.049, name="Corporate bonds"),
@@ -68,6 +74,9 @@ def home_example() -> FilingExample:
     blank = np.nan
     selections, fixed = np.full(6, blank), np.array([blank, 0.75, 0.75, *[blank] * 3])
     expenses = ExpenseHistory(["2023", "2024", "2025"], np.array(SPENT, dtype=float), selections, fixed)
+    state = expenses._replace(amounts=np.array([IN_STATE.get(item, [blank] * 3) for item in ITEMS], dtype=float))
+    disallowed = np.array([DISALLOWED.get(item, [blank] * 3) for item in EXPENSE_LINES], dtype=float)
+    expenses = expenses._replace(state=state, disallowed=disallowed)
     given, sources = made_up_assumptions(
         FIGURES,
         datetime.date(2027, 4, 1),

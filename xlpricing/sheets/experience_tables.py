@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 
 import numpy as np
+from xlsxwriter.utility import xl_rowcol_to_cell
 
 from xlpricing.exhibits.layout import Style, amount_style, as_cell
 from xlpricing.finance.maturity import Timing
 from xlpricing.finance.series import Series
 from xlpricing.finance.triangle import Triangle
-from xlpricing.policy.expenses import EXPENSE_LINES, ITEMS, ExpenseHistory
-from xlpricing.sheets.draft import FIRST_ROW, HEADER_ROW, Sheet
+from xlpricing.policy.expenses import DISALLOWED, EXPENSE_LINES, HISTORY, ITEMS, SELECTIONS, STATE, ExpenseHistory
+from xlpricing.sheets.draft import HEADER_ROW, Sheet
 from xlpricing.sheets.input_sheets import InputColumn, cite_table, write_input_column, write_input_table
 
 
@@ -33,14 +34,39 @@ def write_triangle(sheet: Sheet, triangle: Triangle, timing: Timing, size: int =
     cite_table(sheet, "triangle")
 
 
-def write_expense_history(sheet: Sheet, history: ExpenseHistory, years_look: str = "header") -> None:
-    sheet.put(HEADER_ROW, 0, "Amounts", "header left")
-    write_input_column(sheet, 0, ITEMS, HEADER_ROW + len(ITEMS), Style.TEXT, look="plain")
-    for column, (year, amounts) in enumerate(zip(history.years, history.amounts.T, strict=True), 1):
-        sheet.put(HEADER_ROW, column, year, f"{years_look} bold right", "@")
-        write_input_column(sheet, column, amounts, FIRST_ROW + len(ITEMS) - 1, amount_style(history.amounts))
-    sheet.name("expense_history", HEADER_ROW, 0, HEADER_ROW + len(ITEMS), len(history.years))
-    cite_table(sheet, "expense_history")
+def write_expense_history(
+    sheet: Sheet, history: ExpenseHistory, years_look: str = "header", name: str = HISTORY, top: int = HEADER_ROW
+) -> None:
+    sheet.put(top, 0, "State amounts" if name == STATE else "Amounts", "header left")
+    for column, year in enumerate(history.years, 1):
+        sheet.put(top, column, year, f"{years_look} bold right", "@")
+    _write_amounts(sheet, ITEMS, history.amounts, top + 1)
+    sheet.name(name, top, 0, top + len(ITEMS), len(history.years))
+    if name == HISTORY or np.isfinite(history.amounts).any():
+        cite_table(sheet, name)
+
+
+def write_disallowed_expenses(sheet: Sheet, disallowed: Series, top: int) -> None:
+    """Under the years of the expense history, which is on the same sheet. Its name leaves those headings out."""
+    sheet.put(top, 0, "Disallowed amounts", "header left")
+    repeat_expense_years(sheet, top, disallowed.shape[1])
+    _write_amounts(sheet, [*EXPENSE_LINES], disallowed, top + 1)
+    sheet.name(DISALLOWED, top + 1, 0, top + len(EXPENSE_LINES), disallowed.shape[1])
+    if np.isfinite(disallowed).any():
+        cite_table(sheet, DISALLOWED)
+
+
+def repeat_expense_years(sheet: Sheet, row: int, years: int) -> None:
+    for column in range(1, years + 1):
+        year = sheet.values[HEADER_ROW, column] or ""
+        sheet.formula(row, column, f'={xl_rowcol_to_cell(HEADER_ROW, column)}&""', year, "header right")
+
+
+def _write_amounts(sheet: Sheet, items: Sequence[str], amounts: Series, top: int) -> None:
+    bottom = top + len(items) - 1
+    write_input_column(sheet, 0, items, bottom, Style.TEXT, top, "plain")
+    for column, values in enumerate(amounts.T, 1):
+        write_input_column(sheet, column, values, bottom, amount_style(amounts), top)
 
 
 def write_expense_selections(sheet: Sheet, history: ExpenseHistory, top: int, left: int) -> None:
@@ -52,7 +78,7 @@ def write_expense_selections(sheet: Sheet, history: ExpenseHistory, top: int, le
         InputColumn("Fixed share", cells(history.fixed_shares), "0%", (0, 1), "It does not vary with premium."),
     ]
     write_input_table(sheet, None, columns, 0, left, top)
-    sheet.name("expense_selections", top, left, top + len(EXPENSE_LINES), left + 1)
+    sheet.name(SELECTIONS, top, left, top + len(EXPENSE_LINES), left + 1)
     for row, expense in enumerate(EXPENSE_LINES.values(), top + 1):
         if not expense.can_be_fixed:
             sheet.put(row, left + 1, None, "fixed")

@@ -146,6 +146,8 @@ def write_assumptions(
             _write_assumption(sheet, row := row + 1, name, assumptions, sources.get(name), is_fixed=name in fixed)
             if name in named:
                 sheet.name(f"given_{name}" if name in renamed else name, row, 1)
+    if apart:
+        sheet.put(row := row + 1, 0, "Any other, by its label", "section")
     last_row = row + spare
     for row in range(last_row - spare + 1, last_row + 1):
         for column in (0, 1, 3):

@@ -66,6 +66,8 @@ def totals_of(figures: Sequence[Mapping[str, Any]], current_premiums: Sequence[A
     typed_patterns="The first coverage's typed patterns.",
     expense_history="The amounts on sheet 3.",
     expense_selections="The selections on sheet 3.",
+    state_expenses="The state's own amounts on sheet 3.",
+    disallowed_expenses="The disallowed amounts on sheet 3.",
 )
 def COVERAGE_RESULTS(
     own_inputs: Cells,
@@ -78,6 +80,8 @@ def COVERAGE_RESULTS(
     expense_history: Cells = OMITTED,
     expense_selections: Cells = OMITTED,
     irs_factors: Cells = OMITTED,
+    state_expenses: Cells = OMITTED,
+    disallowed_expenses: Cells = OMITTED,
 ) -> Rows:
     """The results of a further coverage on a rate filing, as FILING_RESULTS gives the first's, and its cautions."""
     if not is_filled_in(own_inputs, own_payout, triangle):
@@ -85,12 +89,19 @@ def COVERAGE_RESULTS(
     first, own = read_assumptions(assumptions), own_entries(own_inputs)
     given = inherited(vars(first)) | own | {"model": model_of(first)}
     given["supporting_models"] = ", ".join(each.name for each in filed_beside([], DECLARATIONS, given) if each.is_final)
-    tables = (triangle, link_ratios, expense_history, expense_selections, irs_factors)
+    tables = (
+        triangle,
+        link_ratios,
+        expense_history,
+        expense_selections,
+        irs_factors,
+        state_expenses,
+        disallowed_expenses,
+    )
     inputs = Inputs(Assumptions(**given), *tables, own_patterns(typed_patterns, own_payout, triangle))
     inputs.tables["tail_factor"], queries = tail, list[Query]()
     for kind in DATA_SHEETS.values():
-        table = inputs.tables.get(kind.tables[0]) if kind.tables else None
-        if table is not None and table.has_numbers:
+        if any(inputs.table(name).has_numbers for name in (kind.tables if kind.is_linked else kind.tables[:1])):
             selections = {name: own[name] for name in kind.selects if name in own}
             sheet = kind(inputs).selecting(selections) if selections else kind(inputs)
             typed = own.keys() - selections

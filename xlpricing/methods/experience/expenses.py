@@ -10,36 +10,53 @@ import numpy as np
 
 from xlpricing.errors import InputError
 from xlpricing.exhibits.form import Form
-from xlpricing.exhibits.layout import Style, Table, amount_style
-from xlpricing.exhibits.part import InputValues, Part, or_blank
-from xlpricing.exhibits.terms import Term, mean_of, or_else, picked, summed
+from xlpricing.exhibits.layout import Style, Table
+from xlpricing.exhibits.part import Part
+from xlpricing.exhibits.terms import Term, picked, summed
 from xlpricing.filing.data_sheet import FormSheet
 from xlpricing.filing.filing import InputSheet
+from xlpricing.inputs.cells import Cells
 from xlpricing.inputs.expense_sizes import refuse_impossible_averages, size_queries
 from xlpricing.inputs.expenses import read_expenses
 from xlpricing.inputs.given import Inputs
-from xlpricing.inputs.values import LONG_DASHES
+from xlpricing.methods.experience.expense_ratios import (
+    GAP,
+    SELECTIONS_TITLE,
+    Ratios,
+    expense_ratios,
+    is_for_a_state,
+    show_totals,
+)
 from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.cautions import Query
-from xlpricing.policy.expenses import BASES, EXPENSE_LINES, ITEMS, RATIOS, ExpenseHistory
+from xlpricing.policy.expenses import (
+    BASES,
+    DISALLOWED,
+    EXPENSE_LINES,
+    HISTORY,
+    ITEMS,
+    MOST_YEARS,
+    RATIOS,
+    SELECTIONS,
+    STATE,
+    ExpenseHistory,
+)
 from xlpricing.policy.memorandum import Departure, departures
 from xlpricing.sheets.draft import HEADER_ROW, Draft, Sheet
-from xlpricing.sheets.experience_tables import write_expense_history, write_expense_selections
+from xlpricing.sheets.experience_tables import (
+    write_disallowed_expenses,
+    write_expense_history,
+    write_expense_selections,
+)
 from xlpricing.sheets.reading.book import Book
 
-NOTE = (
-    "Commission, other acquisition and taxes are ratios to written premium; general expenses and dividends, to earned "
-    "premium; adjusting and other, to incurred loss and DCC. The fixed parts are shares of premium at current rates."
-)
-RATIOS_TABLE = Table("Expense ratios and selections", notes=[NOTE], tab="Expense ratios")
 LINES_OF = {name: [at for at, line in enumerate(EXPENSE_LINES.values()) if line.assumption == name] for name in RATIOS}
-DASHES = f"---{LONG_DASHES}"
 
 
 class Expenses(FormSheet):
     name = "expenses"
     title = "the expense history"
-    tables = ("expense_history", "expense_selections")
+    tables = (HISTORY, SELECTIONS, STATE, DISALLOWED)
     reads = ("current_premium",)
     supplies = (*RATIOS, "fixed_expense")
     selects = RATIOS
@@ -47,18 +64,28 @@ class Expenses(FormSheet):
 
     @classmethod
     def applies(cls, book: Book, methods: Collection[str]) -> bool:
-        return all(map(book.has_name, cls.tables))
+        return book.has_name(HISTORY) and book.has_name(SELECTIONS)
 
     def __init__(self, inputs: Inputs) -> None:
-        amounts, selections = map(inputs.table, self.tables)
-        self.history = read_expenses(amounts, selections)
-        refuse_impossible_averages(amounts, self.history)
-        self.size_queries = size_queries(amounts, self.history)
+        amounts, selections, state, disallowed = map(inputs.table, self.tables)
+        self.history = read_expenses(amounts, selections, state, disallowed)
+        self.size_queries: list[Query] = []
+        for cells, history in ((amounts, self.history), (state, self.history.state)):
+            if history:
+                refuse_impossible_averages(cells, history)
+                self.size_queries += size_queries(cells, history)
+        self.ratios = expense_ratios(Form(Assumptions()), self.history)
+        """Before any scenario's selections."""
+        if self.ratios.disallowed and self.history.state:
+            _refuse_too_much_disallowed(disallowed, self.ratios)
         self.selected_by_row: list[str] = []
 
     def fill(self, form: Form) -> None:
         """The fixed parts are shares of premium at current rates, and stay that amount at any other."""
-        fixed, variable = _split(form, self.history.with_spare_years() if form.is_template else self.history)
+        ratios = expense_ratios(form, self.history.with_spare_years() if form.is_template else self.history)
+        fixed, variable = ratios.fixed, ratios.variable
+        if is_for_a_state(self.history) and not form.is_template:
+            show_totals(form, ratios)
         for name, lines in LINES_OF.items():
             form.supply(name, reduce(Term.__add__, (picked(variable, [line]) for line in lines)))
         share, premium = summed(fixed), form.input("current_premium")
@@ -77,8 +104,7 @@ class Expenses(FormSheet):
 
     def selecting(self, selections: Mapping[str, Any]) -> Self:
         """A ratio is its lines' whole selection, of which any fixed share is fixed. Its first line takes the change."""
-        fixed, variable = _split(Form(Assumptions()), self.history)
-        selected, typed = fixed.value + variable.value, self.history.selections
+        selected, typed = self.ratios.selected.value, self.history.selections
         for name, ratio in selections.items():
             first, *others = LINES_OF[name]
             if np.any((own := ratio - selected[others].sum()) < 0):
@@ -96,80 +122,70 @@ class Expenses(FormSheet):
             f"{inputs.sources[name]}: the selection for {[*EXPENSE_LINES][LINES_OF[name][0]].lower()}."
             for name in self.selected_by_row
         ]
-        table = part.exhibits[-1].exhibit
-        assert isinstance(table, Table)
-        part.exhibits[-1] = part.exhibits[-1]._replace(exhibit=replace(table, notes=[*table.notes, *said]))
+        for at, shown in enumerate(part.exhibits):
+            if isinstance(table := shown.exhibit, Table) and table.title == SELECTIONS_TITLE:
+                part.exhibits[at] = shown._replace(exhibit=replace(table, notes=[*table.notes, *said]))
         return part, sheets
 
     def queries(self, given: Assumptions, values: Mapping[str, Any]) -> Iterator[Query]:
         is_blank = not (values or given.given(*self.supplies))
         yield Query("acquisition_ratio", is_blank, "There are no expenses. Enter their amounts, or select the ratios.")
         yield from self.size_queries
+        yield from self._disallowed_queries()
+
+    def _disallowed_queries(self) -> Iterator[Query]:
+        """A selection is priced as it is typed. One that is nearer the whole expense may still hold the disallowed."""
+        indicated, disallowed, selected, *_ = self.ratios
+        if not (indicated and disallowed):
+            return
+        for (item, line), allowed, part, chosen in zip(
+            EXPENSE_LINES.items(), indicated.value, disallowed.value, selected.value, strict=True
+        ):
+            if part > 0 and chosen > allowed + part / 2:
+                text = (
+                    f"The selection for {item.lower()} is {chosen:.2%}, and nothing is taken off a selection. Less the "
+                    f"disallowed {part:.2%}, the history gives {allowed:.2%}. Select a ratio net of that."
+                )
+                yield Query(line.assumption, True, text)
 
     def extent(self) -> str:
-        years = [
-            year
-            for year, ratios in zip(self.history.years, self.history.ratios.T, strict=True)
-            if np.isfinite(ratios).any()
-        ]
-        return f"Expenses: {', '.join(years)}." if years else ""
+        histories = {"Expenses": self.history, "The state's own expenses": self.history.state}
+        used = {what: history.years_with_ratios for what, history in histories.items() if history}
+        return " ".join(f"{what}: {', '.join(years)}." for what, years in used.items() if years)
 
     def departures(self) -> Iterator[Departure]:
         """A line with no history has no indication."""
-        _split(form := Form(Assumptions()), self.history)
-        columns = {column.key: column.values for _, column in form.filed_as_data("").columns()}
-        if "expense_average" in columns:
-            averages = np.where(np.isfinite(self.history.ratios).any(axis=1), columns["expense_average"], np.nan)
-            lines = zip(EXPENSE_LINES, averages, columns["expense_selected"], strict=True)
+        indicated, _, selected, *_ = expense_ratios(Form(Assumptions()), self.history)
+        if indicated:
+            averages = np.where(self.history.has_history, indicated.value, np.nan)
+            lines = zip(EXPENSE_LINES, averages, selected.value, strict=True)
             yield from departures("expense_reason", Style.PERCENT.show, lines)
 
     def input_sheets(self, form: Form, source: str) -> list[InputSheet]:
         return [InputSheet("Expenses", partial(_write, self.history, source), form.typed)]
 
 
-def _split(form: Form, history: ExpenseHistory) -> tuple[Term, Term]:
-    """Each line's fixed and variable part."""
-    spent = [
-        form.input_column(f"spent.{at}", InputValues(f"Expenses: {year}", at, amounts))
-        for at, (year, amounts) in enumerate(zip(history.years, history.amounts.T, strict=True), 1)
-    ]
-    selections, shares = (
-        form.input_column(f"spent.{key}", InputValues(f"Expenses: {key}", len(spent) + at, values, len(BASES)))
-        for at, key, values in ((2, "selections", history.selections), (3, "fixed", history.fixed_shares))
-    )
-    if has_amounts := form.is_template or np.isfinite(history.amounts[len(BASES) :]).any():
-        show = form.listing("item", "Item", ITEMS, Table("Expense history"))
-        for at, (year, amounts) in enumerate(zip(history.years, spent, strict=True), 1):
-            show(f"spent_in.{at}", year, Term(amounts.value, *or_blank(f"spent.{at}")), amount_style(history.amounts))
-    column = partial(form.listing("expense", "Expense", [*EXPENSE_LINES], RATIOS_TABLE), style=Style.PERCENT)
-    average: Term | float = 0
-    if has_amounts:
-        years = enumerate(zip(history.years, spent, strict=True), 1)
-        ratios = [
-            column(f"ratio.{at}", year, _ratios(amounts, at if form.is_template else 0))
-            for at, (year, amounts) in years
-        ]
-        average = column("expense_average", "Average", mean_of(ratios))
-    selected = column("expense_selected", "Selected", or_else(selections, average))
-    share = column("fixed_share", "Fixed share", or_else(shares, 0))
-    fixed = column("fixed_part", "Fixed", selected * share)
-    return fixed, column("variable_part", "Variable", selected - fixed)
-
-
-def _ratios(amounts: Term, template_column: int) -> Term:
-    """One year's. A blank is left out of the average, and a dash is 0. A template's column may hold no year."""
-    spent = picked(amounts, range(len(BASES), len(ITEMS)))
-    base = picked(amounts, [BASES.index(line.base) for line in EXPENSE_LINES.values()])
-    typed = f"TRIM({spent.formula})"
-    formula = f'IF({typed}="","",IF(ISNUMBER(FIND({typed},"{DASHES}")),0,{spent.formula})/{base.formula})'
-    if template_column:
-        formula = f'IF({{is_no_year.{template_column}}},"",{formula})'
-    return Term(spent.value / np.where(base.value > 0, base.value, np.nan), formula, " ")
+def _refuse_too_much_disallowed(cells: Cells, ratios: Ratios) -> None:
+    """A countrywide ratio may be more than the whole of the state's."""
+    assert ratios.disallowed
+    for row, (item, selected, part) in enumerate(
+        zip(EXPENSE_LINES, ratios.selected.value, ratios.disallowed.value, strict=True)
+    ):
+        if selected < 0 < part:
+            message = f"the disallowed {part:.2%} of {item.lower()} is more than the state's whole ratio."
+            raise cells.error(f"{message} Mend the amounts, or select a ratio.", row)
 
 
 def _write(history: ExpenseHistory, source: str, draft: Draft) -> Sheet:
     sheet = draft.sheet("Expenses", "Expenses", source and f"Source: {source}", landscape=False)
-    sheet.widths(28, *[14] * len(history.years), 2, 12, 12)
+    state, top = history.state, HEADER_ROW + len(ITEMS) + GAP
+    is_wider = state and len(state.years) > len(history.years)
+    sheet.widths(28, *[14] * len(history.years), *[14] * MOST_YEARS if is_wider else (2, 12, 12))
     write_expense_history(sheet, history)
     write_expense_selections(sheet, history, HEADER_ROW + len(BASES), len(history.years) + 2)
+    if state:
+        write_expense_history(sheet, state, name=STATE, top=top)
+        top += len(ITEMS) + GAP
+    if history.disallowed is not None:
+        write_disallowed_expenses(sheet, history.disallowed, top)
     return sheet

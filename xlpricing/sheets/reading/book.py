@@ -14,6 +14,7 @@ from xlpricing.inputs.cells import Cells, Origin
 from xlpricing.inputs.expenses import continues_history
 from xlpricing.inputs.tables import SEARCH_DEPTH
 from xlpricing.inputs.values import is_blank, looks_like_number
+from xlpricing.policy.expenses import HISTORY, STATE
 from xlpricing.sheets.format import COVERAGES_NAME, FILING_NAME, FORMAT_NAME, FORMAT_VERSION
 from xlpricing.sheets.reading.areas import SHEET_COLUMNS, Area, Position
 from xlpricing.sheets.reading.edges import refuse_touching_input
@@ -105,7 +106,7 @@ class Book:
         """A table by its name, such as `irs_factors`; blank if it is optional and absent."""
         with self._reading():
             place = self._place(name)
-            if place and name == "expense_history":
+            if place and name in (HISTORY, STATE):
                 place = self._with_later_years(place)
             cells = self._cells(name, place) if place else Cells(name)
             if place and place.area != Area(place.area.sheet) and not place.area.is_one_cell:

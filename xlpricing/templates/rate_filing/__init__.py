@@ -59,8 +59,8 @@ def fill_rate_filing(draft: Draft, example: FilingExample) -> None:
     workings = draft.sheet(
         "Workings", "Workings", "From sheets 1 to 5 to the Assumptions sheet. Nothing is typed here."
     )
-    workings.widths(36, *[14] * 9)
-    workings.page.fit_to_pages(1, 1)
+    workings.widths(36, *[16] * 11)
+    workings.page.fit_to_pages(1, 0)
     steps = Steps(example, workings)
     write_filing_step(filing, steps)
     coverages = CoverageSheets(totals, further, steps)
@@ -88,7 +88,7 @@ def _write_patterns(draft: Draft, losses: Sheet) -> None:
     name_table(sheet, "patterns", PATTERN_ROWS, len(COLUMNS))
     # The table gains columns and rows with the inputs, so whole columns carry its formats.
     sheet.page.set_column(0, 0, 13, draft.format("right", Style.YEARS))
-    sheet.page.set_column(1, len(COLUMNS) - 1, 13, draft.format("right", Style.FINE_PERCENT))
+    sheet.page.set_column(1, len(COLUMNS) - 1, 15, draft.format("right", Style.FINE_PERCENT))
     for column in range(len(rows[0]), len(COLUMNS)):
         sheet.put(HEADER_ROW, column, None, "header right")
     sheet.page.set_row(HEADER_ROW, 30)

@@ -36,7 +36,14 @@ HOW = (
     "A blank ratio follows sheets 1 to 4, and the instalments follow sheet 2b. An amount or a selection is this "
     "coverage's alone."
 )
-SHARED = ("typed_patterns", "expense_history", "expense_selections", "irs_factors")
+SHARED = (
+    "typed_patterns",
+    "expense_history",
+    "expense_selections",
+    "irs_factors",
+    "state_expenses",
+    "disallowed_expenses",
+)
 BLANK = CoverageExample(Assumptions())
 
 

@@ -1,6 +1,6 @@
 """The assumptions that no front sheet asks for, each under the methods that read it."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable, Sequence
 
 from xlpricing.exhibits.words import in_a_sentence
 from xlpricing.methods.method import Method
@@ -9,6 +9,7 @@ from xlpricing.sheets.draft import Sheet
 
 MOST_NAMED = 3
 """In a heading."""
+FOLDED = {"level": 1, "hidden": True}
 
 
 def by_reader(names: Iterable[str], filed: Method) -> dict[str, list[str]]:
@@ -27,11 +28,9 @@ def _heading(readers: list[Method]) -> str:
     return f"Options: {', '.join(titles)}"
 
 
-def fold(sheet: Sheet, groups: Iterable[Collection[str]]) -> None:
-    """Leave only each group's heading in view, with a + in the margin that opens it."""
+def fold(sheet: Sheet, rows: Sequence[int]) -> None:
+    """Leave only the heading above some rows in view, with a + in the margin that opens them."""
     sheet.page.outline_settings(symbols_below=False)
-    for names in groups:
-        rows = [sheet.rows[name] for name in names]
-        sheet.page.set_row(rows[0] - 1, None, None, {"collapsed": True})
-        for row in rows:
-            sheet.page.set_row(row, None, None, {"level": 1, "hidden": True})
+    sheet.page.set_row(rows[0] - 1, None, None, {"collapsed": True})
+    for row in rows:
+        sheet.page.set_row(row, None, None, FOLDED)

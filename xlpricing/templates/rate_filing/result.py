@@ -44,7 +44,9 @@ def write_selection(sheet: Sheet, steps: Steps) -> None:
 def write_result(sheet: Sheet, steps: Steps) -> None:
     given, cells = steps.example.assumptions, steps.cells
     whose = '&"  |  "&'.join(cells[name] for name in ("company", "state", "line"))
-    sheet.formula(1, 0, f"={whose}", f"{given.company}  |  {given.state}  |  {given.line}", "remark")
+    whose += '&IF(first_coverage="","","  |  "&first_coverage)'
+    named = filter(None, (given.company, given.state, given.line, given.coverage))
+    sheet.formula(1, 0, f"={whose}", "  |  ".join(named), "remark")
     called, styles = call("FILING_RESULTS", *POLICY), [Style.TEXT, Style.PERCENT]
     rows = spill(sheet, RESULTS_ROW - 1, 0, called, styles, (EXPLANATION_ROW - 3, 0), header=False, looks="bold")
     for row, ((_, style), (_, value)) in enumerate(zip(RESULTS.values(), rows, strict=True), RESULTS_ROW - 1):
@@ -60,5 +62,5 @@ def write_result(sheet: Sheet, steps: Steps) -> None:
     sheet.formula(EXPLANATION_ROW - 1, 1, f"=MID({'&'.join(blank)},3,999)", "", "warning")
     sheet.formula(EXPLANATION_ROW - 1, 0, f'=IF(B{EXPLANATION_ROW}="","","Still to enter")', "", "bold")
     charted = steps.workings, steps.room("The chart on sheet 5", len(WITH_PROVISION) + 1)
-    write_all_methods(sheet, EXPLANATION_ROW + 2, (SELECTION_ROW - 1, 2), charted, (640, 250))
+    write_all_methods(sheet, EXPLANATION_ROW + 2, (SELECTION_ROW - 1, 2), charted, (660, 275))
     sheet.page.fit_to_pages(1, 1)

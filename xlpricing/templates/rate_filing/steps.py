@@ -22,6 +22,8 @@ from xlpricing.templates.rate_filing.options import by_reader, fold
 
 WIDTHS = (32, 30, 19, 38, 14, 14, 30)
 LAST_COLUMN = len(WIDTHS) - 1
+HEIGHTS = {"supporting_models": 54, "explanation": 108}
+"""Of the rows of Assumptions whose text wraps."""
 DIFFERS = 5
 """The column of Assumptions that says where a link has been typed over."""
 EXAMPLE = "example_"
@@ -129,7 +131,8 @@ class Steps:
         names = in_order({name for method in offered_methods() for name in method.reads} | {*self.links})
         options = by_reader((name for name in names if name not in (*self.links, *ALWAYS_READ)), method_of(given))
         sheet = write_assumptions(draft, given, names, sources, fixed=["loss_pattern_basis"], apart=options)
-        fold(sheet, [*options.values()][1:])
+        for group in [*options.values()][1:]:
+            fold(sheet, [sheet.rows[name] for name in group])
         read_by_sheets = set(chain(*(kind.reads for kind in DATA_SHEETS.values())))
         sheet.page.set_column(DIFFERS, DIFFERS, 24)
         for name in (name for name in names if name in self.links or name in read_by_sheets):
@@ -145,12 +148,12 @@ class Steps:
                 if declared.kind is Kind.TEXT
                 else FORMATS[declared.kind]
             )
-            look = "wrapped right" if name in ("supporting_models", "explanation") else "right"
+            look = "wrapped right" if name in HEIGHTS else "right"
             sheet.formula(row, 1, f"={link.formula}", as_cell(link.value), look, style)
             sheet.put(row, 2, unit_of(name), "remark indented")
             differs = f'=IFERROR(IF({PRICED}{name}={link.formula},"","Differs from its sheet"),"")'
             sheet.formula(row, DIFFERS, differs, "", "warning")
             if link.source:
                 sheet.formula(row, 3, f"={link.source}", sources.get(name, ""))
-            sheet.page.set_row(row, 54 if "wrapped" in look else 15)
+            sheet.page.set_row(row, HEIGHTS.get(name, 15))
         sheet.name("links_typed_over", HEADER_ROW + 1, DIFFERS, max(row for row, _ in sheet.values), DIFFERS)

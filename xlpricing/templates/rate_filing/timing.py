@@ -5,7 +5,7 @@ from xlpricing.sheets.draft import FIRST_ROW, HEADER_ROW, Sheet
 from xlpricing.sheets.input_sheets import InputColumn, cite_table, write_input_table
 from xlpricing.templates.rate_filing.steps import Steps
 
-YEARS, WIDTH = 30, 14
+YEARS, WIDTH = 30, 16
 HOW = (
     "Most filings need only Premium collected: the share received at each age. Loss paid is the share of an accident "
     "year's loss paid in each year, and replaces sheet 2's triangle. The present value offset needs a short-tailed "
