@@ -72,7 +72,7 @@ def with_stand_ins(path, folder):
         project = addin.vba_project()
         project.delete_module("xlwings")
         project.add_module("XLPy", STAND_IN.replace("\n", "\r\n"))
-        for name in ("Bridge", "Reasons", "Solving"):
+        for name in ("Bridge", "Messages", "Reasons", "Solving"):
             module = project.get_module(name)
             for excel, stand_in in SUBSTITUTES.items():
                 module.body = module.body.replace(excel, stand_in)

@@ -138,7 +138,7 @@ def test_the_template_holds_saved_values_names_validation_and_charts():
     book = openpyxl.load_workbook(WORKERS_COMP, data_only=True)
     assert {"assumptions", "patterns", "irs_factors", "premium", "xlpricing_format"} <= set(book.defined_names)
     assert named_values(WORKERS_COMP, "premium", "all_checks") == [approx(1374.66, abs=0.005), "PASS"]
-    assert [sheet.max_row for sheet in book if sheet.title.startswith("Ex ")][1:] == [4 + 201] * 6
+    assert [sheet.max_row for sheet in book if sheet.title.startswith("Ex ")][1:] == [4 + 201] * 7
     assert len(book["Charts"]._charts) == 2
     for name in ("Assumptions", "Patterns", "IRS factors"):
         assert book[name].freeze_panes and book[name].data_validations.count

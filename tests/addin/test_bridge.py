@@ -6,6 +6,7 @@ import pytest
 from pytest import approx
 
 from tests.xlwings_bridge import call_udf
+from xlpricing.addin.bridge import _fitted
 from xlpricing.jobs.functions import FUNCTIONS
 from xlpricing.sheets.draft import Draft
 from xlpricing.sheets.templates.self_test import write_tables
@@ -45,7 +46,8 @@ def test_every_function_has_a_case():
 def test_the_published_figure(case, absent):
     answer = calculate(case.call.function, *arguments_of(case, absent))
     assert figure(case, answer) == approx(case.expected, abs=case.tolerance)
-    assert call_udf("xlpricing.udfs", case.call.function, arguments_of(case, absent)) == answer
+    # Python keeps the whole of a message that is too long for a cell.
+    assert _fitted(call_udf("xlpricing.udfs", case.call.function, arguments_of(case, absent))) == answer
 
 
 @each_case
