@@ -108,6 +108,8 @@ class Table:
     """A PDF stops after this many."""
     unprinted: str = ""
     """The PDF's note on any rows that it leaves out for that reason."""
+    stays_with_last: bool = False
+    """A PDF prints it on the same page as the table before it."""
 
     @property
     def headers(self) -> list[str]:

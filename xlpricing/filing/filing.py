@@ -246,7 +246,7 @@ class Filing:
             "Default"
             if value == DECLARATIONS[name].default
             else SELECTED
-            if name == "profit_provision"
+            if name in ("profit_provision", "writings")
             else "Not stated"
         )
 

@@ -38,7 +38,7 @@ def identity(filing: Filing) -> dict[str, str]:
     if given.writings == "year_of_writings":
         said[DECLARATIONS["writings"].label] = "A year of writings, as written on 1 July"
     said["Method"] = next(iter(filing.topics))
-    return said | ({"Actuary": given.actuary} if given.actuary else {})
+    return said | {DECLARATIONS[name].label: text for name in ("units", "actuary") if (text := getattr(given, name))}
 
 
 def about(filing: Filing) -> dict[str, str]:

@@ -15,7 +15,7 @@ from xlpricing.policy.memorandum import WORDS, Reasons, Statements
 from xlpricing.policy.prior import Prior
 
 HEADING = ("company", "state", "effective_date", "line")
-LABELS_ONLY = (*HEADING[:-1], "supporting_models", "actuary", "explanation", "coverage")
+LABELS_ONLY = (*HEADING[:-1], "supporting_models", "units", "actuary", "explanation", "coverage")
 ALWAYS_READ = ("model", "line", *LABELS_ONLY)
 UNPRICED = (*Prior.declarations, *WORDS)
 """A filing shows these where they are given, and no method reads them."""
@@ -69,6 +69,7 @@ class Assumptions(Declared):
         "Line of business", "With the accident year, picks the IRS factors. Heads each page of a filing."
     )
     coverage: str | None = text("Coverage", "Its name, in a filing of several. Blank means its line.")
+    units: str | None = text("Units", "Of the amounts, such as: Dollars; the data tables are in thousands.")
     actuary: str | None = text("Actuary", "Who signs the filing.")
     explanation: str | None = text("Explanation", "In the actuary's own words, for the filing's first page.")
     accident_year: int | None = number(

@@ -147,6 +147,7 @@ def made_up_assumptions(
         "effective_date": effective.isoformat(),
         "loss_pattern_basis": "accident_year",
         "writings": "one_policy",
+        "units": "Dollars; the loss, expense and investment data are in thousands",
         "effective_tax_rate": law.policy.assumptions.tax_rate,
         "surplus_held": "for_the_term",
         **{name: getattr(law.policy.assumptions, name) for name in tax},

@@ -13,7 +13,7 @@ from xlpricing.exhibits.plots import Chart
 from xlpricing.filing.pdf.document import MARGIN, Document
 from xlpricing.sheets.draft import GREY, RULE
 
-HEIGHT = 190
+HEIGHT = 180
 
 
 def draw_chart(document: Document, chart: Chart, table: Table) -> None:

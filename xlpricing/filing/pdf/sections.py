@@ -23,8 +23,10 @@ from xlpricing.policy.declaration import Kind
 ROW, FIGURE_ROW = 12.5, 9
 """Their heights, in points."""
 ZEROS_NOTE = "Columns that are zero throughout, and rows after a page's last figure, are left out."
-LONG = 260
-"""A list of lines that is taller than this may run on to the next page."""
+LONG, START = 390, 200
+"""A list that is taller than the first may run on to the next page, if there is the second for it to start in."""
+HEADINGS = 62
+"""The usual height of a table's title and header."""
 CHARTS = ("Charts", "Flows, capital and sensitivity")
 METHOD = ("Method", "Conventions, limits and checks")
 
@@ -70,7 +72,7 @@ def contents_of(filing: Filing, *, detail: bool = False) -> list[tuple[str, str]
 
 
 def add_method(document: Document, filing: Filing) -> None:
-    document.section("Method", "conventions, limits and checks", height=100)
+    document.section("Method", "conventions, limits and checks", height=120)
     document.prose_table(["Topic", ""], [*map(list, about(filing).items())], [0.22, 0.78], "ll")
 
 
@@ -94,11 +96,21 @@ def add_checks(document: Document, filing: Filing) -> None:
 
 
 def add_exhibits(document: Document, filing: Filing, pages: Sequence[Page]) -> None:
-    for page in pages:
+    for at, page in enumerate(pages):
         if isinstance(page.exhibit, Summary):
             _lines(document, filing, page, page.exhibit)
         else:
-            _table(document, filing, page, page.exhibit)
+            _table(document, filing, page, page.exhibit, _height_kept_with(document, pages[at + 1 :]))
+
+
+def _height_kept_with(document: Document, later: Sequence[Page]) -> float:
+    """That of the tables which must share a page with the one before them."""
+    height = 0.0
+    for table in (page.exhibit for page in later):
+        if isinstance(table, Summary) or not table.stays_with_last:
+            break
+        height += HEADINGS + FIGURE_ROW * len(table.axis[0].values) + _height_of(document, table.notes)
+    return height
 
 
 def add_charts(document: Document, filing: Filing) -> None:
@@ -174,7 +186,7 @@ def _assumptions(document: Document, filing: Filing) -> None:
             label, value = f"({len(rows) - len(headings) + 1}) {DECLARATIONS[name].label}", shown_input(filing, name)
             rows.append([label, value, _unit(name, value), filing.source(name)])
     heading = filing.pages.input_headings[ASSUMPTIONS]
-    document.section(heading, filing.titled(ASSUMPTIONS), height=min(ROW * (len(rows) + 2), LONG))
+    document.section(heading, filing.titled(ASSUMPTIONS), height=_room_to_start(ROW * (len(rows) + 2)))
     document.prose_table(["Assumption", "Value", "Unit", "Source"], rows, [0.29, 0.13, 0.19, 0.39], "lrll", headings)
     others = "the first coverage's" if filing.sharing else "at its default"
     document.paragraph(f"Any other input that is used is {others}.")
@@ -203,7 +215,7 @@ def _rows_with_figures(texts: Sequence[Sequence[str]]) -> int:
 def _lines(document: Document, filing: Filing, page: Page, summary: Summary) -> None:
     notes = [note.words(in_words) for note in summary.filed_remarks]
     height = ROW * (len(summary.lines) + 2) + _height_of(document, notes)
-    document.section(page.heading, summary.title, height=height if height < 1.5 * LONG else LONG)
+    document.section(page.heading, summary.title, height=_room_to_start(height))
     rows = [
         [*filing.pages.label(page, position), line.style.show(as_cell(line.value)) or "None"]
         for position, line in enumerate(summary.lines)
@@ -213,7 +225,7 @@ def _lines(document: Document, filing: Filing, page: Page, summary: Summary) -> 
     _notes(document, notes)
 
 
-def _table(document: Document, filing: Filing, page: Page, table: Table) -> None:
+def _table(document: Document, filing: Filing, page: Page, table: Table, room_after: float) -> None:
     columns, axis = [*table.axis, *table.columns], len(table.axis)
     shown = [at for at, column in enumerate(columns) if at < axis or last_figure([column])]
     shown = shown if len(shown) > axis and not table.totalled else [*range(len(columns))]
@@ -222,13 +234,16 @@ def _table(document: Document, filing: Filing, page: Page, table: Table) -> None
     notes = [*table.notes, *[ZEROS_NOTE] * (wide or len(shown) < len(columns))]
     if table.unprinted and table.printed_rows and table.printed_rows < last_figure(table.columns):
         notes.append(table.unprinted)
-    height = None if wide else FIGURE_ROW * rows + 45 + _height_of(document, notes) + ROW * bool(table.source)
+    cited = [f"Source: {table.source}"] if table.source else []
+    if (units := filing.assumptions.units) and table.source:
+        cited.append(f"Units: {units}")
+    height = None if wide else FIGURE_ROW * rows + 45 + _height_of(document, [*cited, *notes]) + room_after
     document.section(page.heading, table.title, wide=wide, height=height)
     headers = [Header(*filing.pages.label(page, position)) for position in shown]
     aligned = "".join("l" if columns[position].style is Style.TEXT else "r" for position in shown)
     document.figure_table(headers, texts, axis, aligned)
-    if table.source:
-        document.paragraph(f"Source: {table.source}")
+    for text in cited:
+        document.paragraph(text)
     _notes(document, notes)
 
 
@@ -241,6 +256,10 @@ def _printed_cells(table: Table, columns: Sequence[Column]) -> list[list[str]]:
         totals = (each.style.show(each.values.sum()) if each.key in table.totalled else "" for each in columns[1:])
         rows.append(("Total", *totals))
     return [[row[position] for row in rows] for position in range(len(columns))]
+
+
+def _room_to_start(height: float) -> float:
+    return height if height < LONG else START
 
 
 def _height_of(document: Document, notes: Iterable[str]) -> float:

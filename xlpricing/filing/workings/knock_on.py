@@ -14,7 +14,7 @@ def knock_on(part: Part, supplied: Supplied, given: Assumptions, name: str, move
 
     Their workings are copied to `part`, with the `case` in their keys and labels.
     """
-    found = {}
+    found: dict[str, Term] = {}
     for sheet, names in supplied.items():
         if isinstance(sheet, FormSheet) and name in sheet.reads:
             form = sheet.form(unchecked(given, {name: moved.value}))

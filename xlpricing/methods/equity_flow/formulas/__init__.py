@@ -64,7 +64,8 @@ def equity_flow_part(results: Sequence[EquityFlowResult], leads: bool) -> Part:
         ),
         Check("No reserve is negative", negative, "0", lowest, 0),
     ]
-    part.charts += [EQUITY_FLOWS, CAPITAL._replace(rows=rows_until_paid(result.ledger.paid_loss))]
+    for chart in (EQUITY_FLOWS, CAPITAL._replace(rows=rows_until_paid(result.ledger.paid_loss))):
+        part.charts.append(chart._replace(plot=chart.plot._replace(x_title="Years since inception"), x="age"))
     return part
 
 

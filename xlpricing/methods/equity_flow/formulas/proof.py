@@ -127,7 +127,7 @@ def _timing(part: Part, result: EquityFlowResult, groups: _Groups, net: Series, 
         "IF(ABS(SUMPRODUCT({proof.missed:all},{proof.factor:all}))*(1+N({irr}))>"
         f"{CLOSE_ENOUGH}*ABS(SUMPRODUCT({{proof.net:all}},{{proof.age:all}},{{proof.factor:all}})),1,0)"
     )
-    part.figure("proof.is_timed", "Grouping would move the return", matters, formula, Style.WHOLE)
+    part.figure("proof.is_timed", "Grouping would move the return", float(matters), formula, Style.WHOLE)
     part.define({"proof.timing": ("{proof.is_timed}*{proof.missed}", " ")})
     return Column("proof.timing", "Timing", missed * matters, Style.PER_THOUSAND)
 

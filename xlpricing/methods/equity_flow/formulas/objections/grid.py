@@ -45,5 +45,5 @@ def add_grid(part: Part, result: EquityFlowResult) -> None:
     part.define({"grid.target": Formula([f"{{target_return}}{step:+g}" for step in TARGET_STEPS])})
     axis = Column("grid.target", "Target return", targets, Style.PERCENT)
     notes = [NOTE] if result.ledger.schedule.yield_path is None else [NOTE, PATH_NOTE]
-    title = "Indicated provision at other target returns and yields"
+    title = "Provision at other targets and yields"
     part.exhibits.append(Shown(Table(title, [axis], columns, notes, "Other targets and yields"), "targets"))

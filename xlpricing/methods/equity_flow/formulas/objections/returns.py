@@ -38,7 +38,7 @@ def add_returns(part: Part, result: EquityFlowResult) -> None:
             "range.premium": (premium, " "),
             "range.change": (
                 'IF(ISNUMBER({range.premium}),{range.premium}/{premium}-1,"")',
-                "{range.premium} / {premium} - 1",
+                " ",
             ),
         }
     )
@@ -48,7 +48,8 @@ def add_returns(part: Part, result: EquityFlowResult) -> None:
         Column("range.return", "Return", np.where(np.isnan(premiums), np.nan, returns), Style.PERCENT),
     ]
     axis = Column("range.provision", "Profit provision", provisions, Style.PERCENT)
-    part.exhibits.append(Shown(Table("Return at other provisions", [axis], columns, [NOTE], "Other provisions")))
+    table = Table("Return at other provisions", [axis], columns, [NOTE], "Other provisions", stays_with_last=True)
+    part.exhibits.append(Shown(table))
 
 
 def _add_search(part: Part, result: EquityFlowResult, flows: Series) -> Series:
@@ -66,7 +67,7 @@ def _add_search(part: Part, result: EquityFlowResult, flows: Series) -> Series:
         f"{{range.force.#b}},MAX(MIN({secant},{FORCES[1]}),{FORCES[0]}))"
     )
     start = np.full(len(flows), np.log1p(result.policy.assumptions.require("target_return")))
-    forces, misses = [start, start + FIRST_STEP], []
+    forces, misses = [start, start + FIRST_STEP], list[Series]()
     formulas = ["LN(1+{target_return})", f"{{range.force.0}}+{FIRST_STEP}"]
     part.axes["provisions"] = "Search for the returns"
     for step in range(SEARCH_STEPS):

@@ -47,8 +47,8 @@ ACQUISITION_TIMING = (
 NOTE = (
     f"Each input moves by the swing, {SWING:.0%} of itself at export, and so does all that derives from it. The loss "
     "moves ULAE and the reserves. The tax rate moves the deferred tax asset, any cost of debt, and the tax on "
-    "investments: holding by holding if that comes from a portfolio, and otherwise in proportion. Shares of loss, "
-    "investment expense, reserve adequacy, the revenue offset and the IRS factors are not varied."
+    "investments: holding by holding if that comes from a portfolio, and otherwise in proportion. The ULAE ratio, "
+    "assessments, investment expense, reserve adequacy, the revenue offset and the IRS factors are not varied."
 )
 CHART = Chart(
     Plot("Sensitivity of the indicated provision", "bar", "", "Change in provision, in points", "0.0"),
@@ -98,7 +98,8 @@ def add_sensitivity(part: Part, result: EquityFlowResult, indicated: float, supp
     labels = [DECLARATIONS[name].label + (" (%)" if _scale(name) > 1 else "") for name in names]
     axis = Column("input", "Input", np.array(labels, dtype=object), Style.TEXT)
     part.define({"input": FIXED})
-    part.exhibits.append(Shown(Table(CHART.plot.title, [axis], [*moved, *changes], [NOTE], "Sensitivity"), "inputs"))
+    table = Table(CHART.plot.title, [axis], [*moved, *changes], [NOTE], "Sensitivity", stays_with_last=True)
+    part.exhibits.append(Shown(table, "inputs"))
     part.charts.append(CHART)
 
 
