@@ -74,6 +74,7 @@ def test_the_tax_rate_moves_a_portfolios_tax_and_the_cost_of_debt_in_the_workboo
     given = {"ultimate_loss": 800, "premium_to_surplus": 1.25, "tax_discount_rate": 0.04, "periods_per_year": 1}
     given |= {"risk_free_rate": 0.04, "equity_beta": 0.9, "market_risk_premium": 0.07, "debt_share": 0.3}
     given |= {"debt_cost": 0.06, "supporting_models": "cost_of_capital", "investment_expense_ratio": 0.002}
+    given |= {"model": "equity_flow"}
     sheets = {
         "Patterns": [["age_years", "loss_paid"], [1, 0.5], [2, 0.2], [3, 0.3]],
         "Portfolio": [

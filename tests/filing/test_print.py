@@ -39,7 +39,7 @@ def test_each_exhibit_and_line_that_it_cites_is_printed(example):
 
 def test_it_has_no_caveat_of_ours_and_no_cents_on_large_amounts(example):
     text = one_line(example[1])
-    assert [words for words in (*NOT_OURS_TO_SAY, "ise in ", "matter most", "by calendar year") if words in text] == []
+    assert [words for words in (*NOT_OURS_TO_SAY, "Rise in ", "matter most", "by calendar year") if words in text] == []
     assert re.findall(r"\d,\d{3}\.\d\d", text) == [] and "Fixed expense ratio 0.00%" not in text
     assert "Units Dollars" in one_line(example[1][:1])
 

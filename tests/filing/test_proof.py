@@ -66,6 +66,7 @@ def test_the_printed_ages_and_flows_give_the_printed_return(tmp_path, name):
     rows = np.array([found.split() for found in ROW.findall(page)], dtype=float)
     ages, premium, expense, loss, tax, income, reserves, capital, timing, flows, _ = rows.T
     printed = float(re.search(r"Return at the selected provision\s+([\d.]+)%", pages[0])[1]) / 100
+    assert f"selected provision is {printed:.2%}" in " ".join(page.split())
     assert len(rows) <= 45 and flows[0] < -200 and premium.sum() == 1000 and not timing.any()
     assert premium - expense - loss - tax + income - reserves - capital == approx(flows, abs=0.04)
     assert rate_of_return(ages, flows, printed) == approx(printed, abs=WITHIN)

@@ -56,6 +56,8 @@ def test_every_figure_is_a_short_native_formula_that_is_the_same_down_its_column
     assert used <= set(EXCEL_2016.split())
     assert {re.sub(r"\(\d+\) ", "", label) for label in typed} == {
         "Premium, trial 0",
+        "Ages after",
+        "Ages up to",
         "Share by which each input is moved",
     }
 
@@ -66,13 +68,14 @@ def test_it_has_no_macros_or_links_and_is_small():
     assert max(FILING.stat().st_size, PDF.stat().st_size) < 3_000_000
 
 
-def test_the_summary_has_formulas_in_its_labels_and_ends_in_the_results(formulas):
+def test_the_summary_has_formulas_in_its_labels_and_starts_with_the_results(formulas):
     labels = [cell.value for cell in formulas[FIRST_EXHIBIT]["A"] if str(cell.value).startswith("(")]
-    assert labels[-4:] == [
-        "(38) Underwriting profit provision = 1 - (37)",
-        "(39) Permissible loss and LAE ratio = 1 - (36) - (38)",
-        "(40) Loss cost multiplier = 1 / (39)",
-        "(41) Implied premium to surplus = (17) / (mean surplus x years)",
+    assert labels[0].startswith("(1) Indicated profit provision = 1 - ")
+    assert labels[1:5] == [
+        "(2) Underwriting profit provision = 1 - (12)",
+        "(3) IRR on equity flows = the rate at which Ex. 8 (9) is worth zero",
+        "(4) Permissible loss and LAE ratio = 1 - (11) - (2)",
+        "(5) Loss cost multiplier = 1 / (4)",
     ]
     assert formulas["Ex 5 Assets"]["C4"].value == "(1) Required assets\n= (2) + (3) + (4)"
     sources = {row[0]: row[3] for row in formulas["Assumptions"].iter_rows(min_row=5, values_only=True)}
@@ -85,7 +88,7 @@ def test_the_pdf_is_bookmarked_and_searchable():
         (mark,) = [mark for mark in reader.outline if mark.title.startswith(f"Exhibit {number}:")]
         assert f"Exhibit {number}" in texts[reader.get_destination_page_number(mark)]
     assert all("Workers' compensation" in text and "Inputs at export" in text for text in texts)
-    for words in ("1,374.66", "Loss cost multiplier", "Reserves and capital", "What moves the indicated premium"):
+    for words in ("1,374.66", "Loss cost multiplier", "Reserves and capital", "Change in provision, in points"):
         assert any(words in text for text in texts)
 
 

@@ -13,7 +13,7 @@ from xlpricing.exhibits.plots import Chart
 from xlpricing.filing.pdf.document import MARGIN, Document
 from xlpricing.sheets.draft import GREY, RULE
 
-HEIGHT = 180
+HEIGHT = 165
 
 
 def draw_chart(document: Document, chart: Chart, table: Table) -> None:

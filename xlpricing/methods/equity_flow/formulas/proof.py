@@ -72,13 +72,19 @@ def add_proof(part: Part, result: EquityFlowResult) -> None:
         f"Proof of the return, for each {UNIT:,} of premium",
         [Column("proof.period", "Period", np.array([*GROUPS], dtype=object), Style.TEXT), age],
         [*shown, _closing_assets(part, result, groups)],
-        NOTES,
+        [*_filed_return(result), *NOTES],
         tab="Proof",
         totalled=[column.key for column in shown],
         skips_zeros=True,
     )
     part.exhibits.append(Shown(table))
     part.ranges |= {"proof_age": "proof.age", "proof_flow": "proof.flow"}
+
+
+def _filed_return(result: EquityFlowResult) -> list[str]:
+    if not result.has_irr:
+        return []
+    return [f"The return at the selected provision is {Style.PERCENT.show(result.irr)}, as at export."]
 
 
 class _Groups:
@@ -88,7 +94,7 @@ class _Groups:
         self.date_ages, self.scale = result.ledger.schedule.timeline.age, UNIT / result.premium
         self.ends = np.array([*GROUPS.values()], dtype=float)
         self.starts, self.rows = np.r_[-EVER, self.ends[:-1]], self.ends.searchsorted(self.date_ages - ROUNDING)
-        part.axes["proof"] = "Rows of the proof"
+        part.axes["proof"] = "Proof rows"
         part.column("proof", "proof.start", "Ages after", self.starts, FIXED, Style.TIME)
         part.column("proof", "proof.end", "Ages up to", self.ends, FIXED, Style.TIME)
         formula = f"1+SUMPRODUCT(1*({{proof.end:all}}<{{age}}-{ROUNDING:f}))"

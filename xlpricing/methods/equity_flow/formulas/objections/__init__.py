@@ -6,7 +6,7 @@ from xlpricing.filing.data_sheet import Supplied
 from xlpricing.methods.equity_flow.formulas.objections.grid import add_grid
 from xlpricing.methods.equity_flow.formulas.objections.returns import add_returns
 from xlpricing.methods.equity_flow.formulas.objections.sensitivity import add_sensitivity
-from xlpricing.methods.equity_flow.formulas.objections.trials import add_yield_dates
+from xlpricing.methods.equity_flow.formulas.objections.trials import add_filed_yield
 from xlpricing.methods.equity_flow.model.pricing import EquityFlowResult
 
 
@@ -17,7 +17,7 @@ def objections_part(result: EquityFlowResult, supplied: Supplied) -> Part:
         indicated = result.policy.assumptions.costs.provision(result.indicated_premium)
     except InputError:
         return part
-    add_yield_dates(part, result)
+    add_filed_yield(part, result)
     add_grid(part, result)
     add_returns(part, result)
     add_sensitivity(part, result, indicated, supplied)

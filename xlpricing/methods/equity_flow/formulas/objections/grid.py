@@ -6,6 +6,8 @@ from xlpricing.exhibits.layout import Column, Style, Table
 from xlpricing.exhibits.part import Formula, Part, Shown, numbered
 from xlpricing.filing.workings.premium import cost_cells
 from xlpricing.methods.equity_flow.formulas.objections.trials import (
+    add_kept,
+    filed_yield,
     npv_at,
     provision_from,
     repriced,
@@ -36,7 +38,8 @@ def add_grid(part: Part, result: EquityFlowResult) -> None:
     columns = []
     for at, (label, step) in enumerate(YIELD_STEPS.items()):
         key, rows = f"grid.{at}", slice(at * len(targets), (at + 1) * len(targets))
-        formula = f"{npv_at('{grid.target}')}+{yield_effect(costs, f'{{investment_yield}}{step:+g}', '{grid.target}')}"
+        add_kept(part, given, key, label.lower(), filed_yield(given) + step)
+        formula = f"{npv_at('{grid.target}')}+{yield_effect(key, '{grid.target}')}"
         for trial, npvs in enumerate(found.npvs):
             name = f"NPV: {label.lower()}, trial {trial}"
             part.column("targets", f"{key}@{trial}", name, npvs[rows], numbered(formula, t=trial), Style.MONEY)

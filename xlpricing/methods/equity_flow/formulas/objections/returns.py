@@ -27,9 +27,12 @@ def add_returns(part: Part, result: EquityFlowResult) -> None:
     zero, trial = trial_premiums(result)
     at_zero = result.at(zero).owners_flow
     per_unit = (result.at(trial).owners_flow - at_zero) / trial
-    formula = "({equity_flow@1}-{equity_flow@0})/{premium@1}"
-    part.column("dates", "unit_flow", "Equity flow from 1 of premium", per_unit, formula)
-    returns = _add_search(part, result, at_zero + np.nan_to_num(premiums)[:, None] * per_unit)
+    flows = at_zero + np.nan_to_num(premiums)[:, None] * per_unit
+    for row, values in enumerate(flows, 1):
+        premium = f"N(INDEX({{range.premium:all}},{row}))"
+        formula = f"{{equity_flow@0}}+({{equity_flow@1}}-{{equity_flow@0}})*{premium}/{{premium@1}}"
+        part.column("dates", f"range.flow.{row}", f"Equity flow, provision {row}", values, formula, Style.MONEY)
+    returns = _add_search(part, result, flows)
     provision = cell("range.provision")
     premium = f'IF({costs.left(provision).formula}>1E-9,{costs.premium(provision).formula},"")'
     part.define(
@@ -58,8 +61,7 @@ def _add_search(part: Part, result: EquityFlowResult, flows: Series) -> Series:
     It starts at the target return. Like the filed IRR, a root counts only if it agrees with the NPV there.
     """
     ages = result.ledger.schedule.timeline.age
-    row = "({equity_flow@0:all}+N({range.premium})*{unit_flow:all})"
-    valued = f"SUMPRODUCT(({row}#s0)*{row}*EXP(-{{range.force.#n}})^{{age:all}})"
+    valued = "SUMPRODUCT(({range.flow.#r:all}#s0)*{range.flow.#r:all}*EXP(-{range.force.#n})^{age:all})"
     miss = f"IFERROR(LN(-{valued.replace('#s', '>')}/{valued.replace('#s', '<')}),1)"
     secant = "{range.force.#b}-{range.miss.#b}*({range.force.#b}-{range.force.#a})/({range.miss.#b}-{range.miss.#a})"
     later = (
@@ -78,8 +80,9 @@ def _add_search(part: Part, result: EquityFlowResult, flows: Series) -> Series:
         part.column(
             "provisions", f"range.force.{step}", f"Force of interest, step {step}", forces[step], formulas[step]
         )
+        by_row = Formula([numbered(miss, n=step, r=row) for row in range(1, len(flows) + 1)])
         label = f"Log of inflows over outflows, step {step}"
-        part.column("provisions", f"range.miss.{step}", label, misses[step], numbered(miss, n=step))
+        part.column("provisions", f"range.miss.{step}", label, misses[step], by_row)
     formula = (
         "IF(AND(ISNUMBER({range.premium}),ABS({range.miss.#n})<1E-9,({range.force.#n}-{range.force.0})*{range.miss.0}"
         '>-1E-12),EXP({range.force.#n})-1,"")'

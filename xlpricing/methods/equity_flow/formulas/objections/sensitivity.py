@@ -15,6 +15,8 @@ from xlpricing.finance.discounting import discount_factors
 from xlpricing.finance.series import Series, ahead
 from xlpricing.methods.equity_flow.formulas.accounts import SHARE_PAID, in_year
 from xlpricing.methods.equity_flow.formulas.objections.trials import (
+    add_kept,
+    filed_yield,
     npv_at,
     provision_from,
     repriced,
@@ -36,6 +38,7 @@ EFFECTS = {
     "premium_to_surplus": f"#s/(1+#s)*{{surplus_ratio}}*{SURPLUS_COST}",
     "surplus_to_reserves": "-#s*{surplus_to_reserves}*SUMPRODUCT({held_reserve:all},{holding_cost:all})",
     "target_return": npv_at("{target_return}*(1+#s)") + "-{npv@#t}",
+    "investment_yield": yield_effect("#side", "{target_return}"),
     "tax_rate": npv_at("{taxed.target_return.#side}", "{taxed.flow.#side@#t:all}") + "-{npv@#t}",
 }
 """The change in trial #t's NPV when an input moves to one #side, by the share #s."""
@@ -54,18 +57,18 @@ CHART = Chart(
     Plot("Sensitivity of the indicated provision", "bar", "", "Change in provision, in points", "0.0"),
     "input",
     ("points.lower", "points.higher"),
+    rows=8,
 )
 
 
 def add_sensitivity(part: Part, result: EquityFlowResult, indicated: float, supplied: Supplied) -> None:
     given, costs = result.policy.assumptions, cost_cells(result.policy.assumptions)
     effects = _cost_effects(costs) | EFFECTS
-    effects["investment_yield"] = yield_effect(costs, "{investment_yield}*(1+#s)", "{target_return}")
     if result.ledger.schedule.acquisition_paid is not None:
         effects["acquisition_ratio"] += ACQUISITION_TIMING
     if not (names := [name for name in effects if getattr(given, name)]):
         return
-    part.figure("swing", "Swing: the share by which each input is moved", SWING, TYPED, Style.PERCENT)
+    part.figure("swing", "Share by which each input is moved", SWING, TYPED, Style.PERCENT)
     part.names["swing"] = "swing"
     _add_weights(part, result)
     taxed = _add_tax_cases(part, result, supplied) if "tax_rate" in names else {}
@@ -81,6 +84,8 @@ def add_sensitivity(part: Part, result: EquityFlowResult, indicated: float, supp
     part.axes["inputs"] = "NPV, by input moved"
     moved, changes = [], []
     for at, (side, sign) in enumerate(SIDES.items()):
+        earned = filed_yield(given) * (1 + Term(sign * SWING, _share(side)))
+        add_kept(part, given, side, f"the {side} yield", earned)
         for trial, npvs in enumerate(found.npvs):
             each = (numbered(effects[name], s=_share(side), t=trial, side=side) for name in names)
             formulas = Formula([f"{{npv@{trial}}}+{effect}".replace("+-", "-") for effect in each])

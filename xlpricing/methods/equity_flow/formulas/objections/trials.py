@@ -15,6 +15,7 @@ from xlpricing.finance.series import Series, ahead
 from xlpricing.methods.equity_flow.formulas.timeline import on_path
 from xlpricing.methods.equity_flow.model.batch import equity_flow_batch
 from xlpricing.methods.equity_flow.model.pricing import EquityFlowResult
+from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.batch import indicated_provision, varied
 from xlpricing.policy.costs import INVESTMENT_EXPENSE, Costs
 
@@ -42,28 +43,36 @@ def provision_from(key: str, costs: Costs[Term]) -> str:
     return costs.provision(Term(np.nan, numbered("({premium@1}*{#k@0}/({#k@0}-{#k@1}))", k=key))).formula
 
 
-def add_yield_dates(part: Part, result: EquityFlowResult) -> None:
+def add_filed_yield(part: Part, result: EquityFlowResult) -> None:
     label = "The next period earns the investment yield"
     part.column("dates", "at_yield", label, 1 - ahead(on_path(result), 1), "1-{on_path:next}")
+    given = result.policy.assumptions
+    add_kept(part, given, "filed", "the investment yield", filed_yield(given))
 
 
 def npv_at(target: str, flows: str = "{equity_flow@#t:all}") -> str:
     return f"SUMPRODUCT({flows}/(1+{target})^{{age:all}})"
 
 
-def yield_effect(costs: Costs[Term], earned: str, target: str) -> str:
-    """On the NPV at a target, of another yield. The assets that earn it do not depend on it."""
+def add_kept(part: Part, given: Assumptions, case: str, label: str, earned: Term) -> None:
+    """A period's income on 1 of assets at a yield, after expense and tax."""
+    costs = given.costs.through(lambda name: cell(name, given.require(name)))
+    tax_rate, per_year = (cell(name, given.require(name)) for name in ("tax_rate", "periods_per_year"))
+    on_income, net = cell("rate_on_investments", given.require("investment_tax_rate")), costs.net_yield(earned)
+    income = (1 + net) ** (1 / per_year) - 1
+    kept = income * (1 - on_income)
+    if costs.has_investment_expense:
+        value = 1 / per_year.value if abs(net.value) < 1e-12 else income.value / net.value
+        share = Term(value, f"IF(ABS({net.formula})<1E-12,1/{per_year.formula},({income.formula})/({net.formula}))")
+        kept += (tax_rate - on_income) * costs.figure(INVESTMENT_EXPENSE.name) * share
+    part.figure(f"kept.{case}", f"A period's income on 1, after tax: {label}", kept.value, kept.formula)
 
-    def kept(annual: Term) -> str:
-        """Of a period's income on 1, after tax."""
-        net = costs.net_yield(annual).formula
-        income = f"((1+{net})^(1/{{periods_per_year}})-1)"
-        formula = f"{income}*(1-{{rate_on_investments}})"
-        if costs.has_investment_expense:
-            spent = f"{{{INVESTMENT_EXPENSE.name}}}*IF(ABS({net})<1E-12,1/{{periods_per_year}},{income}/({net}))"
-            formula += f"+({{tax_rate}}-{{rate_on_investments}})*{spent}"
-        return f"({formula})"
 
-    gain = f"{kept(Term(np.nan, earned))}-{kept(cell('investment_yield'))}"
+def yield_effect(case: str, target: str) -> str:
+    """On the NPV at a target, of the yield of a case of `add_kept`. The assets that earn it do not depend on it."""
     assets = npv_at(target, "{investable_assets@#t:all}*{at_yield:all}")
-    return f"({gain})*{assets}/(1+{target})^(1/{{periods_per_year}})"
+    return f"({{kept.{case}}}-{{kept.filed}})*{assets}/(1+{target})^(1/{{periods_per_year}})"
+
+
+def filed_yield(given: Assumptions) -> Term:
+    return cell("investment_yield", given.require("investment_yield"))
