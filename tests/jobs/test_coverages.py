@@ -104,7 +104,7 @@ def test_the_template_shows_what_the_command_gives(auto):
 def test_a_coverage_is_added_with_no_add_in(tmp_path):
     own = {"Line of business": "Auto physical damage", "Ultimate loss and ALAE": 5e6, "Current premium": 8e6}
     cells = {("Coverage 5", label): value for label, value in own.items()} | {
-        ("Coverage 5", "Acquisition expense ratio"): 0.2
+        ("Coverage 5", "General expense ratio"): 0.07
     }
     result = priced(retyped(tmp_path / "two.xlsx", ONE, cells, {5: [0.9, 0.1]}))
     first, added = result["coverages"]
@@ -114,8 +114,9 @@ def test_a_coverage_is_added_with_no_add_in(tmp_path):
     assert added["profit_provision"] == pytest.approx(added["indicated_provision"])
     assert run("export", tmp_path / "two.xlsx", "-o", tmp_path / "filed.xlsx").exit_code == 0
     book = Saved(tmp_path / "filed.xlsx")
-    assert book.values[book.cell("acquisition_ratio_2")] == 0.2 != book.values[book.cell("acquisition_ratio")]
-    assert book.values[book.cell("general_ratio_2")] == book.values[book.cell("general_ratio")]
+    # Half of the example's general expense is fixed.
+    assert book.values[book.cell("general_ratio_2")] == 0.035 != book.values[book.cell("general_ratio")]
+    assert book.values[book.cell("acquisition_ratio_2")] == book.values[book.cell("acquisition_ratio")]
 
 
 @pytest.mark.parametrize(
@@ -206,4 +207,5 @@ def test_the_pdf_sets_them_side_by_side_and_prints_what_they_share_once(auto, tm
     first, *rest = page_texts(tmp_path / "auto.pdf")
     for result in (auto, *auto["coverages"]):
         assert f"{result['premium']:,.0f}" in first
-    assert "".join(rest).count("Municipal bonds") <= 2
+    assert "".join(rest).count("Municipal bonds") == 1
+    assert len(rest) + 1 <= 24

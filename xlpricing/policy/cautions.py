@@ -78,7 +78,14 @@ def policy_cautions(
         with np.errstate(all="ignore"):
             return indicated_provision(other, as_given if as_given and not changes else batch(other))
 
-    return cautions_by_row(queries, provision_with, rows)
+    return cautions_by_row((_saying_what_stays(each, policy) for each in queries), provision_with, rows)
+
+
+def _saying_what_stays(query: Query, policy: Policy) -> Query:
+    """A policy knows its tax rate on investments, but not the portfolio by which that would follow another tax rate."""
+    if [*(query.changes or ())] == ["tax_rate"] and policy.assumptions.investment_tax_rate is not None:
+        return query._replace(instead=f"{query.instead} on underwriting income alone")
+    return query
 
 
 def _worth(instead: str, points: float) -> str:

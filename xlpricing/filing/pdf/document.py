@@ -122,7 +122,10 @@ class Document:
         self.y -= 18
 
     def contents(self, sections: Sequence[tuple[str, str]]) -> None:
-        """Each section's name and title, in two columns. Its page number is filled in at the end."""
+        """Each section's name and title, in two columns. Its page number is filled in at the end.
+
+        A title with no name is a heading.
+        """
         size, step, half, rows = 8.0, 11.5, self.room / 2, math.ceil(len(sections) / 2)
         self.need((rows + 2) * step)
         self._header(
@@ -134,6 +137,9 @@ class Document:
         for index, (name, title) in enumerate(sections):
             left, y = MARGIN + (half + 16) * (index // rows), self.y - step * (index % rows + 1)
             first, *cut = wrapped(title, REGULAR, size, half - 100)
+            if not name:
+                self.text(left + PADDING, y, first, BOLD, size)
+                continue
             self.text(left + PADDING, y, name, REGULAR, size)
             self.text(left + 58, y, first + "..." * bool(cut), REGULAR, size)
             self._awaited[name] = left + half - 16 - PADDING, y

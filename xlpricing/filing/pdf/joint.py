@@ -33,8 +33,10 @@ def joint_pdf(joint: JointFiling, *, detail: bool = False) -> bytes:
 
 
 def _contents(joint: JointFiling, *, detail: bool) -> Iterator[tuple[str, str]]:
-    for filing in joint.coverages:
-        yield from sections.contents_of(filing, detail=detail)
+    for coverage, filing in zip(joint.names, joint.coverages, strict=True):
+        yield "", coverage
+        for name, title in sections.contents_of(filing, detail=detail):
+            yield name, title.removesuffix(f" ({coverage})")
 
 
 def _add_first_page(document: Document, joint: JointFiling) -> None:
@@ -42,7 +44,7 @@ def _add_first_page(document: Document, joint: JointFiling) -> None:
     document.prose_table(["The filing", ""], [*map(list, identity(joint.first).items())], [0.22, 0.78], "ll")
     document.y -= 8
     results = [
-        [each.label, *_shown(each.style, [joint.total(each), *(line and line.value for line in each.lines)])]
+        [each.label, *_shown(each.style, [joint.total(each), *(line.value if line else None for line in each.lines)])]
         for each in joint.results
     ]
     if all(current := [each.assumptions.current_premium or 0 for each in joint.coverages]):

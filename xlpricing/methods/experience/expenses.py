@@ -118,8 +118,9 @@ class Expenses(FormSheet):
 
     def filed(self, inputs: Inputs) -> tuple[Part, Sequence[InputSheet]]:
         part, sheets = super().filed(inputs)
+        lines = [*EXPENSE_LINES]
         said = [
-            f"{inputs.sources[name]}: the selection for {[*EXPENSE_LINES][LINES_OF[name][0]].lower()}."
+            f"{inputs.sources.get(name, 'For this coverage')}: the selection for {lines[LINES_OF[name][0]].lower()}."
             for name in self.selected_by_row
         ]
         for at, shown in enumerate(part.exhibits):
