@@ -84,7 +84,7 @@ def test_the_words_are_filed_as_typed_and_read_back(tmp_path):
     run("export", filed, "-o", pdf := tmp_path / "f.pdf")
     text = " ".join(page_texts(pdf))
     assert set(long.split()) <= set(text.split())
-    assert [text.count(words) for words in ("+1 {premium} tax_rate", "Pricing actuary", "Signature ___")] == [1, 1, 1]
+    assert [text.count(words) for words in ("+1 {premium} tax_rate", "Pricing actuary", "Filed for")] == [1, 1, 1]
 
 
 def test_several_coverages_share_one_memorandum():

@@ -5,13 +5,12 @@ from collections.abc import Sequence
 
 from xlpricing.filing.filing import Filing
 from xlpricing.filing.memorandum import NAME, SELECTIONS, SIGNED, memorandum_of
-from xlpricing.filing.pdf.document import REGULAR, Document
+from xlpricing.filing.pdf.document import MARGIN, PADDING, REGULAR, Document
 
 SHARES = (0.24, 0.76)
 LONGEST_PIECE = 1200
 """A row never runs over a page's end, so a longer paragraph takes several."""
-ROW, GAP, ROOM_TO_SIGN = 13.5, 8, 34
-BLANK = "_" * 42
+ROW, GAP, ROOM_TO_SIGN, LABEL_WIDTH = 13.5, 8, 34, 44
 
 
 def add_memorandum(document: Document, filings: Sequence[Filing]) -> None:
@@ -27,9 +26,11 @@ def add_memorandum(document: Document, filings: Sequence[Filing]) -> None:
     document.need((len(memorandum.signer) + 3) * ROW + ROOM_TO_SIGN)
     document.prose_table([SIGNED[0], ""], memorandum.signer, SHARES, "ll")
     document.y -= ROOM_TO_SIGN
-    document.text(
-        document.right, document.y + GAP, "      ".join(f"{each} {BLANK}" for each in SIGNED), REGULAR, 8.5, right=True
-    )
+    for position, label in enumerate(SIGNED):
+        left, y = MARGIN + position * document.room / len(SIGNED) + PADDING, document.y + GAP
+        document.text(left, y, label, REGULAR, 8.5)
+        document.canvas.setLineWidth(0.5)
+        document.canvas.line(left + LABEL_WIDTH, y - 1, left + document.room / len(SIGNED) - 2 * GAP, y - 1)
 
 
 def _topics(document: Document, heading: str, topics: Sequence[tuple[str, str]]) -> None:
