@@ -16,12 +16,12 @@ from xlpricing.inputs.given import Inputs
 from xlpricing.jobs.memorandum import facts_of, has_memorandum, missing_reasons
 from xlpricing.jobs.open_book import OpenBook
 from xlpricing.methods.form_method import FormMethod
-from xlpricing.methods.leading_form import RETURN
 from xlpricing.methods.method import Method
 from xlpricing.methods.registry import method_of, model_of, supporting_methods
 from xlpricing.policy.assumptions import Assumptions, changed
 from xlpricing.policy.cautions import NO_CAUTIONS, Caution, Query
 from xlpricing.policy.plausibility import with_backstop
+from xlpricing.policy.provision import SELECTED_RETURN
 from xlpricing.sheets.functions import OMITTED, worksheet_function
 
 INDICATED = HIGHLIGHTS["indicated_provision"]
@@ -144,7 +144,7 @@ def FILING_RESULTS(assumptions: Cells, patterns: Cells, irs_factors: Cells = OMI
     figures, selected = figures_of(results_of(inputs, finals_only=True)), inputs.assumptions.profit_provision
     if selected is not None and isinstance(method_of(inputs.assumptions), FormMethod):
         figures["profit_provision"] = selected
-    figures.setdefault("irr", figures.get(RETURN))
+    figures.setdefault("irr", figures.get(SELECTED_RETURN))
     return [[label, as_cell(figures.get(key))] for key, (label, _) in RESULTS.items()]
 
 

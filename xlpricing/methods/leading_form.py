@@ -22,7 +22,7 @@ from xlpricing.policy.cautions import Caution, Query
 from xlpricing.policy.costs import UNDERWRITING_COSTS, names_of
 from xlpricing.policy.patterns import COLUMNS
 from xlpricing.policy.policy import check_premium
-from xlpricing.policy.provision import OWN_LEAD, Lead, Provision, selected_premium, selection_notes
+from xlpricing.policy.provision import OWN_LEAD, SELECTED_RETURN, Lead, Provision, selected_premium, selection_notes
 from xlpricing.policy.queries import assumption_queries
 from xlpricing.policy.result import PolicyResult
 
@@ -33,8 +33,6 @@ NAMES = (
     *("indicated_provision", "indicated_premium", "premium"),
     *("profit_provision", "permissible_loss_ratio", "loss_cost_multiplier"),
 )
-RETURN = "selected_return"
-"""The key of the return at the selected provision, where that is no IRR."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -81,7 +79,7 @@ class LeadingForm(Method):
         lines = [line for key, line in selection.lines.items() if key not in ("to_cover", "left_at_indicated")]
         if earns := self.method.earns:
             earned = earns.main_result(inputs.beside(self.lead(inputs, premium)))
-            lines.append(Line(RETURN, HIGHLIGHTS["selected_irr"], earned.value, earned.style))
+            lines.append(Line(SELECTED_RETURN, HIGHLIGHTS["selected_irr"], earned.value, earned.style))
         lines += [replace(own.lines[key], key=shown) for key, shown in self.method.limits.items()]
         return Summary(self.title, lines, [*own.notes, *selection.notes])
 
@@ -116,8 +114,8 @@ class LeadingForm(Method):
             earned = earns.support(handed)
             exhibits = [shown._replace(section=Section.METHOD) for shown in earned.part.exhibits]
             filing = filing.with_support([replace(earned, part=replace(earned.part, exhibits=exhibits))])
-            part.names[RETURN] = f"{earns.name}.{earns.results[0]}"
-        keys = {**part.names, "selected_irr": part.names.get(RETURN, "")}
+            part.names[SELECTED_RETURN] = f"{earns.name}.{earns.results[0]}"
+        keys = {**part.names, "selected_irr": part.names.get(SELECTED_RETURN, "")}
         highlights = {label: keys[name] for name, label in HIGHLIGHTS.items() if keys.get(name)}
         own_lines = {line.key: line for line in own.part.lines()}
         highlights |= {own_lines[key].label: f"{self.name}.{key}" for key in self.method.limits}

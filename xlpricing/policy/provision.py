@@ -10,6 +10,9 @@ from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.costs import Costs
 from xlpricing.policy.notes import Note
 
+SELECTED_RETURN = "selected_return"
+"""The key of the return at the selected provision, where that is no IRR."""
+
 
 @dataclass(frozen=True)
 class Provision:

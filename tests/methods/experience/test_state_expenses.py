@@ -169,7 +169,7 @@ def test_the_template_gives_no_figure_for_more_disallowed_than_was_spent(templat
 def test_the_filing_has_the_figures_and_one_value_for_each_label(filing):
     assert {name: filing.values[filing.assumption(name)] for name in BY_HAND} == approx(BY_HAND)
     assert labels_with_two_values(filing.values) == {}
-    assert disagreements(filing, by_ironcalc(filing, {}), PREMIUM) == []
+    assert disagreements(filing, by_ironcalc(filing, {}), PREMIUM) == ""
 
 
 def test_the_filing_is_live_in_both_engines_and_reads_back_in(filing, office, tmp_path):

@@ -12,13 +12,19 @@ from xlpricing.errors import InputError
 from xlpricing.finance.series import Indices, Series
 from xlpricing.inputs.given import Inputs
 from xlpricing.jobs.results import backstopped, figures_of, final_figures, results_of
-from xlpricing.methods.leading_form import RETURN, LeadingForm
-from xlpricing.methods.registry import POLICY_MODELS, method_of, model_of, policy_model, supporting_methods
+from xlpricing.methods.registry import (
+    LEADING_FORMS,
+    POLICY_MODELS,
+    method_of,
+    model_of,
+    policy_model,
+    supporting_methods,
+)
 from xlpricing.policy.assumptions import ALWAYS_READ, DECLARATIONS, LABELS_ONLY, UNPRICED, quantities
 from xlpricing.policy.cautions import policy_cautions
 from xlpricing.policy.notes import unused_note, worded
 from xlpricing.policy.policy import PREMIUMS, Policy
-from xlpricing.policy.provision import Lead, Provision, provision_of, selected_premium
+from xlpricing.policy.provision import SELECTED_RETURN, Lead, Provision, provision_of, selected_premium
 from xlpricing.policy.scenario_results import ScenarioResults
 from xlpricing.policy.tax_factors import TaxFactors
 
@@ -137,10 +143,10 @@ class _Group:
         lines = {line.key: line for line in found.lines}
         results._file(row, found.extras)
         own_results = method.results
-        if isinstance(method, LeadingForm):
+        if (leading := LEADING_FORMS.get(method.name)) and leading is method:
             at, indicated = (lines[key].value for key in ("premium", "indicated_premium"))
             results._record(row, (at, indicated, np.nan), provision_of(at, inputs.assumptions.costs))
-            own_results = (RETURN, *method.method.limits.values())
+            own_results = (SELECTED_RETURN, *leading.method.limits.values())
         for key in (key for key in own_results if key in lines):
             results._lines[key] = lines[key]
             if key not in results.figures:
