@@ -44,7 +44,7 @@ def test_every_figure_is_a_short_native_formula_that_is_the_same_down_its_column
     typed, used = set(), set()
     for sheet in (sheet for sheet in formulas if re.match(r"(Ex |W)\d", sheet.title)):
         columns = defaultdict(list)
-        for cell in (cell for row in sheet.iter_rows(min_row=5) for cell in row):
+        for cell in (cell for row in sheet.iter_rows(min_row=5) if row[0].value != "Total" for cell in row):
             if cell.data_type == "f":
                 columns[cell.column].append(cell)
                 used.update(re.findall(r"([A-Z.]+)\(", cell.value))

@@ -167,7 +167,7 @@ def test_a_link_replaced_by_its_own_value_draws_none(tmp_path, name):
     ("name", "value", "left_out"),
     [
         ("general_ratio", 0.05, "Expense ratios and selections"),
-        ("inception", 0.75, "0.5 fraction of the year"),
+        ("inception", 0.75, "Inception July 1"),
         ("target_return", 0.13, "a year, after tax Exhibit"),
     ],
 )

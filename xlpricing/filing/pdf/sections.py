@@ -235,7 +235,8 @@ def _table(document: Document, filing: Filing, page: Page, table: Table, room_af
     if table.unprinted and table.printed_rows and table.printed_rows < last_figure(table.columns):
         notes.append(table.unprinted)
     cited = [f"Source: {table.source}"] if table.source else []
-    if (units := filing.assumptions.units) and table.source:
+    has_amounts = any(column.style in (Style.MONEY, Style.DOLLARS) for column in table.columns)
+    if (units := filing.assumptions.units) and table.source and has_amounts:
         cited.append(f"Units: {units}")
     height = None if wide else FIGURE_ROW * rows + 45 + _height_of(document, [*cited, *notes]) + room_after
     document.section(page.heading, table.title, wide=wide, height=height)

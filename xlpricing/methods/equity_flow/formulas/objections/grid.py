@@ -4,16 +4,18 @@ import numpy as np
 
 from xlpricing.exhibits.layout import Column, Style, Table
 from xlpricing.exhibits.part import Formula, Part, Shown, numbered
-from xlpricing.filing.workings.premium import cost_cells
+from xlpricing.filing.workings.premium import cost_cells, trial_premiums
+from xlpricing.finance.series import Series, ahead
 from xlpricing.methods.equity_flow.formulas.objections.trials import (
     add_kept,
+    assets_at,
     filed_yield,
     npv_at,
     provision_from,
     repriced,
     where_priced,
-    yield_effect,
 )
+from xlpricing.methods.equity_flow.formulas.timeline import on_path
 from xlpricing.methods.equity_flow.model.pricing import EquityFlowResult
 
 TARGET_STEPS = (-0.02, -0.01, 0, 0.01, 0.02)
@@ -35,11 +37,12 @@ def add_grid(part: Part, result: EquityFlowResult) -> None:
     all_targets, all_yields = np.meshgrid(targets, yields)
     found = repriced(result, {"target_return": all_targets, "investment_yield": all_yields})
     part.axes["targets"] = "NPV, by target return and yield"
+    _add_values(part, result, targets)
     columns = []
     for at, (label, step) in enumerate(YIELD_STEPS.items()):
         key, rows = f"grid.{at}", slice(at * len(targets), (at + 1) * len(targets))
         add_kept(part, given, key, label.lower(), filed_yield(given) + step)
-        formula = f"{npv_at('{grid.target}')}+{yield_effect(key, '{grid.target}')}"
+        formula = numbered("{grid.npv@#t}+({kept.#k}-{kept.filed})*{grid.assets@#t}", k=key, t="#t")
         for trial, npvs in enumerate(found.npvs):
             name = f"NPV: {label.lower()}, trial {trial}"
             part.column("targets", f"{key}@{trial}", name, npvs[rows], numbered(formula, t=trial), Style.MONEY)
@@ -50,3 +53,18 @@ def add_grid(part: Part, result: EquityFlowResult) -> None:
     notes = [NOTE] if result.ledger.schedule.yield_path is None else [NOTE, PATH_NOTE]
     title = "Provision at other targets and yields"
     part.exhibits.append(Shown(Table(title, [axis], columns, notes, "Other targets and yields"), "targets"))
+
+
+def _add_values(part: Part, result: EquityFlowResult, targets: Series) -> None:
+    """At each target, the NPV at the filed yield, and its slope in a period's income."""
+    timeline = result.ledger.schedule.timeline
+    factors = (1 + targets[:, None]) ** -timeline.age
+    earning = ahead(1 - on_path(result), 1) * factors / (1 + targets[:, None]) ** (1 / timeline.periods_per_year)
+    for trial, premium in enumerate(trial_premiums(result)):
+        ledger = result.at(premium).ledger
+        for key, label, values, formula in (
+            ("npv", "NPV", factors @ ledger.equity_flow, npv_at("{grid.target}")),
+            ("assets", "Value of 1 more of income", earning @ ledger.investable_assets, assets_at("{grid.target}")),
+        ):
+            text = numbered(formula, t=trial)
+            part.column("targets", f"grid.{key}@{trial}", f"{label}, trial {trial}", values, text, Style.MONEY)

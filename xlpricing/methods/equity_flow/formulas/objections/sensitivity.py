@@ -16,12 +16,12 @@ from xlpricing.finance.series import Series, ahead
 from xlpricing.methods.equity_flow.formulas.accounts import SHARE_PAID, in_year
 from xlpricing.methods.equity_flow.formulas.objections.trials import (
     add_kept,
+    assets_at,
     filed_yield,
     npv_at,
     provision_from,
     repriced,
     where_priced,
-    yield_effect,
 )
 from xlpricing.methods.equity_flow.model.ledger import Ledger
 from xlpricing.methods.equity_flow.model.pricing import EquityFlowResult
@@ -38,7 +38,7 @@ EFFECTS = {
     "premium_to_surplus": f"#s/(1+#s)*{{surplus_ratio}}*{SURPLUS_COST}",
     "surplus_to_reserves": "-#s*{surplus_to_reserves}*SUMPRODUCT({held_reserve:all},{holding_cost:all})",
     "target_return": npv_at("{target_return}*(1+#s)") + "-{npv@#t}",
-    "investment_yield": yield_effect("#side", "{target_return}"),
+    "investment_yield": "({kept.#side}-{kept.filed})*" + assets_at("{target_return}"),
     "tax_rate": npv_at("{taxed.target_return.#side}", "{taxed.flow.#side@#t:all}") + "-{npv@#t}",
 }
 """The change in trial #t's NPV when an input moves to one #side, by the share #s."""

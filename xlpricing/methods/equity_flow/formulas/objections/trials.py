@@ -68,10 +68,9 @@ def add_kept(part: Part, given: Assumptions, case: str, label: str, earned: Term
     part.figure(f"kept.{case}", f"A period's income on 1, after tax: {label}", kept.value, kept.formula)
 
 
-def yield_effect(case: str, target: str) -> str:
-    """On the NPV at a target, of the yield of a case of `add_kept`. The assets that earn it do not depend on it."""
-    assets = npv_at(target, "{investable_assets@#t:all}*{at_yield:all}")
-    return f"({{kept.{case}}}-{{kept.filed}})*{assets}/(1+{target})^(1/{{periods_per_year}})"
+def assets_at(target: str) -> str:
+    """What 1 more of a period's income on each 1 of assets adds to the NPV. The assets do not depend on the yield."""
+    return f"{npv_at(target, '{investable_assets@#t:all}*{at_yield:all}')}/(1+{target})^(1/{{periods_per_year}})"
 
 
 def filed_yield(given: Assumptions) -> Term:
