@@ -13,4 +13,6 @@ def test_the_worth_of_a_tax_rate_says_when_the_tax_on_investments_stays():
         high, legal = (equity_flow(changed(policy, tax_rate=rate)) for rate in (0.28, 0.21))
         (said,) = (each.text for each in high.cautions if each.input == "tax_rate")
         points = float(said.partition(f"{words}the provision would be ")[2].split()[0])
-        assert points == approx(100 * abs(high.profit_provision - legal.profit_provision), abs=0.005)
+        assert points == approx(
+            100 * abs(high.provision.profit_provision - legal.provision.profit_provision), abs=0.005
+        )

@@ -320,7 +320,8 @@ DECLARATIONS = dict(Assumptions.declarations)
 
 def declare(listed: Iterable[type[Declared]], models: Mapping[str, str]) -> None:
     """Complete the declarations with the methods' own, and with the choice of `models`: their titles, by name."""
-    for group in (*listed, Prior, Reasons, Statements):
+    groups: list[type[Declared]] = [*listed, Prior, Reasons, Statements]
+    for group in groups:
         if repeated := group.declarations.keys() & DECLARATIONS.keys():
             raise TypeError(f"{group.__name__} declares {', '.join(sorted(repeated))} a second time")
         DECLARATIONS.update(group.declarations)
