@@ -107,6 +107,14 @@ def test_appendix_b(recalculate, tmp_path):
     assert_follows(tmp_path, saved, policy, recalculate)
 
 
+def test_no_full_recalculation_in_libreoffice_sees_a_false_cycle(office):
+    with office.open(FILING, Hidden=True) as book:
+        for _ in range(3):
+            book.uno.calculateAll()
+            assert book.cell("selected_irr").Value == approx(0.12, abs=1e-10)
+            assert book.cell("all_checks").String == "PASS"
+
+
 def with_all_models(seed):
     rates = {"risk_free_rate": 0.04, "loss_beta": -0.2, "market_risk_premium": 0.07}
     policy = random_policy(seed, longest=4 if seed % 4 == 3 else 8)

@@ -2,7 +2,7 @@
 
 import math
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import chain, count
 
 import numpy as np
@@ -88,7 +88,7 @@ def _write_table(sheet: Sheet, page: Page, table: Table, pages: Pages, books: tu
                 sheet.put(row, position, value, "plain" if position < len(table.axis) else _look(formula), column.style)
         elif isinstance(formula.text, str):
             texts = addresses.formulas(formula.text, page.name, range(rows))
-            sheet.formulas(TABLE_TOP, position, texts, values, column.style)
+            sheet.formulas(TABLE_TOP, position, _unlike_neighbours(texts, position), values, column.style)
         else:
             texts = [addresses.formula(text, page.name, row) for row, text in enumerate(formula.text)]
             sheet.formulas(TABLE_TOP, position, texts, values, column.style)
@@ -98,6 +98,7 @@ def _write_table(sheet: Sheet, page: Page, table: Table, pages: Pages, books: tu
     )
     sheet.page.set_row(HEADER_ROW, 13 * lines + 4)
     sheet.page.set_row(HEADER_ROW + 1, 3)
+    sheet.page.ignore_errors({"formula_differs": f"A{TABLE_TOP + rows}:XFD{TABLE_TOP + rows}"})
     sheet.keep_in_view(HEADER_ROW, len(table.axis))
     notes = [f"Source: {table.source}"] * bool(table.source) + [f"Note: {note}" for note in table.notes]
     _name_columns(sheet, page, pages)
@@ -107,6 +108,16 @@ def _write_table(sheet: Sheet, page: Page, table: Table, pages: Pages, books: tu
         sheet.page.merge_range(row, 0, row, len(columns) - 1, "")
         sheet.paragraph(row, 0, note, sum(widths), "remark wrapped")
     _set_pages(sheet, widths, table)
+
+
+def _unlike_neighbours(formulas: Iterable[str], position: int) -> list[str]:
+    """Every other column has its last formula in brackets, so that no two neighbours repeat one for as many rows.
+
+    In a full recalculation, LibreOffice 7.4 works out such neighbours together. If one of them depends on a cell that
+    is waiting for the other, it reports a circular reference where there is none.
+    """
+    *earlier, last = formulas
+    return [*earlier, f"=({last.removeprefix('=')})" if position % 2 else last]
 
 
 def _name_columns(sheet: Sheet, page: Page, pages: Pages) -> None:
