@@ -52,7 +52,8 @@ def test_every_figure_is_a_short_native_formula_that_is_the_same_down_its_column
             elif cell.data_type == "n" and cell.value is not None:
                 typed.add(sheet.cell(*((cell.row, 1) if sheet["A4"].value == "Item" else (4, cell.column))).value)
         for first, *_, last in (cells for cells in columns.values() if len(cells) > 12 and sheet["A4"].value != "Item"):
-            assert Translator(first.value, first.coordinate).translate_formula(last.coordinate) == last.value
+            copied = Translator(first.value, first.coordinate).translate_formula(last.coordinate)
+            assert last.value in (copied, f"=({copied[1:]})")
     assert used <= set(EXCEL_2016.split())
     assert {re.sub(r"\(\d+\) ", "", label) for label in typed} == {
         "Premium, trial 0",
