@@ -183,8 +183,8 @@ def filed_text(folder, path, *options):
 def test_a_second_method_is_filed_only_when_asked_for_and_then_reconciled(tmp_path):
     assert "NCCI" not in filed_text(tmp_path, RELEASED)
     text = filed_text(tmp_path, RELEASED, "--also", "ncci")
-    assert "The gap to NCCI" in text and "-3.22% 2.32% 5.55% 0.00%" in text
-    assert "0.00% 0.00% 0.00% 0.00% -13.98%" in text
+    assert "The gap to NCCI" in text and "The deferred tax asset -3.22% 2.32% 5.55% 0.35%" in text
+    assert "0.00% 0.00% 0.00% 0.00% Investment income, and when flows fall -13.98%" in text
 
 
 @pytest.mark.parametrize(
