@@ -30,11 +30,12 @@ def calculate(name, *arguments, places=None):
     return call_udf("xlpricing.addin.bridge", "calculate", (name, places or "/" * len(arguments), *arguments))
 
 
+def in_rows(answer):
+    return [answer] if isinstance(answer, list) and not isinstance(answer[0], list) else answer
+
+
 def figure(case, answer):
-    if not isinstance(answer, list):
-        return answer
-    rows = answer if isinstance(answer[0], list) else [answer]
-    return rows[case.at[0] - 1][case.at[1] - 1]
+    return in_rows(answer)[case.at[0] - 1][case.at[1] - 1] if isinstance(answer, list) else answer
 
 
 def test_every_function_has_a_case():
@@ -47,7 +48,8 @@ def test_the_published_figure(case, absent):
     answer = calculate(case.call.function, *arguments_of(case, absent))
     assert figure(case, answer) == approx(case.expected, abs=case.tolerance)
     # Python keeps the whole of a message that is too long for a cell.
-    assert _fitted(call_udf("xlpricing.udfs", case.call.function, arguments_of(case, absent))) == answer
+    whole = call_udf("xlpricing.udfs", case.call.function, arguments_of(case, absent))
+    assert _fitted(in_rows(whole)) == in_rows(answer)
 
 
 @each_case
