@@ -144,7 +144,8 @@ class Draft:
         return self._formats[key]
 
     def sheet(self, name: str, title: str, remark: str = "", *, landscape: bool = True) -> "Sheet":
-        sheet = Sheet(self, self.book.add_worksheet(name if self.coverage == 1 else f"{name} {self.coverage}"))
+        tab = name if self.coverage == 1 else f"{name}, coverage {self.coverage}"
+        sheet = Sheet(self, self.book.add_worksheet(tab))
         page = sheet.page
         page.hide_gridlines(2)
         page.set_paper(1)

@@ -114,7 +114,7 @@ def _typed(form: Form, holdings: list[Holding]) -> dict[str, Term]:
         figures[name][figures[name] == blank] = np.nan
     columns = [np.array([each.kind for each in holdings], dtype=object), *figures.values()]
     typed = {
-        key: form.input_column(f"holding.{key}", InputValues(f"Portfolio: {key}", at, values))
+        key: form.input_column(f"holding.{key}", InputValues(f"Portfolio: {key.replace('_', ' ')}", at, values))
         for at, (key, values) in enumerate(zip(("kind", *LIMITS), columns, strict=True), 1)
     }
     known = "+".join(f'COUNTIF({{holding.kind:all}},"{kind}")' for kind in KINDS)
