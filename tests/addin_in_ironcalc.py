@@ -11,10 +11,12 @@ from openpyxl.utils.cell import get_column_letter, range_boundaries
 
 from tests.books import ROOT
 from tests.dependencies import Dependencies
+from tests.recalculation import Saved
 from xlpricing import InputError
 from xlpricing.jobs.functions import FUNCTIONS
 
 CALL = re.compile(r"=(\w+)\(([^()]*)\)")
+UNLESS_BLANK = re.compile(r'=IF\(COUNTA\(.*=0,"",(\w+)\(([^()]*)\)\)')
 MOST_ROWS = 2000
 
 
@@ -25,6 +27,10 @@ class Spilling:
         self.model.new_sheet()
         self._sheets = [sheet["name"] for sheet in self.model.get_worksheets_properties()]
         calls = {cell: CALL.fullmatch(formula) for cell, formula in self.saved.formulas.items()}
+        # A blank coverage's call is never made.
+        typed = Saved(path).values
+        filled = {cell: formula for cell, formula in self.saved.formulas.items() if typed.get(cell)}
+        calls |= {cell: found for cell, formula in filled.items() if (found := UNLESS_BLANK.fullmatch(formula))}
         self.calls = {cell: found.groups() for cell, found in calls.items() if found and found[1] in FUNCTIONS}
         self._arguments, self._free_row = {}, 1
         # ironcalc would take a table's saved text for typed text, which blocks a spill.

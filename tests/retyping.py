@@ -14,8 +14,10 @@ MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 
 
 def beside(saved, sheet, label, column=2):
-    """The cell in the last row that has this label."""
-    rows = (at[1] for at, value in saved.values.items() if (at[0], at[2], value) == (sheet, 1, label))
+    """The cell in the last row that has this label, short of sheet 3's optional tables."""
+    rows = [at[1] for at, value in saved.values.items() if (at[0], at[2], value) == (sheet, 1, label)]
+    if "state_expenses" in saved.names and (optional := saved.cell("state_expenses"))[0] == sheet:
+        rows = [row for row in rows if row < optional[1]]
     return sheet, max(rows), column
 
 

@@ -127,7 +127,8 @@ def write_all_methods(
         so_far = sum(each <= number for each, _ in priced)
         data.formula(row, 0, f'=IF({place}="","",INDEX({titles},{place}))', title)
         data.formula(row, 1, f'=IF({place}="","",INDEX({provisions},{place}))', provision, "right", Style.PERCENT)
-        data.formula(row, 2, f"=COUNT({sheet.address(top + 1, 1, top + number)})", so_far, "right")
+        count = f"COUNT({sheet.address(top + 1, 1, top + number)})"
+        data.formula(row, 2, f"=IF(ISERROR({sheet.address(top, 0)}),NA(),{count})", so_far, "right")
         data.formula(row, 3, f'=IFERROR(MATCH({number},{counts},0),"")', at, "right")
     # Excel draws a spare row at 0, so 0 gets no label.
     plot = Plot("Indicated profit provision, by method", "bar", "", "", "0%", labels="0.0%;-0.0%;;")

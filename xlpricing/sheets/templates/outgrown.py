@@ -40,5 +40,6 @@ def name_table(sheet: Sheet, name: str, rows: int, columns: int = 1) -> None:
     stop, reason = top + rows, xl_rowcol_to_cell(*table.reason)
     sheet.formula(stop, left, f'=IF({reason}="{CUT_SHORT}",NA(),"")', "")
     cure = f'=IF(ISERROR({xl_rowcol_to_cell(stop, left)}),"The table above is cut short: see {reason}.","")'
-    sheet.formula(stop + 1, left, cure, "", "warning")
+    # With no row between, a reader would take it for a row that the name leaves out.
+    sheet.formula(stop + 2, left, cure, "", "warning")
     sheet.name(name, top, left, stop, left + columns - 1)
