@@ -249,10 +249,12 @@ def test_the_two_ledgers_agree_on_a_rate_filing_with_every_option(tmp_path):
     assert_recalculates(filing, by_ironcalc, 4e7)
 
 
-def test_the_pdf_shows_every_option(tmp_path):
-    assert run("export", rate_filing_with_every_option(0, tmp_path), "-o", tmp_path / "filing.pdf").exit_code == 0
+@pytest.mark.parametrize(("options", "not_admitted"), [((), "Not admitted"), (["--detail"], "Receivable not admitted")])
+def test_the_pdf_shows_every_option(tmp_path, options, not_admitted):
+    book = rate_filing_with_every_option(0, tmp_path)
+    assert run("export", book, "-o", tmp_path / "filing.pdf", *options).exit_code == 0
     text = " ".join(" ".join(page_texts(tmp_path / "filing.pdf")).split())
-    shown = ["Unrealized gains", "Holding years", "acquisition paid early", "Receivable not admitted"]
+    shown = ["Unrealized gains", "Holding years", "acquisition paid early", not_admitted]
     shown += ["Effective tax rate", "Surplus commitment As incurred", "A year of writings", "Statutory income"]
     assert [words for words in shown if words not in text] == []
 

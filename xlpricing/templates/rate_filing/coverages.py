@@ -123,6 +123,9 @@ class CoverageSheets:
             formula = f'=IF({count(key)}<{count("premium")},"",{total.formula})'
             sheet.formula(rows[key], 1, formula, total.value, "result right", style)
             sheet.headline(rows[key], style)
+        current = total_of("premium", terms("current_premium", 0), (), ())
+        formula = f'=IF({count("current_premium")}<{count("premium")},"",{current.formula})'
+        sheet.formula(rows["current_premium"], 1, formula, current.value, "right", Style.DOLLARS)
         sheet.name("coverage_totals", top + 1, 1, top + len(RESULTS))
 
 

@@ -18,7 +18,7 @@ WHO = {
     "state": "",
     "line": "Picks the IRS's discount factors.",
     "actuary": "",
-    "units": "Printed on the first page, and under each table of data.",
+    "units": "Say which amounts are in thousands. It is printed on the first page, and under each table of data.",
 }
 PROJECTION = {
     "ultimate_loss": "Developed and trended, for all the policies or for the average one.",

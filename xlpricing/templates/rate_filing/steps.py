@@ -87,7 +87,7 @@ class Steps:
         value = value if self.example.assumptions.given(name) or declared.default else None
         sheet.rows[name] = row
         sheet.put(row, 0, declared.label, "top")
-        sheet.put(row, 1, value, "input right top", FORMATS[declared.kind])
+        sheet.put(row, 1, value, "input right top" + " wrapped" * isinstance(value, str), FORMATS[declared.kind])
         sheet.put(row, 2, unit_of(name), "remark indented top")
         sheet.page.data_validation(row, 1, row, 1, assumption_rule(sheet.draft, name))
         self.cells[name] = sheet.address(row, 1)
