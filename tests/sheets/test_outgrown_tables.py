@@ -1,5 +1,7 @@
 """LibreOffice, like Excel 2019, keeps a table at its saved size."""
 
+import re
+
 import openpyxl
 import pytest
 
@@ -15,7 +17,8 @@ CHANGES = {
     "wider": lambda rows: [[*row, row[-1]] for row in rows],
     "shorter": lambda rows: rows[: max(len(rows) - 1, 2)],
 }
-NAMED = {"rate_filing": "FILING_PATTERNS", "breakeven": "BREAKEVEN_STANDARD", "irs_discounting": "IRS_PAYMENT_PATTERN"}
+NAMED = {"breakeven": "BREAKEVEN_STANDARD", "irs_discounting": "IRS_PAYMENT_PATTERN"}
+NAMED |= dict.fromkeys(("rate_filing", "auto_filing", "home_filing"), "FILING_PATTERNS")
 
 
 def warnings(book):
@@ -27,10 +30,11 @@ def warnings(book):
 
 
 def tables(name):
-    """The sheet of each saved table."""
+    """The sheet of each saved table. A coverage's is hidden if it is blank, and then calls nothing."""
     book = openpyxl.load_workbook(ROOT / "workbooks" / f"{name}.xlsm")
-    spilled = ((sheet, at) for sheet in book for at, cells in sheet.array_formulae.items() if ":" in cells)
-    return [sheet.title for sheet, at in spilled if sheet[at].value.text[1:].partition("(")[0] in FUNCTIONS]
+    shown = [sheet for sheet in book if sheet.sheet_state == "visible"]
+    spilled = ((sheet, at) for sheet in shown for at, cells in sheet.array_formulae.items() if ":" in cells)
+    return [sheet.title for sheet, at in spilled if FUNCTIONS.keys() & re.findall(r"(\w+)\(", sheet[at].value.text)]
 
 
 @pytest.mark.parametrize("name", sorted(TEMPLATES.keys() - {"self_test"}))
