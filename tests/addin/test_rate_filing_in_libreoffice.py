@@ -118,7 +118,7 @@ def test_once_cleared_it_says_what_to_enter_and_prices_nothing(book, tmp_path):
     assert not any(isinstance(value, float) for value in results(book))
     cells = [cell for sheet in book.uno.Sheets.ElementNames[1:-1] for row in book.rows(sheet) for cell in row]
     assert not [cell for cell in cells if "Made up" in str(cell) or "Example" in str(cell)]
-    assert "'1 Filing'!B11: effective_date" in refusal("price", book.save(tmp_path / "cleared.xlsx"))
+    assert "'1 Filing'!B12: effective_date" in refusal("price", book.save(tmp_path / "cleared.xlsx"))
 
 
 def test_a_dash_is_no_expense_and_an_expense_with_no_premium_gives_no_result(book, tmp_path):

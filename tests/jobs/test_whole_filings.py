@@ -24,7 +24,7 @@ from xlpricing.policy.expenses import EXPENSE_LINES, RATIOS
 SEEDS = range(int(os.environ.get("WHOLE_FILINGS", "3")))
 """Three give each model the lead, and each way of holding surplus. Nine give every pair."""
 FIGURES = {
-    "premium": ("Premium at the selected provision", ",.2f"),
+    "premium": ("Premium at the selected provision", ",.0f"),
     "indicated_provision": ("Indicated profit provision", ".2%"),
     "profit_provision": ("Selected profit provision", ".2%"),
     "permissible_loss_ratio": ("Permissible loss and LAE ratio", ".2%"),

@@ -124,7 +124,8 @@ class CoverageSheets:
             sheet.formula(rows[key], 1, formula, total.value, "result right", style)
             sheet.headline(rows[key], style)
         current = total_of("premium", terms("current_premium", 0), (), ())
-        formula = f'=IF({count("current_premium")}<{count("premium")},"",{current.formula})'
+        named = f'SUMPRODUCT(--({xl_range(top, columns[0], top, columns[-1])}<>""))'
+        formula = f'=IF({count("current_premium")}<MAX({named},1),"",{current.formula})'
         sheet.formula(rows["current_premium"], 1, formula, current.value, "right", Style.DOLLARS)
         sheet.name("coverage_totals", top + 1, 1, top + len(RESULTS))
 
