@@ -6,9 +6,8 @@ from functools import partial
 from pathlib import Path
 
 from benchmarks.commands import python
-from benchmarks.rate_filing import calls_of
+from benchmarks.rate_filing import answer, calls_of
 from benchmarks.timing import Result, medians, shown
-from tests import xlwings_bridge
 from tests.libreoffice import why_unavailable
 from xlpricing.jobs.functions import FUNCTIONS
 from xlpricing.policy.assumptions import changed
@@ -34,11 +33,6 @@ def workbook(folder: Path, count: int) -> Path:
 def against_one(work: str, eight: float, one: float) -> Result:
     times = f"{shown(eight)} against {shown(one)}"
     return Result(f"Eight coverages against one, {work}", times, f"{eight / one:.1f} x", "under 8 x", eight < 8 * one)
-
-
-def answer(requests: list[tuple]) -> None:
-    for request in requests:
-        xlwings_bridge.call_udf(*request)
 
 
 def eight_coverages() -> Iterator[Result]:

@@ -41,6 +41,11 @@ def calls_of(path: Path) -> list[tuple]:
     return requests
 
 
+def answer(requests: list[tuple]) -> None:
+    for request in requests:
+        xlwings_bridge.call_udf(*request)
+
+
 def recalculation() -> Iterator[Result]:
     work = "Recalculating the rate filing, against one premium"
     if reason := why_unavailable():
@@ -49,7 +54,7 @@ def recalculation() -> Iterator[Result]:
     requests = calls_of(TEMPLATE)
     cells = named_values(TEMPLATE, "assumptions", "patterns", "irs_factors")
     whole, one = medians(
-        lambda: [xlwings_bridge.call_udf(*request) for request in requests],
+        partial(answer, requests),
         lambda: udfs.EQUITY_FLOW_PREMIUM(*cells),
         rounds=21,
     )

@@ -102,6 +102,11 @@ class Filing:
     def tables(self) -> dict[str, InputValues]:
         return {key: column for sheet in self.sheets for key, column in sheet.columns.items()}
 
+    @property
+    def own_sheets(self) -> list[InputSheet]:
+        """Less those that it shares with the first coverage."""
+        return [own for own in self.sheets if not (self.sharing and own.name in self.sharing.sheets)]
+
     def titled(self, title: str) -> str:
         """With its coverage's name, if the filing has several."""
         name = coverage_name(self.assumptions) if self.coverages else ""
@@ -162,8 +167,8 @@ class Filing:
                 names = [name for name in names if name != "loss_paid"]
             if len(names) > 1:
                 tables[PATTERNS] = {COLUMNS[name].label: self.patterns.columns[name] for name in names}
-        for own in self.sheets:
-            if own.source is not None and not (self.sharing and own.name in self.sharing.sheets):
+        for own in self.own_sheets:
+            if own.source is not None:
                 tables[own.name] = {each.label: each.values for each in own.columns.values()}
         if self.factors:
             factors = {f"Accident year {year}": column for year, column in enumerate(self.factors.columns, 1)}

@@ -15,7 +15,7 @@ from xlpricing.exhibits.layout import Style, Summary, Table
 from xlpricing.exhibits.part import Formula, Part, Section, Shown, rekeyed
 from xlpricing.exhibits.terms import Term, cell, or_else, summed
 from xlpricing.filing.filing import Filing
-from xlpricing.policy.assumptions import DECLARATIONS
+from xlpricing.policy.assumptions import DECLARATIONS, Assumptions
 from xlpricing.policy.cautions import Caution
 from xlpricing.policy.costs import COSTS
 from xlpricing.policy.expenses import EXPENSE_LINES
@@ -89,7 +89,10 @@ def proposed_items(filing: Filing) -> list[Item]:
     given, premium, provision = filing.assumptions, result_of(filing, "premium"), result_of(filing, "profit_provision")
     assert premium
     assert provision
-    costs, by_name = given.costs.through(lambda name: _typed(filing, name)), {cost.name: cost for cost in COSTS}
+    costs, by_name = (
+        given.costs.through(lambda name: _typed(filing.assumptions, name)),
+        {cost.name: cost for cost in COSTS},
+    )
     items = [*_expense_items(filing, premium)]
     for prior, (label, name) in OTHER_COSTS.items():
         if (cost := by_name[name]) in costs.rows:
@@ -104,21 +107,23 @@ def _expense_items(filing: Filing, premium: Term) -> Iterator[Item]:
     """With no expense history, acquisition is one line, and all that is fixed goes with the general expenses."""
     columns = {column.key: column.values for _, column in filing.part.columns()}
     if not all(key in columns for key in HISTORY_PARTS):
-        general = _typed(filing, "general_ratio") + _typed(filing, "fixed_expense") / premium
-        yield Item("Acquisition", [COMMISSION, OTHER_ACQUISITION], _typed(filing, "acquisition_ratio"))
+        general = _typed(filing.assumptions, "general_ratio") + _typed(filing.assumptions, "fixed_expense") / premium
+        yield Item("Acquisition", [COMMISSION, OTHER_ACQUISITION], _typed(filing.assumptions, "acquisition_ratio"))
         yield Item("General and fixed expenses", ["prior_general_ratio"], general)
-        yield Item("Taxes, licenses and fees", ["prior_premium_tax_ratio"], _typed(filing, "premium_tax_ratio"))
+        yield Item(
+            "Taxes, licenses and fees", ["prior_premium_tax_ratio"], _typed(filing.assumptions, "premium_tax_ratio")
+        )
         return
     current = filing.assumptions.current_premium
     for prior, label in OF_THE_HISTORY.items():
         row = [*EXPENSE_LINES].index(label)
         variable, fixed = (Term(columns[key][row], f"INDEX({{{key}:all}},{row + 1})") for key in HISTORY_PARTS)
-        whole = variable + fixed * _typed(filing, "current_premium") / premium if current else variable
+        whole = variable + fixed * _typed(filing.assumptions, "current_premium") / premium if current else variable
         yield Item(label, [prior], whole)
 
 
-def _typed(filing: Filing, name: str) -> Term:
-    value = getattr(filing.assumptions, name)
+def _typed(given: Assumptions, name: str) -> Term:
+    value = getattr(given, name)
     return cell(f"input.{name}", np.nan if value is None else value)
 
 
@@ -207,7 +212,7 @@ def _comparable(form: Form, items: list[Item]) -> list[Item]:
 
 def _prior(form: Form, filing: Filing, name: str) -> Term:
     form.used.add(name)
-    figure = or_else(_typed(filing, name), 0)
+    figure = or_else(_typed(filing.assumptions, name), 0)
     return 0 - figure if name == INCOME else figure
 
 
@@ -233,8 +238,8 @@ def _rate_change(form: Form, filing: Filing, by_provisions: Term | None) -> None
     elif given.given(SELECTED):
         selected = form.given(SELECTED, is_result=True)
     if given.given(SELECTED) and given.current_premium:
-        current = Term(given.current_premium, "{input.current_premium}")
-        costs = given.costs.through(lambda name: _typed(filing, name))
+        current = _typed(given, "current_premium")
+        costs = given.costs.through(lambda name: _typed(filing.assumptions, name))
         left = costs.provision(current * (1 + selected))
         left.words = f"what costs leave of {current.words} x (1 + {selected.words})"
         form.line("provision_at_change", "Profit provision at the selected rate change", left)
@@ -244,9 +249,8 @@ def _rate_change(form: Form, filing: Filing, by_provisions: Term | None) -> None
 def _selection(form: Form, name: str, otherwise: Term, style: Style) -> Term:
     """A line for a figure that may be typed or cleared."""
     form.used.add(name)
-    value = getattr(form.assumptions, name)
-    chosen = or_else(cell(f"input.{name}", np.nan if value is None else value), otherwise)
-    chosen.words = otherwise.words if value is None else " "
+    chosen = or_else(_typed(form.assumptions, name), otherwise)
+    chosen.words = otherwise.words if getattr(form.assumptions, name) is None else " "
     return form.line(name, DECLARATIONS[name].label, chosen, style)
 
 

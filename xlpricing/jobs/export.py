@@ -121,8 +121,7 @@ def book_filing(inputs: OpenBook, premium: float | None = None, *, revises: bool
         inputs.method.summary(inputs, premium)
         sources, stale = own_sources(inputs, inputs.typed)
         inputs.sources = {**sources, **inputs.overridden}
-        shown = {sheet: names for sheet, names in inputs.supplied.items() if sheet not in inputs.unfiled}
-        filing = filing_of(inputs, premium, inputs.queries, shown)
+        filing = filing_of(inputs, premium, inputs.queries, inputs.filed_sheets)
         for sheet, names in inputs.supplied.items():
             filed = (Part(), ()) if sheet in inputs.unfiled else sheet.filed(inputs)
             filing = _with_data_sheet(filing, sheet, names, *filed)

@@ -24,7 +24,7 @@ def has_memorandum(inputs: Inputs) -> bool:
 def facts_of(inputs: Inputs, figures: Mapping[str, Any]) -> Facts:
     """`figures` are the results, by key."""
     given = inputs.assumptions
-    sheets = [each for each in inputs.supplied if each not in inputs.unfiled] if isinstance(inputs, OpenBook) else []
+    sheets = [*inputs.filed_sheets] if isinstance(inputs, OpenBook) else []
     worked_out = inputs.worked_out if isinstance(inputs, OpenBook) else {}
     provision = "Profit provision", figures.get("indicated_provision"), figures.get("profit_provision")
     change = "Rate change", figures.get("rate_change"), Prior(given).selected_rate_change

@@ -70,6 +70,11 @@ class OpenBook(BookInputs):
         kinds = DATA_SHEETS.values() if self.front else self._sheets
         return {name for kind in kinds for name in (*kind.reads, *kind.supplies)}
 
+    @property
+    def filed_sheets(self) -> dict[DataSheet, list[str]]:
+        """The data sheets that a filing shows, with the inputs that follow each."""
+        return {sheet: names for sheet, names in self.supplied.items() if sheet not in self.unfiled}
+
     def varied(self, changes: Mapping[str, Any], source: str = "", typed_in: Cells | None = None) -> Self:
         """An error about one of the changes names its place among the cells that they are `typed_in`."""
         other = copy(self)

@@ -128,7 +128,7 @@ def add_first_page(document: Document, filing: Filing, contents: Sequence[tuple[
 
     document.section("Summary", "")
     table(["The filing", ""], [*map(list, identity(filing).items())], [0.22, 0.78], "ll")
-    lines = {label: filing.line(key) for label, key in filing.highlights.items()}
+    lines = filing.highlighted
     results = [[label, line.style.show(as_cell(line.value)) or "None", ""] for label, line in lines.items()]
     table(["Result", "", ""], results, [0.44, 0.14, 0.42], "lrl", bold=range(2))
     inputs = [[DECLARATIONS[name].label, shown_input(filing, name), filing.source(name)] for name in filing.key_inputs]

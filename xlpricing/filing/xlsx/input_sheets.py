@@ -59,7 +59,7 @@ def write_inputs(draft: Draft, filing: Filing, addresses: Addresses) -> list[She
             linked = addresses.formulas(f"{{{key}}}", sheet.page.name, range(len(patterns.age_years)))
             for row, share in enumerate(patterns.columns["loss_paid"].tolist()):
                 sheet.formula(FIRST_ROW + row, 1, linked[row], share, "input", Style.FINE_PERCENT)
-    for own in (own for own in filing.sheets if not (filing.sharing and own.name in filing.sharing.sheets)):
+    for own in filing.own_sheets:
         sheets.append(sheet := own.write(draft))
         for key, typed in own.columns.items():
             place(key, sheet, typed.column, len(typed.values), typed.rows_down)
