@@ -11,7 +11,7 @@ from pathlib import Path
 
 from benchmarks.engine import scenario_rows
 from benchmarks.timing import Result, medians, shown
-from tests.books import APPENDIX_B
+from tests.support.books import APPENDIX_B
 
 ENVIRONMENT = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
 """An installed package has its bytecode."""

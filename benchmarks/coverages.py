@@ -8,7 +8,7 @@ from pathlib import Path
 from benchmarks.commands import python
 from benchmarks.rate_filing import answer, calls_of
 from benchmarks.timing import Result, medians, shown
-from tests.libreoffice import why_unavailable
+from tests.support.libreoffice import why_unavailable
 from xlpricing.jobs.functions import FUNCTIONS
 from xlpricing.policy.assumptions import changed
 from xlpricing.policy.auto_example import auto_example

@@ -11,8 +11,8 @@ import numpy_financial
 import pyxirr
 
 from benchmarks.timing import Result, faster, medians, shown
-from tests.books import APPENDIX_B, ROOT, named_values
-from tests.libreoffice import Office, why_unavailable
+from tests.support.books import APPENDIX_B, ROOT, named_values
+from tests.support.libreoffice import Office, why_unavailable
 from xlpricing import equity_flow, irr_roots, udfs
 from xlpricing.finance.irr import choose_irr
 from xlpricing.finance.many_irrs import many_irrs

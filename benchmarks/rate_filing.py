@@ -7,10 +7,10 @@ from pathlib import Path
 
 from benchmarks.commands import PEAK, python
 from benchmarks.timing import Result, medians, shown
-from tests import addin_in_libreoffice, xlwings_bridge
-from tests.books import named_values
-from tests.libreoffice import Office, why_unavailable
-from tests.rate_filing import TEMPLATE
+from tests.support import addin_in_libreoffice, xlwings_bridge
+from tests.support.books import named_values
+from tests.support.libreoffice import Office, why_unavailable
+from tests.support.rate_filing import TEMPLATE
 from xlpricing import udfs
 
 MOST_CALLS = 30

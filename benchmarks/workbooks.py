@@ -11,7 +11,7 @@ import xlsxwriter
 
 from benchmarks.commands import python
 from benchmarks.timing import Result, medians, shown
-from tests.books import appendix_b_cells
+from tests.support.books import appendix_b_cells
 
 CLAIMS = 200_000
 

@@ -3,7 +3,7 @@ import os
 import pytest
 from hypothesis import HealthCheck, settings
 
-from tests import xlwings_bridge
+from tests.support import xlwings_bridge
 
 xlwings_bridge.load_windows_half()
 
@@ -15,7 +15,7 @@ settings.load_profile("seeded")
 
 @pytest.fixture(scope="session")
 def office(tmp_path_factory):
-    from tests.libreoffice import Office, why_unavailable
+    from tests.support.libreoffice import Office, why_unavailable
 
     if reason := why_unavailable():
         (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
@@ -33,7 +33,7 @@ def addin(tmp_path_factory):
 @pytest.fixture(scope="module")
 def python(office, addin):
     """The add-in, open in LibreOffice, and the log of its calls."""
-    from tests.addin_in_libreoffice import loaded_addin
+    from tests.support.addin_in_libreoffice import loaded_addin
 
     with loaded_addin(office, addin) as log:
         yield log

@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from scripts.build import BUILT
-from tests.books import ROOT, page_texts
+from tests.support.books import ROOT, page_texts
 
 SAVED_NUMBER = re.compile(rb"(?<=[<:]v>)-?\d[\d.]*(?:[eE][-+]?\d+)?(?=</)")
 

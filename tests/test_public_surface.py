@@ -3,7 +3,7 @@
 import inspect
 
 import xlpricing
-from tests.books import ROOT
+from tests.support.books import ROOT
 from xlpricing import udfs
 from xlpricing.cli import main
 from xlpricing.jobs.functions import FUNCTIONS

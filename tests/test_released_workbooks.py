@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 from pytest import approx
 
-from tests.books import ROOT, run
+from tests.support.books import ROOT, run
 from xlpricing.policy.assumptions import DECLARATIONS
 from xlpricing.vocabulary import squash
 

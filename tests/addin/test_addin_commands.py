@@ -5,9 +5,9 @@ import openpyxl
 import pytest
 from pytest import approx
 
-from tests.books import ROOT, named_values, priced, refusal, run
-from tests.policies import changed, random_policy
-from tests.xlwings_bridge import call_udf
+from tests.support.books import ROOT, named_values, priced, refusal, run
+from tests.support.policies import changed, random_policy
+from tests.support.xlwings_bridge import call_udf
 from xlpricing import InputError, equity_flow_premium, solve_for
 from xlpricing.addin import doctor, install
 from xlpricing.addin.build import build_addin, read_settings

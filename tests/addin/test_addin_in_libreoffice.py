@@ -6,9 +6,9 @@ import pytest
 from openpyxl.utils.datetime import to_excel
 from pytest import approx
 
-from tests.addin_in_libreoffice import template
-from tests.books import ROOT, columns, sheet_values
-from tests.policies import changed
+from tests.support.addin_in_libreoffice import template
+from tests.support.books import ROOT, columns, sheet_values
+from tests.support.policies import changed
 from xlpricing import equity_flow, equity_flow_premium, myers_cohn, ncci
 from xlpricing.methods.equity_flow.examples import appendix_b
 from xlpricing.methods.mid_period.example import cummins
@@ -132,7 +132,7 @@ def test_the_self_test_passes_once_it_has_run(office, python):
 
 def test_without_the_addin_the_self_test_fails(office):
     """Runs in its own LibreOffice, where the add-in was never opened."""
-    from tests.libreoffice import Office
+    from tests.support.libreoffice import Office
 
     with Office(office.profile / "bare") as bare, bare.open(ROOT / "workbooks" / "self_test.xlsm") as book:
         book.uno.calculateAll()

@@ -5,7 +5,7 @@ from decimal import Decimal
 import pytest
 from pytest import approx
 
-from tests.xlwings_bridge import call_udf
+from tests.support.xlwings_bridge import call_udf
 from xlpricing.addin.bridge import _fitted
 from xlpricing.jobs.functions import FUNCTIONS
 from xlpricing.sheets.draft import Draft

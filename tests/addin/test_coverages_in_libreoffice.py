@@ -2,9 +2,9 @@
 
 from pytest import approx
 
-from tests.addin_in_libreoffice import template
-from tests.books import priced
-from tests.rate_filing import step_cell
+from tests.support.addin_in_libreoffice import template
+from tests.support.books import priced
+from tests.support.rate_filing import step_cell
 
 
 def showing(book):

@@ -5,12 +5,12 @@ import datetime
 import pytest
 from pytest import approx
 
-from tests.addin_in_libreoffice import template
-from tests.books import page_texts, priced, refusal, run
-from tests.libreoffice import Office
-from tests.rate_filing import NAMES, TEMPLATE, Typed, expected, paste, results, step_cell, type_in
-from tests.recalculation import Saved, by_ironcalc, by_libreoffice, disagreements
-from tests.xlwings_bridge import call_udf
+from tests.support.addin_in_libreoffice import template
+from tests.support.books import page_texts, priced, refusal, run
+from tests.support.libreoffice import Office
+from tests.support.rate_filing import NAMES, TEMPLATE, Typed, expected, paste, results, step_cell, type_in
+from tests.support.recalculation import Saved, by_ironcalc, by_libreoffice, disagreements
+from tests.support.xlwings_bridge import call_udf
 from xlpricing.policy.dates import nearest_inception
 from xlpricing.policy.examples import TRIANGLE
 

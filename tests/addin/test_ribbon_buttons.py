@@ -6,10 +6,10 @@ from pathlib import Path
 import pytest
 from pytest import approx
 
-from tests.addin_in_interpreter import NO, YES, Excel
-from tests.books import ROOT
-from tests.policies import changed
-from tests.xlwings_bridge import call_udf
+from tests.support.addin_in_interpreter import NO, YES, Excel
+from tests.support.books import ROOT
+from tests.support.policies import changed
+from tests.support.xlwings_bridge import call_udf
 from xlpricing import InputError, equity_flow_premium
 from xlpricing.addin import actions
 from xlpricing.addin.actions import ACTIONS

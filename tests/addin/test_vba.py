@@ -13,7 +13,7 @@ from oletools.olevba import VBA_Parser
 from pyopenvba.apps.excel import ExcelApplication
 from pyopenvba.exceptions import VBARuntimeError
 
-from tests.books import ROOT
+from tests.support.books import ROOT
 from xlpricing.addin.build import addin_modules
 from xlpricing.jobs.functions import FUNCTIONS
 from xlpricing.sheets.vba.project import template_modules

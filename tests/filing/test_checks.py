@@ -6,8 +6,8 @@ import openpyxl
 import pytest
 from openpyxl.workbook.defined_name import DefinedName
 
-from tests.books import ROOT, refusal, run, save_book, sheet_values
-from tests.xlwings_bridge import call_udf
+from tests.support.books import ROOT, refusal, run, save_book, sheet_values
+from tests.support.xlwings_bridge import call_udf
 from xlpricing import Assumptions, InputError, Patterns, Policy, export_filing
 from xlpricing.methods.breakeven.model.spot import BreakevenResult
 from xlpricing.methods.equity_flow.model.pricing import EquityFlowResult

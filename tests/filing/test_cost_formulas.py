@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from tests.filing.test_filing_formulas import assert_recalculates, exported
-from tests.methods.test_costs import every_cost, inputs
-from tests.methods.test_surplus import WAYS
-from tests.recalculation import by_ironcalc, disagreements
+from tests.policy.test_costs import every_cost, inputs
+from tests.policy.test_surplus import WAYS
+from tests.support.recalculation import by_ironcalc, disagreements
 from xlpricing import Patterns
 from xlpricing.methods.registry import METHODS, POLICY_MODELS
 

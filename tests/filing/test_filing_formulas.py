@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from tests.books import ROOT, priced, run, save_book
-from tests.policies import changed, random_policy
-from tests.recalculation import Saved, by_ironcalc, by_libreoffice, disagreements
+from tests.support.books import ROOT, priced, run, save_book
+from tests.support.policies import changed, random_policy
+from tests.support.recalculation import Saved, by_ironcalc, by_libreoffice, disagreements
 from xlpricing import IrsFactors, Patterns, Policy, equity_flow, equity_flow_premium, export_filing
 from xlpricing.methods.equity_flow.examples import appendix_b, illustration
 from xlpricing.methods.mid_period.example import cummins

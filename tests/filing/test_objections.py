@@ -5,12 +5,12 @@ import pytest
 from pytest import approx
 
 import xlpricing as xl
-from tests.books import page_texts, priced, save_book
 from tests.filing.test_filing_formulas import filing_of
 from tests.filing.test_proof import FILINGS
-from tests.policies import changed, random_policy
-from tests.rate_filing import TEMPLATE
-from tests.recalculation import by_ironcalc, disagreements
+from tests.support.books import page_texts, priced, save_book
+from tests.support.policies import changed, random_policy
+from tests.support.rate_filing import TEMPLATE
+from tests.support.recalculation import by_ironcalc, disagreements
 from xlpricing.jobs.export import book_filing
 from xlpricing.jobs.open_book import OpenBook
 from xlpricing.methods.equity_flow.formulas.objections import objections_part

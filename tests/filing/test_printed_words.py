@@ -4,10 +4,10 @@ import openpyxl
 import pytest
 from pytest import approx
 
-from tests.books import ROOT, page_texts, priced, run, save_book
-from tests.filed_labels import figures_by_label, labels_with_two_values
-from tests.rate_filing import TEMPLATE
-from tests.recalculation import Saved, by_ironcalc, by_libreoffice, disagreements
+from tests.support.books import ROOT, page_texts, priced, run, save_book
+from tests.support.filed_labels import figures_by_label, labels_with_two_values
+from tests.support.rate_filing import TEMPLATE
+from tests.support.recalculation import Saved, by_ironcalc, by_libreoffice, disagreements
 from xlpricing.jobs.open_book import OpenBook
 
 GIVEN = {"ultimate_loss": 800, "investment_yield": 0.05, "target_return": 0.1, "tax_rate": 0.21}

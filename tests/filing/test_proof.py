@@ -8,8 +8,8 @@ from pytest import approx
 from scipy.optimize import brentq
 
 import xlpricing as xl
-from tests.books import named_values, page_texts
-from tests.policies import random_policy
+from tests.support.books import named_values, page_texts
+from tests.support.policies import random_policy
 from xlpricing.methods.equity_flow.formulas import equity_flow_part
 
 WITHIN = 0.0005

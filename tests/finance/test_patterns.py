@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from tests.books import appendix_b_cells, columns, published
+from tests.support.books import appendix_b_cells, columns, published
 from xlpricing import InputError, accident_period_pattern
 from xlpricing.finance.triangle import a_year_apart, average_link_ratios
 from xlpricing.policy.examples import LINK_RATIOS, TRIANGLE

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from tests.books import priced, save_book
+from tests.support.books import priced, save_book
 from xlpricing import InputError, udfs
 from xlpricing.addin import actions
 from xlpricing.inputs.cells import Cells

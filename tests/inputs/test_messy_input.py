@@ -12,7 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from tests.books import APPENDIX_B, ROOT, priced, refusal, save_book
+from tests.support.books import APPENDIX_B, ROOT, priced, refusal, save_book
 from xlpricing import InputError, udfs
 from xlpricing.jobs.functions import FUNCTIONS
 from xlpricing.sheets.draft import Draft

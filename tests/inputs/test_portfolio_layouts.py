@@ -5,8 +5,8 @@ import random
 import pytest
 from pytest import approx
 
-from tests.books import priced, run, save_book
-from tests.recalculation import Saved, by_ironcalc
+from tests.support.books import priced, run, save_book
+from tests.support.recalculation import Saved, by_ironcalc
 from xlpricing import InputError, udfs
 
 HEADER = ["Asset", "Kind", "Amount", "Yield"]

@@ -7,7 +7,7 @@ from functools import cache
 import pytest
 from pytest import approx
 
-from tests.books import APPENDIX_B, appendix_b_cells, run, save_book
+from tests.support.books import APPENDIX_B, appendix_b_cells, run, save_book
 from xlpricing import InputError, udfs
 
 CELLS = appendix_b_cells()

@@ -6,8 +6,8 @@ import re
 import openpyxl
 import pytest
 
-from tests.books import ROOT, named_values, page_texts, priced, refusal, run, sheet_values
-from tests.recalculation import Saved, by_ironcalc, by_libreoffice, disagreements
+from tests.support.books import ROOT, named_values, page_texts, priced, refusal, run, sheet_values
+from tests.support.recalculation import Saved, by_ironcalc, by_libreoffice, disagreements
 
 AUTO, ONE = (ROOT / "workbooks" / f"{name}_filing.xlsm" for name in ("auto", "rate"))
 NAMES = ["Bodily injury", "Property damage", "Physical damage"]

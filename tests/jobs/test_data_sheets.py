@@ -6,10 +6,10 @@ import random
 import pytest
 from pytest import approx
 
-from tests.books import run
-from tests.rate_filing import TEMPLATE
-from tests.recalculation import Saved, by_ironcalc, by_libreoffice
-from tests.retyping import beside, by_openpyxl, not_recalculated, pasted
+from tests.support.books import run
+from tests.support.rate_filing import TEMPLATE
+from tests.support.recalculation import Saved, by_ironcalc, by_libreoffice
+from tests.support.retyping import beside, by_openpyxl, not_recalculated, pasted
 from xlpricing.filing.data_sheet import in_order_of_need
 from xlpricing.jobs.open_book import OpenBook
 from xlpricing.methods.registry import DATA_SHEETS

@@ -6,9 +6,9 @@ import openpyxl
 import pytest
 from pytest import approx
 
-from tests.books import ROOT, named_values, page_texts, priced, refusal, run, sheet_values
-from tests.filed_labels import labels_with_two_values
-from tests.recalculation import Saved, by_ironcalc, disagreements
+from tests.support.books import ROOT, named_values, page_texts, priced, refusal, run, sheet_values
+from tests.support.filed_labels import labels_with_two_values
+from tests.support.recalculation import Saved, by_ironcalc, disagreements
 from xlpricing import udfs
 from xlpricing.jobs.open_book import OpenBook
 from xlpricing.jobs.results import RESULTS, figures_of, results_of

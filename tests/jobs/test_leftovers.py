@@ -3,9 +3,9 @@
 import openpyxl
 import pytest
 
-from tests.books import ROOT, priced, run
-from tests.methods.test_costs import inputs
-from tests.rate_filing import TEMPLATE
+from tests.policy.test_costs import inputs
+from tests.support.books import ROOT, priced, run
+from tests.support.rate_filing import TEMPLATE
 from xlpricing import Holding, asset_tax_rate, portfolio_tax
 from xlpricing.jobs.results import cautions_of
 

@@ -2,8 +2,8 @@
 
 import pytest
 
-from tests.books import ROOT, page_texts, priced, run, sheet_values
 from tests.jobs.test_coverages import AUTO, ONE, retyped
+from tests.support.books import ROOT, page_texts, priced, run, sheet_values
 from xlpricing.filing.memorandum import memorandum_of
 from xlpricing.jobs.coverages.reading import open_coverages
 from xlpricing.jobs.export import book_filing, whole_filing

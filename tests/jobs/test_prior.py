@@ -4,9 +4,9 @@ import openpyxl
 import pytest
 from pytest import approx
 
-from tests.books import ROOT, named_values, page_texts, priced, refusal, run
 from tests.jobs.test_coverages import AUTO, ONE, retyped
-from tests.recalculation import Saved, by_ironcalc, disagreements
+from tests.support.books import ROOT, named_values, page_texts, priced, refusal, run
+from tests.support.recalculation import Saved, by_ironcalc, disagreements
 from xlpricing.jobs.coverages.reading import open_coverages
 from xlpricing.jobs.export import book_filing
 from xlpricing.jobs.open_book import OpenBook

@@ -8,8 +8,8 @@ import openpyxl
 import pytest
 from pytest import approx
 
-from tests.books import APPENDIX_B, ROOT, appendix_b_cells, columns, refusal, run, save_book, sheet_values
-from tests.policies import changed, random_policy
+from tests.support.books import APPENDIX_B, ROOT, appendix_b_cells, columns, refusal, run, save_book, sheet_values
+from tests.support.policies import changed, random_policy
 from xlpricing import InputError, equity_flow, myers_cohn, price_scenarios, udfs
 from xlpricing.finance.irr import choose_irr
 from xlpricing.finance.many_irrs import many_irrs

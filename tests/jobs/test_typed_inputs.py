@@ -7,11 +7,11 @@ from functools import cache
 import pytest
 from pytest import approx
 
-from tests.books import ROOT, page_texts, priced, refusal, run, sheet_values
-from tests.rate_filing import HOLDINGS, NAMES, TEMPLATE, Typed, expected
-from tests.recalculation import Saved, by_ironcalc
-from tests.retyping import WAYS, beside, by_openpyxl, not_recalculated, pasted
-from tests.xlwings_bridge import call_udf
+from tests.support.books import ROOT, page_texts, priced, refusal, run, sheet_values
+from tests.support.rate_filing import HOLDINGS, NAMES, TEMPLATE, Typed, expected
+from tests.support.recalculation import Saved, by_ironcalc
+from tests.support.retyping import WAYS, beside, by_openpyxl, not_recalculated, pasted
+from tests.support.xlwings_bridge import call_udf
 from xlpricing.policy.examples import TRIANGLE
 
 RELEASED = ROOT / "tests" / "released" / "4c00909" / "rate_filing.xlsm"

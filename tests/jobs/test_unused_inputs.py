@@ -5,7 +5,7 @@ from functools import cache
 
 import pytest
 
-from tests.books import ROOT, priced, save_book
+from tests.support.books import ROOT, priced, save_book
 from xlpricing import InputError, Patterns
 from xlpricing.jobs.open_book import OpenBook
 from xlpricing.methods.registry import METHODS, TABLES

@@ -8,11 +8,11 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from tests.addin_in_libreoffice import template
-from tests.books import ROOT, lines, page_texts, priced, run, sheet_values
-from tests.filed_labels import figures_by_label, labels_with_two_values
-from tests.rate_filing import TEMPLATE, Typed, results, step_cell, type_in
-from tests.recalculation import Saved, by_ironcalc, by_libreoffice, disagreements
+from tests.support.addin_in_libreoffice import template
+from tests.support.books import ROOT, lines, page_texts, priced, run, sheet_values
+from tests.support.filed_labels import figures_by_label, labels_with_two_values
+from tests.support.rate_filing import TEMPLATE, Typed, results, step_cell, type_in
+from tests.support.recalculation import Saved, by_ironcalc, by_libreoffice, disagreements
 from xlpricing import udfs
 from xlpricing.exhibits.words import spoken
 from xlpricing.jobs.open_book import OpenBook

@@ -8,9 +8,9 @@ import pytest
 from pytest import approx
 
 import xlpricing
-from tests.books import ROOT, lines, page_texts, priced, refusal, run, save_book, sheet_values
-from tests.policies import changed, random_policy
-from tests.recalculation import Saved, by_ironcalc, by_libreoffice, disagreements
+from tests.support.books import ROOT, lines, page_texts, priced, refusal, run, save_book, sheet_values
+from tests.support.policies import changed, random_policy
+from tests.support.recalculation import Saved, by_ironcalc, by_libreoffice, disagreements
 from xlpricing import Assumptions, InputError, Patterns, Policy, all_methods, price_scenarios, udfs
 from xlpricing.inputs.cells import Cells
 from xlpricing.jobs.all_methods import FORMS, every_method

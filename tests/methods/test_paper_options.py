@@ -8,14 +8,14 @@ import openpyxl
 import pytest
 from pytest import approx
 
-from tests.books import page_texts, priced, run
 from tests.filing.test_filing_formulas import assert_recalculates, exported
 from tests.jobs.test_leftovers import cells, saved
-from tests.methods.test_costs import every_cost, inputs
-from tests.methods.test_surplus import RELEASED, WAYS
-from tests.policies import changed, random_policy
-from tests.rate_filing import TEMPLATE
-from tests.recalculation import Saved, by_ironcalc
+from tests.policy.test_costs import every_cost, inputs
+from tests.policy.test_surplus import RELEASED, WAYS
+from tests.support.books import page_texts, priced, run
+from tests.support.policies import changed, random_policy
+from tests.support.rate_filing import TEMPLATE
+from tests.support.recalculation import Saved, by_ironcalc
 from xlpricing import InputError, Patterns, equity_flow, equity_flow_exhibit, myers_cohn, ncci, price_scenarios
 from xlpricing.finance.series import change, opening
 from xlpricing.inputs.assumptions import assumption_labels

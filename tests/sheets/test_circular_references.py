@@ -2,8 +2,8 @@
 
 import pytest
 
-from tests.books import APPENDIX_B, ROOT, run
-from tests.dependencies import Dependencies
+from tests.support.books import APPENDIX_B, ROOT, run
+from tests.support.dependencies import Dependencies
 from xlpricing.sheets.draft import Draft
 from xlpricing.templates import TEMPLATES
 

@@ -15,7 +15,7 @@ from openxml_audit import FileFormat, OpenXmlValidator
 from pyvbaanalysis import DiagnosticSeverity, analyze_workbook
 from xlsxwriter import Workbook
 
-from tests.books import APPENDIX_B, ROOT, run
+from tests.support.books import APPENDIX_B, ROOT, run
 from xlpricing.jobs.functions import FUNCTIONS
 from xlpricing.sheets.draft import Draft
 from xlpricing.sheets.vba.project import attach_vba

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from tests.books import ROOT, columns, lines, named_values, priced, published, refusal, save_book
+from tests.support.books import ROOT, columns, lines, named_values, priced, published, refusal, save_book
 from xlpricing import InputError, udfs
 from xlpricing.tax.discounting import factors_from_payments
 

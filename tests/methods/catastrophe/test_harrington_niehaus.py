@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 from scipy.stats import norm
 
-from tests.books import ROOT, columns, lines, priced, published, refusal, save_book
+from tests.support.books import ROOT, columns, lines, priced, published, refusal, save_book
 from xlpricing import Assumptions, InputError, Lognormal, SimulatedLosses, cat_layer, udfs
 from xlpricing.methods.catastrophe.model.carryover import taxed_income
 

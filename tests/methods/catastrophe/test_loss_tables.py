@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from tests.books import lines
+from tests.support.books import lines
 from xlpricing import Assumptions, InputError, SimulatedLosses, cat_layer, udfs
 
 GIVEN = {"risk_free_rate": 0.05, "tax_rate": 0.21}

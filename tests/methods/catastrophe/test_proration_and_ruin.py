@@ -6,9 +6,9 @@ import math
 import pytest
 from pytest import approx
 
-from tests.books import page_texts, priced, run, save_book
 from tests.filing.test_filing_formulas import assert_recalculates
-from tests.recalculation import Saved, by_ironcalc
+from tests.support.books import page_texts, priced, run, save_book
+from tests.support.recalculation import Saved, by_ironcalc
 from xlpricing import Assumptions, InputError, SimulatedLosses, cat_layer
 
 TABLE_3 = {"log_mean": 8.35, "log_sd": 1.01, "risk_free_rate": 0.06, "tax_rate": 0.25, "tax_shield_value": 0.5}

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from tests.policies import changed, random_policy
+from tests.support.policies import changed, random_policy
 from xlpricing import (
     Assumptions,
     InputError,

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from tests.books import APPENDIX_B, columns, lines, named_values, priced, published, save_book, sheet_values
+from tests.support.books import APPENDIX_B, columns, lines, named_values, priced, published, save_book, sheet_values
 from xlpricing.udfs import EQUITY_FLOW_EXHIBIT, EQUITY_FLOW_IRR, EQUITY_FLOW_PREMIUM, IRR_ROOTS
 
 CENT = 0.005 + 1e-9

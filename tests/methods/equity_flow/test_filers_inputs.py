@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from tests.books import priced, save_book
-from tests.policies import changed, random_policy
+from tests.support.books import priced, save_book
+from tests.support.policies import changed, random_policy
 from xlpricing import Assumptions, InputError, Patterns, Policy, compare, equity_flow, price_scenarios, tornado, udfs
 from xlpricing.methods.registry import POLICY_MODELS, price_policy
 from xlpricing.policy.examples import current_law

@@ -5,9 +5,9 @@ import pytest
 from pytest import approx
 from scipy.stats import gamma
 
-from tests.books import priced, run, save_book
-from tests.recalculation import Saved, by_ironcalc, disagreements
-from tests.triangles import body, pattern
+from tests.support.books import priced, run, save_book
+from tests.support.recalculation import Saved, by_ironcalc, disagreements
+from tests.support.triangles import body, pattern
 from xlpricing import InputError, udfs
 from xlpricing.finance.maturity import Timing, to_accident_year
 

@@ -7,10 +7,10 @@ import openpyxl
 import pytest
 from pytest import approx
 
-from tests.books import ROOT, run
-from tests.rate_filing import TEMPLATE
-from tests.recalculation import Saved, by_ironcalc
-from tests.retyping import not_recalculated
+from tests.support.books import ROOT, run
+from tests.support.rate_filing import TEMPLATE
+from tests.support.recalculation import Saved, by_ironcalc
+from tests.support.retyping import not_recalculated
 from xlpricing import Assumptions, InputError
 from xlpricing.inputs.cells import Cells
 from xlpricing.inputs.given import Inputs

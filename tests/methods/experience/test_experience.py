@@ -7,9 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from tests.books import priced, refusal, run, save_book
-from tests.rate_filing import TEMPLATE
-from tests.recalculation import Saved, by_ironcalc, by_libreoffice
+from tests.support.books import priced, refusal, run, save_book
+from tests.support.rate_filing import TEMPLATE
+from tests.support.recalculation import Saved, by_ironcalc, by_libreoffice
 from xlpricing import Assumptions, InputError, udfs
 from xlpricing.inputs.cells import Cells
 from xlpricing.inputs.given import Inputs

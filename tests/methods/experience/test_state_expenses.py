@@ -3,11 +3,11 @@
 import pytest
 from pytest import approx
 
-from tests.books import ROOT, page_texts, priced, run
-from tests.filed_labels import labels_with_two_values
-from tests.rate_filing import TEMPLATE
-from tests.recalculation import Saved, by_ironcalc, by_libreoffice, disagreements
-from tests.retyping import beside, by_openpyxl
+from tests.support.books import ROOT, page_texts, priced, run
+from tests.support.filed_labels import labels_with_two_values
+from tests.support.rate_filing import TEMPLATE
+from tests.support.recalculation import Saved, by_ironcalc, by_libreoffice, disagreements
+from tests.support.retyping import beside, by_openpyxl
 from xlpricing.errors import InputError
 from xlpricing.inputs.cells import Cells
 from xlpricing.inputs.given import Inputs

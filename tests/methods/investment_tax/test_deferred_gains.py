@@ -4,11 +4,11 @@ import numpy as np
 import openpyxl
 from pytest import approx
 
-from tests.books import priced, run
 from tests.filing.test_filing_formulas import assert_recalculates
 from tests.jobs.test_leftovers import cells, saved
-from tests.rate_filing import TEMPLATE
-from tests.recalculation import Saved, by_ironcalc
+from tests.support.books import priced, run
+from tests.support.rate_filing import TEMPLATE
+from tests.support.recalculation import Saved, by_ironcalc
 from xlpricing import Holding, portfolio_tax, udfs
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from tests.books import ROOT, columns, lines, priced, published, refusal, save_book
+from tests.support.books import ROOT, columns, lines, priced, published, refusal, save_book
 from xlpricing import InputError, udfs
 
 TABLE_2 = published("derrig_table2")

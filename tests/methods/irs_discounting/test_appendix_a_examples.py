@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from tests.books import ROOT, columns, named_values
+from tests.support.books import ROOT, columns, named_values
 from xlpricing import InputError
 from xlpricing.policy.examples import SPOT_RATES
 from xlpricing.udfs import (

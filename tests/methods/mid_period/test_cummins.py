@@ -7,8 +7,18 @@ import pytest
 from pytest import approx
 from scipy.stats import norm
 
-from tests.books import ROOT, appendix_b_cells, columns, lines, priced, published, refusal, save_book, sheet_values
-from tests.policies import changed, random_policy
+from tests.support.books import (
+    ROOT,
+    appendix_b_cells,
+    columns,
+    lines,
+    priced,
+    published,
+    refusal,
+    save_book,
+    sheet_values,
+)
+from tests.support.policies import changed, random_policy
 from xlpricing import InputError, irr_roots, myers_cohn, ncci, solve_for, udfs
 from xlpricing.finance.dated_roots import force_roots
 

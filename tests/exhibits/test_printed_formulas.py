@@ -1,0 +1,51 @@
+"""A reviewer who follows a filing's printed formulas gets its printed figures. Words that are prose are not checked."""
+
+import re
+
+import pytest
+
+from tests.methods.test_line_by_line import CASES, book
+from tests.methods.test_paper_options import every_option, rate_filing_with_every_option
+from tests.policy.test_costs import IN_AMOUNTS, every_cost, inputs
+from tests.support.books import ROOT
+from tests.support.printed_arithmetic import readings
+from xlpricing.inputs.given import Inputs
+from xlpricing.jobs.export import book_filing, filing_of
+from xlpricing.jobs.open_book import OpenBook
+
+NO_FILING = ("investment_tax", "irs_discounting", "self_test")
+TEMPLATES = [path for path in sorted((ROOT / "workbooks").glob("*.xlsm")) if path.stem not in NO_FILING]
+WORKSHEET_FORMULA = re.compile(r"\b[A-Z]{2,}\(|[*{}]")
+
+
+def assert_reads_true(filing):
+    found = list(readings(filing))
+    arithmetic = [each for each in found if each.worked_out is not None]
+    assert [each.printed for each in arithmetic if not each.agrees] == []
+    assert [each.printed for each in found if WORKSHEET_FORMULA.search(each.printed)] == []
+    # A change of notation must not turn the formulas into prose, and so pass unread.
+    assert len(arithmetic) > len(found) / 3
+
+
+@pytest.mark.parametrize("path", TEMPLATES, ids=lambda path: path.stem)
+def test_each_template(path):
+    assert_reads_true(book_filing(OpenBook(path)))
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case["function"])
+def test_each_published_case_of_a_line_by_line_method(case, tmp_path):
+    assert_reads_true(book_filing(OpenBook(book(tmp_path / "book.xlsx", case))))
+
+
+@pytest.mark.parametrize("model", IN_AMOUNTS)
+def test_with_every_cost_so_that_no_term_is_zero(model):
+    assert_reads_true(filing_of(inputs(model, **every_cost(), dividend_ratio=0.012), None))
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_random_policies_with_every_option(seed):
+    assert_reads_true(filing_of(Inputs.of(every_option(seed)), None))
+
+
+def test_a_rate_filing_with_every_option(tmp_path):
+    assert_reads_true(book_filing(OpenBook(rate_filing_with_every_option(0, tmp_path))))

@@ -1,0 +1,1 @@
+"""What the tests share: example workbooks, second engines, and stand-ins for Excel. No tests are here."""
