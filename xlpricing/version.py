@@ -1,1 +1,3 @@
-__version__ = "0.1.0"
+"""The release's number. The package, the installer, and the stamp on each filing and workbook all read it here."""
+
+__version__ = "0.3.0"

@@ -8,34 +8,43 @@ class Trouble(NamedTuple):
     cure: str
 
 
+REPAIR = "Close Excel and run the installer again, or unpack the portable zip afresh and run 'xlpricing install'."
+
 TROUBLES = {
     "addin": Trouble(
         "No xlpricing tab, or cells show #NAME?",
         "Run 'xlpricing install' and restart Excel. For a downloaded template, tick Unblock in the file's Properties, "
         "then enable its macros.",
     ),
+    "command": Trouble(
+        "A command prompt does not recognize 'xlpricing'",
+        "Run the installer again with its PATH box ticked, and open a new prompt. Or type the full path of "
+        "xlpricing.exe. If you used pip, activate that environment first.",
+    ),
     "python": Trouble(
         "Python will not start",
-        "Reinstall xlpricing into a new virtual environment, and run 'xlpricing install' from it. With conda, make "
-        "that environment with 'python -m venv': the add-in does not activate conda.",
+        f"{REPAIR} If you used pip, install into a new virtual environment and run 'xlpricing install' from it. With "
+        "conda, make that environment with 'python -m venv': the add-in does not activate conda.",
     ),
     "pywin32": Trouble(
         "Python starts, but cannot load pywin32, so Excel cannot call it",
-        "In that Python's environment, run 'pip install --force-reinstall pywin32', and restart Excel.",
+        f"{REPAIR} If you used pip, run 'pip install --force-reinstall pywin32' in that environment.",
     ),
     "dll": Trouble(
         "Could not load xlwings64 DLL, or its version does not match",
-        "Run 'xlpricing install' after every upgrade of xlwings or xlpricing. If the DLL is still missing, install "
-        "into a virtual environment, not with 'pip install --user'.",
+        f"{REPAIR} If you used pip, install into a virtual environment, not with --user, and run 'xlpricing install' "
+        "after every upgrade of xlwings or xlpricing.",
     ),
     "letters": Trouble(
         "Could not load xlwings64 DLL, and Python's path has letters from another language",
-        "Make an environment in a plainly named folder, with 'py -m venv C:\\ProgramData\\xlpricing'. Install "
-        "xlpricing into it, and run 'xlpricing install' from it. Workbooks can stay where they are.",
+        "Put xlpricing in a plainly named folder, such as C:\\ProgramData\\xlpricing: choose it in the installer, or "
+        "move the portable folder there. If you used pip, make the virtual environment there. Then run 'xlpricing "
+        "install' from it. Workbooks can stay where they are.",
     ),
     "interpreter": Trouble(
         "The interpreter is not set, or has moved",
-        "Run 'xlpricing install' from the Python that you want. Settings in a workbook or an xlwings.conf are ignored.",
+        "Run the installer again, or run 'xlpricing install' from the copy of xlpricing that you want Excel to use. "
+        "Settings in a workbook or an xlwings.conf are ignored.",
     ),
     "reference": Trouble(
         "Compile error about a missing reference",
@@ -43,8 +52,8 @@ TROUBLES = {
     ),
     "onedrive": Trouble(
         "The workbook is on OneDrive or SharePoint",
-        "Its location is never used, so it needs no setting. Keep Python itself out of synced folders. A file saved "
-        "there goes to the folder that OneDrive syncs; if there is none, you are offered a folder on the PC.",
+        "Its location is never used, so it needs no setting. Keep xlpricing itself out of synced folders. A file "
+        "saved there goes to the folder that OneDrive syncs; if there is none, you are offered a folder on the PC.",
     ),
     "defender": Trouble(
         "Microsoft Defender blocks Excel from starting Python",
