@@ -8,6 +8,9 @@ import pytest
 
 from tests.support.books import ROOT, named_values, page_texts, priced, refusal, run, sheet_values
 from tests.support.recalculation import Saved, by_ironcalc, by_libreoffice, disagreements
+from xlpricing import udfs
+from xlpricing.inputs.assumptions import assumption_labels
+from xlpricing.templates.rate_filing.coverages import SHARED
 
 AUTO, ONE = (ROOT / "workbooks" / f"{name}_filing.xlsm" for name in ("auto", "rate"))
 NAMES = ["Bodily injury", "Property damage", "Physical damage"]
@@ -209,3 +212,28 @@ def test_the_pdf_sets_them_side_by_side_and_prints_what_they_share_once(auto, tm
         assert f"{result['premium']:,.0f}" in first
     assert "".join(rest).count("Municipal bonds") == 1
     assert len(rest) + 1 <= 24
+
+
+def second_coverage_by_function(own=(), **first):
+    """COVERAGE_RESULTS, given the example's ranges with some assumptions retyped."""
+    names = ("own_inputs_2", "assumptions", "own_payout_2", "triangle_2", "link_ratios_2", "tail_factor_2", *SHARED)
+    listed, assumptions, *tables = named_values(AUTO, *names)
+    assumptions = [[row[0], first.get(assumption_labels().find(row[0]), row[1])] for row in assumptions]
+    listed = [[row[0], dict(own).get(row[0], row[1])] for row in listed]
+    *rows, (_, cautions) = udfs.COVERAGE_RESULTS(listed, assumptions, *tables)
+    return dict(zip(KEYS, (value for _, value in rows), strict=True)), cautions
+
+
+def test_each_coverage_and_the_total_have_a_return_when_the_calendar_year_method_leads():
+    result = priced(AUTO, "--model", "calendar_year_provision")
+    each = result["coverages"]
+    found, _ = second_coverage_by_function(model="calendar_year_provision")
+    assert found["irr"] == pytest.approx(each[1]["selected_return"])
+    weighted = sum(own["selected_return"] * own["premium"] for own in each)
+    assert result["irr"] == pytest.approx(weighted / result["premium"])
+
+
+def test_the_function_runs_the_data_sheets_as_the_command_does(tmp_path):
+    own = {"General expense ratio": 0.07, "Current premium": 36e6}
+    typed = retyped(tmp_path / "own.xlsx", AUTO, {("Coverage 2", label): value for label, value in own.items()})
+    assert [*second_coverage_by_function(own)[0].values()] == figures(priced(typed)["coverages"][1])

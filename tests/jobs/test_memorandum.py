@@ -1,10 +1,13 @@
 """The memorandum: the actuary's words as typed, our facts, and a caution for each missing reason."""
 
+from unittest.mock import Mock
+
 import pytest
 
 from tests.jobs.test_coverages import AUTO, ONE, retyped
 from tests.support.books import ROOT, page_texts, priced, run, sheet_values
 from xlpricing.filing.memorandum import memorandum_of
+from xlpricing.jobs import results
 from xlpricing.jobs.coverages.reading import open_coverages
 from xlpricing.jobs.export import book_filing, whole_filing
 from xlpricing.jobs.open_book import OpenBook
@@ -99,3 +102,10 @@ def test_several_coverages_share_one_memorandum():
     shared, own = dict(memorandum.closing)["Reason for the profit provision"].splitlines()
     assert (shared.split(":")[0], own) == ("Bodily injury, Property damage", "Physical damage: Hail.")
     assert dict(memorandum.opening)["Data in the exhibits"].count("Expenses:") == 1
+
+
+def test_the_memorandum_shares_the_results_that_the_cautions_use(one, monkeypatch):
+    counted = Mock(wraps=results._results_of)
+    monkeypatch.setattr(results, "_results_of", counted)
+    assert book_filing(one).facts.departures
+    assert counted.call_count == 1

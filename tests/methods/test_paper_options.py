@@ -271,3 +271,29 @@ def test_a_scenario_may_choose_a_year_of_writings(tmp_path):
 def test_a_scenario_may_choose_the_surplus_commitment():
     found = price_scenarios(cummins("myers_cohn").policy, {"surplus_commitment": ["inception", "as_incurred"]})
     assert found.premium == approx([103_617, 102_806.34], abs=0.25)
+
+
+@pytest.mark.parametrize("model", ["myers_cohn", "ncci"])
+@pytest.mark.parametrize("on_reserves", [[0.0], [0.0, 0.0], [0.0, 0.25, 0.0, 0.5]])
+@pytest.mark.parametrize(
+    ("held", "name", "choice", "has_effect"),
+    [
+        ("for_the_term", "surplus_commitment", "as_incurred", False),
+        ("until_paid", "surplus_commitment", "as_incurred", True),
+        ("until_paid", "surplus_release", "block", False),
+    ],
+)
+def test_a_scenario_says_when_surplus_held_overrules_it(model, on_reserves, held, name, choice, has_effect):
+    policy = changed(cummins(model).policy, surplus_held=held, surplus_to_premium=0.5)
+    plain = price_scenarios(policy, {"surplus_to_reserves": on_reserves})
+    found = price_scenarios(policy, {"surplus_to_reserves": on_reserves, name: [choice] * len(on_reserves)})
+    for row, ratio in enumerate(on_reserves):
+        is_unchanged = found.premium[row] == approx(plain.premium[row], rel=1e-12)
+        assert is_unchanged == (not has_effect and not ratio)
+        assert found.notes.get(row, "") == (f"This model does not use {name}." if is_unchanged else "")
+
+
+def test_a_scenario_says_when_no_share_of_the_surplus_runs_off():
+    policy = changed(cummins("ncci").policy, surplus_to_premium=0.5)
+    found = price_scenarios(policy, {"surplus_held": ["until_paid", "part_each_way"], "runoff_share": [0.3, 0.3]})
+    assert found.notes == {0: "This model does not use runoff_share."}

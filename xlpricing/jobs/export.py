@@ -45,7 +45,7 @@ def export_filing(
     check_output(Path(target), FORMATS, replace=replace)
     inputs = Inputs.of(with_assumptions(policy, model=policy_model(policy.assumptions).name))
     inputs.sources = dict(sources or {})
-    filing = _with_memorandum(filing_of(inputs, premium), inputs, premium)
+    filing = filing_of(inputs, premium)
     write_filing(with_prior(filing) if is_revision(filing) else filing, Path(target), replace=replace)
 
 
@@ -102,7 +102,18 @@ def filing_of(
             remarks = notes_beside(summary.remarks, filing.reads)
             filing.part.exhibits[position] = shown._replace(exhibit=dataclasses.replace(summary, remarks=remarks))
     titles = {each.name: each.title for each in (method, *beside)}
-    return dataclasses.replace(filing, method_titles=titles, cautions=cautions_of(inputs, filing.premium, queries))
+    return _with_cautions_and_facts(dataclasses.replace(filing, method_titles=titles), inputs, premium, queries)
+
+
+def _with_cautions_and_facts(filing: Filing, inputs: Inputs, premium: float | None, queries: Iterable[Query]) -> Filing:
+    """One set of results serves the cautions and any memorandum."""
+    if not has_memorandum(inputs):
+        return dataclasses.replace(filing, cautions=cautions_of(inputs, filing.premium, queries))
+    results = results_of(inputs, filing.premium if has_provisions(filing) else premium, finals_only=True)
+    facts = facts_of(inputs, figures_of(results))
+    cautions = cautions_of(inputs, filing.premium, queries, results)
+    cautions += missing_reasons(inputs.assumptions, facts.departures)
+    return dataclasses.replace(filing, facts=facts, cautions=cautions)
 
 
 def _sets_aside_provision(inputs: Inputs, premium: float | None) -> bool:
@@ -125,17 +136,8 @@ def book_filing(inputs: OpenBook, premium: float | None = None, *, revises: bool
         for sheet, names in inputs.supplied.items():
             filed = (Part(), ()) if sheet in inputs.unfiled else sheet.filed(inputs)
             filing = _with_data_sheet(filing, sheet, names, *filed)
-        filing = _with_memorandum(with_prior(filing) if revises or is_revision(filing) else filing, inputs, premium)
+        filing = with_prior(filing) if revises or is_revision(filing) else filing
     return dataclasses.replace(filing, warnings=_warnings(inputs, filing, stale))
-
-
-def _with_memorandum(filing: Filing, inputs: Inputs, premium: float | None) -> Filing:
-    if not has_memorandum(inputs):
-        return filing
-    at = filing.premium if has_provisions(filing) else premium
-    facts = facts_of(inputs, figures_of(results_of(inputs, at, finals_only=True)))
-    cautions = [*filing.cautions, *missing_reasons(inputs.assumptions, facts.departures)]
-    return dataclasses.replace(filing, facts=facts, cautions=cautions)
 
 
 def _warnings(inputs: OpenBook, filing: Filing, stale: Sequence[str]) -> list[str]:

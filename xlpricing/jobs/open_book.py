@@ -1,6 +1,6 @@
 """A user's workbook: what is typed in it, and the inputs that its data sheets work out from that."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import nullcontext, suppress
 from copy import copy
 from itertools import chain
@@ -9,9 +9,10 @@ from typing import Any, Self
 
 from xlpricing.errors import InputError
 from xlpricing.filing.data_sheet import DataSheet
-from xlpricing.inputs.cells import Cells, located
+from xlpricing.inputs.cells import Cells
 from xlpricing.jobs.first_release import with_first_release
-from xlpricing.jobs.typed_over import chosen_methods, in_row_query, typed_over, typed_over_query
+from xlpricing.jobs.typed_over import chosen_methods, typed_over
+from xlpricing.jobs.worked_inputs import WorkedInputs
 from xlpricing.methods.method import Method
 from xlpricing.methods.registry import (
     DATA_SHEETS,
@@ -22,7 +23,7 @@ from xlpricing.methods.registry import (
     model_of,
     supporting_methods,
 )
-from xlpricing.policy.assumptions import ALWAYS_READ, Assumptions, is_same
+from xlpricing.policy.assumptions import ALWAYS_READ, Assumptions
 from xlpricing.policy.cautions import Query
 from xlpricing.policy.coverages import inherited
 from xlpricing.policy.notes import Note, unused_note
@@ -33,18 +34,16 @@ from xlpricing.sheets.reading.inputs import BookInputs
 from xlpricing.sheets.reading.links import TYPED_PATTERNS
 
 
-class OpenBook(BookInputs):
-    """Its assumptions name their model."""
+class OpenBook(BookInputs, WorkedInputs):
+    """A workbook's inputs, with its data sheets run. Its assumptions always name their model."""
 
     def __init__(self, path: Path | Book, model: str | None = None, also: Sequence[str] = ()) -> None:
         super().__init__(path if isinstance(path, Book) else Book(path))
         self.typed = self.assumptions
         self.entries["model"] = model or model_of(self.typed, self.book.has_table)
-        self.changes: Mapping[str, Any] = {}
-        """A scenario's."""
         self.overridden: dict[str, str] = {}
         """The source of each input that no longer comes from where the workbook says."""
-        self._also, self._sheets = also, dict[type[DataSheet], DataSheet]()
+        self._also = also
         self._typed_over: dict[str, Query] = {}
         with self.naming_cells():
             self._chosen = chosen_methods(self) if self.front else []
@@ -100,24 +99,16 @@ class OpenBook(BookInputs):
         return other
 
     def _work_out(self) -> None:
-        self.supplied: dict[DataSheet, list[str]] = {}
-        """Each data sheet that supplies any inputs, with their names."""
-        self.worked_out: dict[str, Any] = {}
-        """All that the sheets come to, whether or not it is priced."""
-        self.unfiled: list[DataSheet] = []
-        """Those whose exhibits would show a figure that is not priced."""
-        self.queries, typed = [], {**self.entries, **self.changes}
+        typed = {**self.entries, **self.changes}
         self._patterns = typed.pop("patterns", None) or self._patterns
         listed, linked = self._methods_beside(typed)
         self.assumptions = Assumptions(**typed | {"supporting_models": listed or None})
         if self.front and self.assumptions.model in LEADING_FORMS:
             self.assumptions.require("ultimate_loss")
-        beside = supporting_methods(self.assumptions)
-        reads = {"patterns", *chain(*(method.reads for method in (self.method, *beside)))}
-        for kind in DATA_SHEETS.values():
-            wanted = [name for name in kind.supplies if name in reads]
-            if set(wanted) - {"patterns"} and kind.applies(self.book, [each.name for each in (*beside, *linked)]):
-                self._run(kind, wanted, typed)
+        beside = [each.name for each in (*supporting_methods(self.assumptions), *linked)]
+        self.run_sheets(typed, lambda kind: kind.applies(self.book, beside))
+        if self.front:
+            self.worked_out["supporting_models"] = _titles(linked)
         if self.front and not self.assumptions.surplus_held:
             self.queries.append(counted_twice(self.assumptions))
         self.queries = with_first_release(self, typed, is_varied=bool(self.changes))
@@ -131,45 +122,13 @@ class OpenBook(BookInputs):
             # A row's methods take the place of those chosen. The forms that the other inputs call for still follow.
             is_in_row = "supporting_models" in self.changes
             linked = filed_beside([] if is_in_row else self._chosen, self.front.areas, typed)
-            self.worked_out["supporting_models"] = titles = ", ".join(method.title for method in linked)
             if is_in_row or "supporting_models" not in typed:
-                listed.append(titles)
+                listed.append(_titles(linked))
         return ", ".join(filter(None, (*listed, *self._also))), linked
 
     def _with_typed_over(self, queries: list[Query]) -> list[Query]:
         standing = {name: query for name, query in self._typed_over.items() if name not in self.changes}
         return [*standing.values(), *(query for query in queries if query.input not in standing)]
-
-    def _run(self, kind: type[DataSheet], wanted: list[str], typed: Mapping[str, Any]) -> None:
-        selections = {name: self.changes[name] for name in kind.selects if name in self.changes}
-        try:
-            if kind not in self._sheets:
-                self._sheets[kind] = kind(self)
-            sheet = self._sheets[kind].selecting(selections) if selections else self._sheets[kind]
-            values = sheet.values(self.assumptions)
-        except InputError as reason:
-            if wanted[0] == kind.supplies[0] and kind.is_needed(self):
-                raise
-            self._pass_over(kind, (*kind.tables, *wanted)[0], reason)
-            return
-        if "patterns" not in values or "patterns" not in self.changes:
-            self.worked_out |= values
-            self.queries += [query for query in sheet.queries(self.assumptions, values) if query.input in wanted]
-            self._take(sheet, {name: values[name] for name in wanted if name in values}, typed.keys() - selections)
-
-    def _take(self, sheet: DataSheet, values: Mapping[str, Any], typed: Collection[str]) -> None:
-        """An input that is typed follows the sheet only if it has the sheet's value already."""
-        held = {name: getattr(self.assumptions, name) for name in values if name in typed}
-        differing = [name for name in held if not is_same(held[name], values[name])]
-        if sheet.is_linked and differing:
-            self.unfiled.append(sheet)
-            for name in differing:
-                query = in_row_query if name in self.changes else typed_over_query
-                self.queries.append(query(name, held[name], values[name], sheet.title))
-        if follows := [name for name in values if name not in differing]:
-            self.supplied[sheet] = follows
-            supplied = self.changed(**{name: values[name] for name in follows})
-            self.assumptions, self._patterns = supplied.assumptions, supplied._patterns
 
     def _patterns_typed_over(self) -> dict[str, Query]:
         if not self.front or self.front.has_pattern_link:
@@ -183,16 +142,13 @@ class OpenBook(BookInputs):
         text = "The Patterns sheet is typed over, so sheet 2 is not priced. Restore its formula, and type on sheet 2."
         return {"patterns": Query("patterns", True, text)}
 
-    def _pass_over(self, kind: type[DataSheet], name: str, reason: InputError) -> None:
-        reason = located(reason, tuple(self.tables.values()))
-        for table in kind.tables:
-            self.tables.pop(table, None)
-        text = f"{kind.title[0].upper()}{kind.title[1:]} cannot be read, so it is not used. {reason}"
-        self.queries.append(Query(name, True, text))
-
     def notes(self, methods: Sequence[Method]) -> list[Note]:
         """What each sheet supplies, and the sheets that are filled in but not used."""
         notes = [Note(f"{', '.join(names)}: taken from {each.title}.") for each, names in self.supplied.items()]
         used = set(chain(*(each.tables for each in methods), *(each.tables for each in self.supplied)))
         unused = [f"the {name} table" for name in TABLES if name not in used and self.book.has_figures(name)]
         return notes + unused_note("This pricing", unused)
+
+
+def _titles(methods: Sequence[Method]) -> str:
+    return ", ".join(method.title for method in methods)

@@ -96,6 +96,22 @@ def figures_of(summary: Summary) -> dict[str, Any]:
     return {**{line.key: line.value for line in summary.lines}, **summary.extras}
 
 
+def headline_figures(summary: Summary) -> dict[str, Any]:
+    """The figures by key. Where a method has no IRR, `irr` is the return that it gives at the selected provision."""
+    figures = figures_of(summary)
+    if SELECTED_RETURN in figures:
+        figures.setdefault("irr", figures[SELECTED_RETURN])
+    return figures
+
+
+def result_rows(inputs: Inputs, summary: Summary) -> Rows:
+    """The label and the figure of each of `RESULTS`, as a rate filing's sheets show them."""
+    figures, selected = headline_figures(summary), inputs.assumptions.profit_provision
+    if selected is not None and isinstance(method_of(inputs.assumptions), FormMethod):
+        figures["profit_provision"] = selected
+    return [[label, as_cell(figures.get(key))] for key, (label, _) in RESULTS.items()]
+
+
 def backstopped(
     cautions: Mapping[int, list[Caution]], inputs: Inputs, figures: Mapping[str, Any], rows: int = 1
 ) -> dict[int, list[Caution]]:
@@ -141,11 +157,7 @@ def inputs_of(assumptions: Cells, table: Cells, *others: Cells, model: str | Non
 def FILING_RESULTS(assumptions: Cells, patterns: Cells, irs_factors: Cells = OMITTED) -> Rows:
     """The indicated and selected provision, the return, the loss ratio, the multiplier and the rate change."""
     inputs = inputs_of(assumptions, patterns, irs_factors)
-    figures, selected = figures_of(results_of(inputs, finals_only=True)), inputs.assumptions.profit_provision
-    if selected is not None and isinstance(method_of(inputs.assumptions), FormMethod):
-        figures["profit_provision"] = selected
-    figures.setdefault("irr", figures.get(SELECTED_RETURN))
-    return [[label, as_cell(figures.get(key))] for key, (label, _) in RESULTS.items()]
+    return result_rows(inputs, results_of(inputs, finals_only=True))
 
 
 @worksheet_function("Equity flow")

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from types import ModuleType
+from typing import Any
 
 from xlpricing.errors import InputError
 from xlpricing.exhibits.layout import Line, Summary
@@ -39,6 +40,8 @@ class Method:
     """Its method, conventions and limits, for the filing."""
     results: Sequence[str] = ()
     """The keys of the lines that it ends in, the main one first."""
+    overruled: Callable[[Assumptions], Mapping[str, Any]] = lambda _: {}
+    """By assumption that it reads, whether another leaves it with no effect. For a batch, the answer is a column."""
     is_final: bool = False
     """Beside another method, its main result is the filing's own: it replaces any of that key."""
     goes_by_title: bool = False

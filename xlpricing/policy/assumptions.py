@@ -341,9 +341,14 @@ def check_assumptions(**arguments: object) -> None:
 def unread(assumptions: Assumptions, reads: Collection[str], columns: Iterable[str] = ()) -> list[str]:
     """The given assumptions and pattern columns that a method does not declare that it reads."""
     given = [name for name in DECLARATIONS if name in vars(assumptions)]
-    if assumptions.surplus_held != "part_each_way":
-        reads = set(reads) - {"runoff_share"}
-    return [name for name in (*given, *columns) if name not in (*reads, *ALWAYS_READ, *UNPRICED, "age_years")]
+    read = in_effect(assumptions, reads)
+    return [name for name in (*given, *columns) if name not in read and name != "age_years"]
+
+
+def in_effect(assumptions: Assumptions, reads: Iterable[str]) -> set[str]:
+    """The names that need no note of being unused, for a method that declares these `reads`."""
+    idle = () if assumptions.surplus_held == "part_each_way" else ("runoff_share",)
+    return {*reads, *ALWAYS_READ, *UNPRICED}.difference(idle)
 
 
 def changed(assumptions: Assumptions, **changes: Any) -> Assumptions:

@@ -4,16 +4,17 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from xlpricing.errors import InputError
-from xlpricing.exhibits.layout import Line, Rows, Summary, as_cell
+from xlpricing.exhibits.layout import Line, Rows, Summary
+from xlpricing.filing.data_sheet import DataSheet
 from xlpricing.inputs.assumptions import read_assumptions
 from xlpricing.inputs.cells import Cells
-from xlpricing.inputs.given import Inputs
 from xlpricing.jobs.coverages.reading import is_filled_in, naming_coverage, own_entries, own_patterns
 from xlpricing.jobs.open_book import OpenBook
-from xlpricing.jobs.results import RESULTS, book_summary, cautions_of, figures_of, results_of
-from xlpricing.methods.registry import DATA_SHEETS, filed_beside, model_of
+from xlpricing.jobs.results import RESULTS, book_summary, cautions_of, headline_figures, result_rows, results_of
+from xlpricing.jobs.worked_inputs import WorkedInputs
+from xlpricing.methods.registry import filed_beside, model_of
 from xlpricing.policy.assumptions import DECLARATIONS, Assumptions
-from xlpricing.policy.cautions import NO_CAUTIONS, Query
+from xlpricing.policy.cautions import NO_CAUTIONS
 from xlpricing.policy.coverages import HOW_TOTALLED, TOTALLED, coverage_name, inherited, named_cautions, total_of
 from xlpricing.policy.notes import Note
 from xlpricing.sheets.functions import OMITTED, worksheet_function
@@ -33,7 +34,9 @@ def price_coverages(coverages: Sequence[OpenBook], premium: float | None = None)
     for coverage in coverages:
         with naming_coverage(coverage, coverages):
             summaries[coverage_name(coverage.assumptions)] = book_summary(coverage)
-    totals = totals_of([*map(figures_of, summaries.values())], [each.assumptions.current_premium for each in coverages])
+    totals = totals_of(
+        [*map(headline_figures, summaries.values())], [each.assumptions.current_premium for each in coverages]
+    )
     lines = [Line(key, label, totals.get(key), style) for key, (label, style) in RESULTS.items()]
     cautions = named_cautions({name: each.cautions for name, each in summaries.items()})
     return Priced(Summary("All coverages", lines, [Note(HOW_TOTALLED)], totals, cautions), summaries)
@@ -98,17 +101,14 @@ def COVERAGE_RESULTS(
         state_expenses,
         disallowed_expenses,
     )
-    inputs = Inputs(Assumptions(**given), *tables, own_patterns(typed_patterns, own_payout, triangle))
-    inputs.tables["tail_factor"], queries = tail, list[Query]()
-    for kind in DATA_SHEETS.values():
-        if any(inputs.table(name).has_numbers for name in (kind.tables if kind.is_linked else kind.tables[:1])):
-            selections = {name: own[name] for name in kind.selects if name in own}
-            sheet = kind(inputs).selecting(selections) if selections else kind(inputs)
-            typed = own.keys() - selections
-            values = {name: each for name, each in sheet.values(inputs.assumptions).items() if name not in typed}
-            queries += sheet.queries(inputs.assumptions, values)
-            inputs = inputs.changed(**values)
+    inputs = WorkedInputs(Assumptions(**given), *tables, own_patterns(typed_patterns, own_payout, triangle))
+    inputs.tables["tail_factor"], inputs.changes = tail, own
+
+    def is_given(kind: type[DataSheet]) -> bool:
+        return any(inputs.table(name).has_numbers for name in (kind.tables if kind.is_linked else kind.tables[:1]))
+
+    inputs.run_sheets(own, is_given)
     summary = results_of(inputs, finals_only=True)
-    figures, cautions = figures_of(summary), cautions_of(inputs, None, queries, summary)
+    cautions = cautions_of(inputs, None, inputs.queries, summary)
     said = f"{len(cautions)}. {cautions[0].text}" if cautions else NO_CAUTIONS
-    return [*([label, as_cell(figures.get(key))] for key, (label, _) in RESULTS.items()), ["Cautions", said]]
+    return [*result_rows(inputs, summary), ["Cautions", said]]

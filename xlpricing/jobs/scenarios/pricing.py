@@ -20,7 +20,7 @@ from xlpricing.methods.registry import (
     policy_model,
     supporting_methods,
 )
-from xlpricing.policy.assumptions import ALWAYS_READ, DECLARATIONS, LABELS_ONLY, UNPRICED, quantities
+from xlpricing.policy.assumptions import DECLARATIONS, LABELS_ONLY, in_effect, quantities
 from xlpricing.policy.cautions import policy_cautions
 from xlpricing.policy.notes import unused_note, worded
 from xlpricing.policy.policy import PREMIUMS, Policy
@@ -164,13 +164,8 @@ class _Group:
         """A note of any override that has no bearing on the row's results."""
         given = inputs.assumptions
         methods = [method_of(given), *(other for other in supporting_methods(given) if other.is_final)]
-        reads = {
-            "patterns",
-            *ALWAYS_READ,
-            *UNPRICED,
-            *inputs.sheet_inputs,
-            *chain(*(method.reads for method in methods)),
-        }
+        reads = in_effect(given, chain(["patterns"], inputs.sheet_inputs, *(method.reads for method in methods)))
+        reads -= {name for name, is_overruled in methods[0].overruled(given).items() if np.all(is_overruled)}
         return worded(unused_note("This model", [name for name in (*self.shared, *own) if name not in reads]))
 
 
@@ -200,7 +195,7 @@ class _PolicyGroup(_Group):
         super().price(np.array(alone, dtype=int))
 
     def _price_together(self, rows: Indices) -> Indices:
-        """Gives the rows that have no indicated premium or no plain IRR."""
+        """Gives the rows to price alone: those with no indicated premium, no plain IRR, or a note of their own."""
         columns = {name: values[rows] for name, values in self.numbers.items()}
         premium = columns.pop("premium", np.full(len(rows), np.nan))
         for name, values in columns.items():
@@ -212,6 +207,9 @@ class _PolicyGroup(_Group):
             batch = model.batch(policy)
             indicated = np.broadcast_to(-batch.costs / batch.per_unit, rows.shape)
             priced = (batch.per_unit > 1e-12) & (indicated >= PREMIUMS[0]) & (indicated <= PREMIUMS[1])
+            for name, is_overruled in model.overruled(policy.assumptions).items():
+                if name in self.shared and not np.all(is_overruled):
+                    priced = priced & ~np.ravel(is_overruled)
             indicated = np.where(priced, indicated, 1)
             selected = selected_premium(policy.assumptions) if np.isnan(premium).any() else None
             premium = np.where(np.isnan(premium), indicated if selected is None else np.ravel(selected), premium)

@@ -4,6 +4,7 @@ from xlpricing.methods.method import Entry
 from xlpricing.methods.mid_period import assumptions, functions, self_test, template
 from xlpricing.methods.mid_period.exhibits import myers_cohn_summary, ncci_summary
 from xlpricing.methods.mid_period.formulas.models import mid_period_part
+from xlpricing.methods.mid_period.model.ledger import overruled_conventions
 from xlpricing.methods.mid_period.model.myers_cohn import myers_cohn, myers_cohn_batch, myers_cohn_queries
 from xlpricing.methods.mid_period.model.ncci import ncci, ncci_batch, ncci_queries
 from xlpricing.methods.policy_model import PolicyModel
@@ -24,6 +25,7 @@ MYERS_COHN = PolicyModel(
     queries=myers_cohn_queries,
     summarise=myers_cohn_summary,
     formulas=mid_period_part,
+    overruled=overruled_conventions,
     conventions={
         "Whose flows": "The policyholder's",
         "Discount rate": "Risk-free, and risk-adjusted for losses",
@@ -51,6 +53,7 @@ NCCI = PolicyModel(
     has_irr=True,
     summarise=ncci_summary,
     formulas=mid_period_part,
+    overruled=overruled_conventions,
     conventions={
         "Whose flows": "The owners'",
         "Discount rate": "Target return",

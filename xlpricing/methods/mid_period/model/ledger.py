@@ -127,10 +127,17 @@ class Ledger:
                 "Set loss_pattern_basis to read them another way."
             )
             notes.append(Note(text))
-        if given.surplus_held and not given.surplus_to_reserves:
-            reads = set(reads) - {"surplus_release", *(() if runs_off(given) else ["surplus_commitment"])}
+        reads = set(reads) - {name for name, is_overruled in overruled_conventions(given).items() if is_overruled}
         unused = unused_note(model, unread(given, reads, schedule.policy.patterns.columns))
         return notes + selection_notes(given, self.premium) + unused
+
+
+def overruled_conventions(given: Assumptions) -> dict[str, Any]:
+    """For each surplus convention, whether `surplus_held` leaves it with no surplus to govern."""
+    if not given.surplus_held:
+        return {}
+    names = ["surplus_release"] if runs_off(given) else ["surplus_release", "surplus_commitment"]
+    return dict.fromkeys(names, given.surplus_to_reserves == 0)
 
 
 def surplus_queries(policy: Policy) -> Iterator[Query]:
