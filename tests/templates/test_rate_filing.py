@@ -149,8 +149,9 @@ def test_no_two_names_share_a_file():
 
 
 def test_the_walk_through(tmp_path, monkeypatch):
-    """Runs each command, with the page's own table of states, and finds each figure that it quotes."""
+    """Runs each command, on to the filings for many states, and finds each figure that the page quotes."""
     page = (ROOT / "docs" / "rate-filing.md").read_text(encoding="utf-8")
+    page += (ROOT / "docs" / "scenarios.md").read_text(encoding="utf-8").split("\n## ")[1]
     monkeypatch.chdir(tmp_path)
     (tmp_path / "states.csv").write_text(re.search(r"```csv\n(.*?)```", page, re.DOTALL)[1])
     commands = re.findall(r"^xlpricing (.*)", page, re.MULTILINE)

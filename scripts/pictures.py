@@ -1,0 +1,111 @@
+"""Redraw the pictures in docs/: `python -m scripts.pictures`, after `python -m scripts.build`.
+
+LibreOffice calculates the rate filing template with the add-in's functions, as it does in the tests, and draws each
+sheet. This needs Debian's libreoffice-calc, python3-uno and poppler-utils.
+"""
+
+import io
+import shutil
+import subprocess
+import tempfile
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from PIL import Image, ImageOps
+
+from scripts.build import ROOT
+from tests.support import addin_in_libreoffice, libreoffice, xlwings_bridge
+from xlpricing.addin.install import install_addin
+from xlpricing.sheets.files import write_file
+
+WIDTH = 900
+"""In pixels: about that of a page of text in a browser."""
+MARGIN = 8
+COLOURS = 32
+
+
+class Picture(NamedTuple):
+    """Part of a sheet. Rows are found by their first cell's words, so that a picture follows a change of layout."""
+
+    file: str
+    sheet: str
+    last_column: str
+    stop_before: str | None = None
+    """The words that start the first row left out. None draws the sheet to its end."""
+    hidden_rows: str | None = None
+    """Rows that would only make the picture taller. Their charts go with them."""
+
+
+PICTURES = (
+    Picture("sheet-filing", "1 Filing", "G", stop_before="The multiplier's form"),
+    Picture("sheet-losses", "2 Losses", "K", stop_before="To ultimate", hidden_rows="A16:A38"),
+    Picture("sheet-timing", "2b Timing", "I", hidden_rows="A13:A200"),
+    Picture("sheet-expenses", "3 Expenses", "L", stop_before="A blank selection"),
+    Picture("sheet-capital", "4 Capital", "H", stop_before="Calendar-year ratios"),
+    Picture("result", "5 Result", "H", stop_before="Cautions"),
+    Picture("sheet-prior", "6 Prior", "G"),
+    Picture("sheet-memorandum", "7 Memorandum", "C"),
+)
+
+
+def last_row(book: Any, picture: Picture) -> int:
+    """The number of the last row that a picture shows."""
+    labels = [str(row[0]) for row in book.rows(picture.sheet)]
+    if picture.stop_before is None:
+        return len(labels)
+    for rows_above, label in enumerate(labels):
+        if label.startswith(picture.stop_before):
+            return rows_above
+    raise SystemExit(f"No row of {picture.sheet} starts with '{picture.stop_before}'. Update PICTURES in {__file__}.")
+
+
+def print_sheet(book: Any, picture: Picture, pdf: Path) -> None:
+    """Print a picture's cells on one page, with the sheet's buttons and with no header or footer."""
+    sheet = book.sheet(picture.sheet)
+    if picture.hidden_rows:
+        sheet.getCellRangeByName(picture.hidden_rows).Rows.IsVisible = False
+        for chart in sheet.Charts.ElementNames:
+            sheet.Charts.removeByName(chart)
+    for shape in sheet.DrawPage:
+        if shape.supportsService("com.sun.star.drawing.ControlShape"):
+            shape.Control.Printable, shape.Control.FontHeight = True, 7.0
+    page = book.uno.StyleFamilies.getByName("PageStyles").getByName(sheet.PageStyle)
+    page.HeaderIsOn, page.FooterIsOn, page.ScaleToPages = False, False, 1
+    cells = sheet.getCellRangeByName(f"A1:{picture.last_column}{last_row(book, picture)}")
+    for other in book.uno.Sheets:
+        other.setPrintAreas((cells.RangeAddress,) if other.Name == sheet.Name else ())
+    book.save(pdf, "calc_pdf_Export")
+
+
+def save_first_page(pdf: Path, name: str) -> None:
+    """Write a PDF's first page to docs/ as a PNG, trimmed, and in few colours to keep the file small."""
+    drawn = subprocess.run(["pdftoppm", "-r", "300", "-singlefile", pdf], check=True, capture_output=True).stdout
+    page = Image.open(io.BytesIO(drawn)).convert("RGB")
+    page = ImageOps.contain(page.crop(ImageOps.invert(page).getbbox()), (WIDTH, 2 * WIDTH), Image.Resampling.LANCZOS)
+    png = io.BytesIO()
+    ImageOps.expand(page, MARGIN, "white").quantize(COLOURS, Image.Quantize.MEDIANCUT).save(png, "PNG", optimize=True)
+    write_file(ROOT / "docs" / f"{name}.png", png.getvalue(), replace=True)
+    print(f"docs/{name}.png")
+
+
+def main() -> None:
+    if reason := libreoffice.why_unavailable():
+        raise SystemExit(reason)
+    if not shutil.which("pdftoppm"):
+        raise SystemExit("pdftoppm is not installed (Debian: poppler-utils)")
+    xlwings_bridge.load_windows_half()
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        libreoffice.Office(Path(folder)) as office,
+        addin_in_libreoffice.loaded_addin(office, install_addin(Path(tempfile.mkdtemp(dir=folder)))),
+        addin_in_libreoffice.template(office, "rate_filing") as book,
+    ):
+        for picture in PICTURES:
+            pdf = Path(folder) / f"{picture.file}.pdf"
+            print_sheet(book, picture, pdf)
+            save_first_page(pdf, picture.file)
+    save_first_page(ROOT / "workbooks" / "rate_filing.pdf", "summary")
+
+
+if __name__ == "__main__":
+    main()
