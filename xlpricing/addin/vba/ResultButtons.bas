@@ -24,7 +24,7 @@ Public Sub ClearExample()
         End If
     Loop
     If count = 0 Then Err.Raise REFUSED, "xlpricing", "This workbook has no example to clear."
-    question = "Clear the figures on sheets 1 to 5, including any that you typed? This cannot be undone."
+    question = "Clear the figures and words on the numbered sheets, including any that you typed? This cannot be undone."
     If MsgBox(question, vbYesNo + vbDefaultButton2, "xlpricing") <> vbYes Then Exit Sub
     For position = 1 To count
         NamedRange("example_" & position).ClearContents
