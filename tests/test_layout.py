@@ -1,6 +1,9 @@
-"""`tests/` has the package's folders, so that a reader finds a module's tests where the module is."""
+"""A reader finds a module's tests in the folder of the same name, and a class's name means one thing."""
 
 import json
+import re
+from collections import Counter
+from itertools import chain
 
 import xlpricing
 from tests.support.books import ROOT
@@ -31,3 +34,10 @@ def test_each_layer_and_each_method_has_a_folder_of_tests():
 def test_what_tests_share_is_in_support():
     others = [path for path in TESTS.rglob("*.py") if not path.name.startswith(("test_", "conftest", "__init__"))]
     assert [path.name for path in others if path.parent != TESTS / "support"] == []
+
+
+def test_no_two_classes_share_a_name():
+    """Each policy model has a ledger and a schedule, and there the one word does mean one thing."""
+    source = "\n".join(path.read_text(encoding="utf-8") for path in PACKAGE.rglob("*.py"))
+    names = Counter(chain(*re.findall(r"^class ([A-Z]\w*)|^(\w+): TypeAlias", source, re.MULTILINE)))
+    assert {name for name, count in names.items() if name and count > 1} == {"Ledger", "Schedule"}

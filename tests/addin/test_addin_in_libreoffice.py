@@ -11,7 +11,7 @@ from tests.support.books import ROOT, columns, sheet_values
 from tests.support.policies import changed
 from xlpricing import equity_flow, equity_flow_premium, myers_cohn, ncci
 from xlpricing.methods.equity_flow.examples import appendix_b
-from xlpricing.methods.mid_period.example import cummins
+from xlpricing.methods.mid_period.examples import cummins
 from xlpricing.sheets.templates.solve_panel import SOLVE_FOR_ROW
 from xlpricing.templates import CASES, TEMPLATES
 

@@ -12,7 +12,7 @@ from tests.support.policies import changed, random_policy
 from tests.support.recalculation import Saved, by_ironcalc, by_libreoffice, disagreements
 from xlpricing import IrsFactors, Patterns, Policy, equity_flow, equity_flow_premium, export_filing
 from xlpricing.methods.equity_flow.examples import appendix_b, illustration
-from xlpricing.methods.mid_period.example import cummins
+from xlpricing.methods.mid_period.examples import cummins
 from xlpricing.methods.registry import price_policy
 from xlpricing.policy.examples import current_law
 from xlpricing.policy.patterns import COLUMNS, SHARES

@@ -10,7 +10,7 @@ from scipy.optimize import brentq
 from xlpricing import InputError, irr_roots
 from xlpricing.finance.discounting import unrecovered_investment
 from xlpricing.finance.irr import choose_irr
-from xlpricing.finance.search import bracketed_root
+from xlpricing.finance.roots import bracketed_root
 from xlpricing.udfs import IRR_ROOTS
 
 

@@ -21,7 +21,7 @@ from xlpricing.finance.series import change, opening
 from xlpricing.inputs.assumptions import assumption_labels
 from xlpricing.jobs.open_book import OpenBook
 from xlpricing.methods.equity_flow.examples import illustration
-from xlpricing.methods.mid_period.example import cummins
+from xlpricing.methods.mid_period.examples import cummins
 from xlpricing.methods.registry import METHODS, POLICY_MODELS, price_policy
 from xlpricing.policy.patterns import with_column
 

@@ -11,7 +11,7 @@ from xlpricing.exhibits.layout import Cell
 from xlpricing.inputs.arguments import read_number, read_text
 from xlpricing.inputs.assumptions import read_assumption_name
 from xlpricing.inputs.cells import Cells
-from xlpricing.inputs.policy import read_policy
+from xlpricing.inputs.given import read_policy
 from xlpricing.jobs.coverages.reading import open_coverages
 from xlpricing.jobs.coverages.results import price_coverages
 from xlpricing.jobs.export import export_book

@@ -12,7 +12,7 @@ from xlpricing.jobs.scenarios.files import run_scenarios
 MANY_ROWS, QUIET_SECONDS = 5_000, 2
 
 
-class Progress:
+class ProgressLines:
     """A line on standard error for each tenth of a long run."""
 
     def __init__(self) -> None:
@@ -33,7 +33,7 @@ class Progress:
 @force_option
 def scenarios(book: Path, table: Path, output: Path, model: str | None, force: bool) -> None:
     """Price BOOK once for each row of TABLE, a workbook or CSV file whose columns override its assumptions."""
-    results, passed_over = run_scenarios(book, table, output, model, replace=force, progress=Progress())
+    results, passed_over = run_scenarios(book, table, output, model, replace=force, progress=ProgressLines())
     count, failed = len(results.premium), len(results.errors)
     click.echo(f"Wrote {output}: {count - failed:,} of {count:,} scenarios priced.")
     for line in passed_over:

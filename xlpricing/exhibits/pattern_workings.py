@@ -9,7 +9,7 @@ from xlpricing.exhibits.layout import Style
 from xlpricing.exhibits.part import Part, numbered
 from xlpricing.finance.patterns import RESCALING_TOLERANCE, accident_period_pattern, level_payments, payment_pace
 from xlpricing.finance.series import Series
-from xlpricing.finance.spans import Places
+from xlpricing.finance.spans import InSpans
 from xlpricing.policy.patterns import COLUMNS, SHARES, Patterns, annual_shares
 from xlpricing.policy.policy import Policy
 
@@ -22,8 +22,8 @@ def share_workings(patterns: Patterns, names: Iterable[str] = SHARES) -> Part:
     )
     for name in names:
         label, total, shares = COLUMNS[name].label, f"{{total.{name}}}", patterns.shares(name)
-        given = patterns.columns.get(name, np.zeros(1))
-        part.figure(f"total.{name}", f"{label}: total", given.sum(), f"SUM({{patterns.{name}:all}})", Style.PERCENT)
+        entered = patterns.columns.get(name, np.zeros(1))
+        part.figure(f"total.{name}", f"{label}: total", entered.sum(), f"SUM({{patterns.{name}:all}})", Style.PERCENT)
         otherwise = "{share.loss_paid}" if name == "ulae_paid" else "0"
         formula = f"IF({total}=0,{otherwise},{{patterns.{name}}}/{total})"
         part.column("patterns", f"share.{name}", f"{label}, rescaled", 0 * ages if shares is None else shares, formula)
@@ -78,7 +78,7 @@ def place_formulas(key: str, time: str, end: str, length: str) -> tuple[str, str
     )
 
 
-def add_places(part: Part, axis: str, key: str, what: str, places: Places, formulas: tuple[str, str]) -> None:
+def add_places(part: Part, axis: str, key: str, what: str, places: InSpans, formulas: tuple[str, str]) -> None:
     rows: Series = places.row + 1.0
     part.column(axis, f"{key}_row", f"{what} that holds it", rows, formulas[0], Style.WHOLE)
     part.column(axis, f"{key}_left", f"Share of that {what.lower()} left", places.left, formulas[1])

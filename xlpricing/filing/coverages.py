@@ -136,11 +136,11 @@ def _sharing(first: Filing, other: Filing, number: int) -> Filing:
     sheets = [own for own in other.sheets if not any(_is_same_sheet(own, each) for each in first.sheets)]
     theirs = [(_keys(shown.exhibit), shown.exhibit.rows()) for shown in first.part.exhibits if _is_data(shown)]
     alike = [s for s in other.part.exhibits if _is_data(s) and (_keys(s.exhibit), s.exhibit.rows()) in theirs]
-    given = {*other.tables.keys() - {key for own in sheets for key in own.columns}}
-    given |= {key for name in other.names if _agrees(first, other, name) for key in (name, f"input.{name}")}
+    unsheeted = {*other.tables.keys() - {key for own in sheets for key in own.columns}}
+    unsheeted |= {key for name in other.names if _agrees(first, other, name) for key in (name, f"input.{name}")}
     while True:
         keys = set(chain(*(_keys(shown.exhibit) for shown in alike)))
-        standing = [s for s in alike if all(other.part.references(key) <= keys | given for key in _keys(s.exhibit))]
+        standing = [s for s in alike if all(other.part.references(key) <= keys | unsheeted for key in _keys(s.exhibit))]
         if len(standing) == len(alike):
             break
         alike = standing

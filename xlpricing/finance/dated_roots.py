@@ -8,7 +8,7 @@ from functools import partial
 
 import numpy as np
 
-from xlpricing.finance.search import bracketed_root
+from xlpricing.finance.roots import bracketed_root
 from xlpricing.finance.series import Series
 
 FORCE_LIMIT = 700.0

@@ -6,16 +6,23 @@ interval than its coefficients have changes of sign, so halving the interval unt
 settle the count misses no root, and needs no first guess.
 """
 
+import sys
+from collections.abc import Callable
 from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
+from scipy.optimize import brentq
 
-from xlpricing.finance.search import bracketed_root
 from xlpricing.finance.series import Series
 
 EPSILON = float(np.finfo(float).eps)
+
+
+def bracketed_root(function: Callable[[float], float], low: float, high: float, tolerance: float = 0.0) -> float:
+    """The root between two points at which the signs differ: to the last few digits, or to a coarser `tolerance`."""
+    return float(brentq(function, low, high, xtol=tolerance + sys.float_info.min, maxiter=5000))
 
 
 class Probe(NamedTuple):

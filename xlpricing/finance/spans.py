@@ -7,7 +7,7 @@ import numpy as np
 from xlpricing.finance.series import Indices, Series, change, opening
 
 
-class Places(NamedTuple):
+class InSpans(NamedTuple):
     """For each of some times: the span that holds it, and the share of that span that is still to run."""
 
     row: Indices
@@ -39,8 +39,8 @@ class Spans(NamedTuple):
     def middle(self) -> Series:
         return (self.start + self.end) / 2
 
-    def place(self, times: Series) -> Places:
+    def place(self, times: Series) -> InSpans:
         row = np.minimum(np.searchsorted(self.end, times), len(self.end) - 1)
         length = self.length[row]
         left = np.divide(np.maximum(self.end[row] - times, 0), length, out=np.zeros(len(times)), where=length > 0)
-        return Places(row, left)
+        return InSpans(row, left)

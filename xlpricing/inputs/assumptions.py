@@ -6,7 +6,7 @@ from xlpricing.inputs.arguments import read_choice
 from xlpricing.inputs.assumption_table import AssumptionTable, assumption_labels, find_table
 from xlpricing.inputs.assumption_units import are_decimals, stated_units
 from xlpricing.inputs.assumption_values import read_value, unit_scale
-from xlpricing.inputs.cells import Cells, Column
+from xlpricing.inputs.cells import Cells, Stretch
 from xlpricing.inputs.headings import NO_HEADING
 from xlpricing.inputs.values import is_blank, looks_like_number
 from xlpricing.policy.assumptions import DECLARATIONS, Assumptions
@@ -29,7 +29,7 @@ def read_entries(cells: Cells) -> dict[str, Any]:
     cells, units = table.cells, stated_units(table)
     in_percents = False if are_decimals(table, units) else None
     for name, row in table.rows.items():
-        cells.mark(name, Column(table.values, [row]))
+        cells.mark(name, Stretch(table.values, [row]))
     entries: dict[str, Any] = {}
     for name, row in table.rows.items():
         unit = units.get(name, NO_HEADING)

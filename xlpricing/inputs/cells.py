@@ -27,7 +27,7 @@ class Origin(NamedTuple):
     column: int = 0
 
 
-class Column(NamedTuple):
+class Stretch(NamedTuple):
     """Some rows of one column."""
 
     position: int
@@ -41,7 +41,7 @@ class Cells:
     origin: Origin | None = None
     across: bool = False
     """The rows here are the columns of the range."""
-    found: dict[str, tuple["Cells", Column]] = field(default_factory=dict)
+    found: dict[str, tuple["Cells", Stretch]] = field(default_factory=dict)
     """Where the readers found each named input: in these cells, or in their transpose."""
     scales: dict[str, float] = field(default_factory=dict)
     """What they multiplied an input by, if its label gave it a unit."""
@@ -82,7 +82,7 @@ class Cells:
     def transposed(self) -> "Cells":
         return replace(self, rows=list(zip(*self.rows, strict=True)), across=not self.across)
 
-    def mark(self, name: str, column: Column) -> Column:
+    def mark(self, name: str, column: Stretch) -> Stretch:
         self.found[name] = (self, column)
         return column
 
@@ -144,7 +144,7 @@ class Cells:
         except BadValue as problem:
             raise self.error(f"{what} {problem}", row, column) from None
 
-    def array(self, column: Column, what: str) -> Series:
+    def array(self, column: Stretch, what: str) -> Series:
         """A column's numbers, with NaN for a blank. One of plain numbers, as most are, is converted in one step."""
         table, position = self.rows, column.position
         values = [table[row][position] for row in column.rows]
@@ -155,7 +155,7 @@ class Cells:
             return np.fromiter(values, float)
         return np.array(self.numbers(column, what), dtype=float)
 
-    def numbers(self, column: Column, what: str) -> list[float | None]:
+    def numbers(self, column: Stretch, what: str) -> list[float | None]:
         index, rows = column
         table = self.rows
         return [

@@ -5,9 +5,11 @@ from copy import copy
 from typing import Any, Self
 
 from xlpricing.errors import InputError
+from xlpricing.inputs.assumptions import read_assumptions
 from xlpricing.inputs.cells import Cells
+from xlpricing.inputs.irs_factors import read_irs_factors
+from xlpricing.inputs.irs_tables import is_irs_table, read_irs_tables
 from xlpricing.inputs.patterns import read_patterns
-from xlpricing.inputs.policy import read_factors
 from xlpricing.policy.assumptions import Assumptions, changed
 from xlpricing.policy.cautions import Query
 from xlpricing.policy.patterns import Patterns
@@ -83,3 +85,11 @@ class Inputs:
 
     def _factor_cells(self) -> Cells:
         return self.table("irs_factors")
+
+
+def read_policy(assumptions: Cells, patterns: Cells, irs_factors: Cells) -> Policy:
+    return Policy(read_assumptions(assumptions), read_patterns(patterns), read_factors(irs_factors))
+
+
+def read_factors(cells: Cells) -> IrsFactors | IrsTables | None:
+    return read_irs_tables(cells) if is_irs_table(cells) else read_irs_factors(cells)

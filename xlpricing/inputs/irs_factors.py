@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from xlpricing.finance.series import Series
-from xlpricing.inputs.cells import Cells, Column
+from xlpricing.inputs.cells import Cells, Stretch
 from xlpricing.inputs.headings import heads_remarks
 from xlpricing.inputs.times import parse_period
 from xlpricing.inputs.units import PROPORTION, Headed, is_words
@@ -33,7 +33,7 @@ def read_irs_factors(cells: Cells) -> IrsFactors | None:
     header = tuple(row for row in filled if row < start)[-1:]
     titles = tuple((row, at) for row, at, _ in cells.text_cells(start) if row not in header)
     columns = [
-        Headed(cells, Column(index, rows), "the IRS factor", tuple((row, index) for row in header), titles)
+        Headed(cells, Stretch(index, rows), "the IRS factor", tuple((row, index) for row in header), titles)
         for index in range(cells.width)
         if not any(heads_remarks(cells.rows[row][index]) for row in header)
         and not _are_words([cells.rows[row][index] for row in rows])
@@ -45,8 +45,8 @@ def read_irs_factors(cells: Cells) -> IrsFactors | None:
     if not columns:
         return None
     _refuse_other_columns(columns)
-    cells.mark("irs_factors", Column(columns[0].column.position, rows[:1]))
-    whole = [each._replace(column=Column(each.column.position, rows)) for each in columns]
+    cells.mark("irs_factors", Stretch(columns[0].column.position, rows[:1]))
+    whole = [each._replace(column=Stretch(each.column.position, rows)) for each in columns]
     return IrsFactors(*(_factors(each, f"irs_factors {n}") for n, each in enumerate(whole)))
 
 
@@ -117,9 +117,9 @@ def _refuse_other_columns(columns: list[Headed]) -> None:
 def _factors(column: Headed, key: str) -> Series:
     numbers = column.decimals(PROPORTION)
     cells, (position, rows) = column.cells, column.cells.mark(key, column.column)
-    given = ~np.isnan(numbers)
-    count = np.count_nonzero(given)
-    for entry in (~given[:count]).nonzero()[0][:1]:
+    is_filled = ~np.isnan(numbers)
+    count = np.count_nonzero(is_filled)
+    for entry in (~is_filled[:count]).nonzero()[0][:1]:
         message = "the IRS factor is blank. Start each column at its accident year's own end, with no gaps."
         raise cells.error(message, rows[entry], position)
     return numbers[:count]

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from xlpricing.inputs.cells import Cells, Column, naming_cells
+from xlpricing.inputs.cells import Cells, Stretch, naming_cells
 from xlpricing.inputs.headings import Headings
 from xlpricing.inputs.tables import SEARCH_DEPTH, read_table
 from xlpricing.inputs.units import PROPORTION
@@ -44,7 +44,7 @@ def read_irs_tables(cells: Cells) -> IrsTables | None:
         strict=True,
     )
     for entry, (spelling, year, age, factor) in enumerate(rows):
-        table.cells.mark("table line", Column(table.columns["line"], [table.rows[entry]]))
+        table.cells.mark("table line", Stretch(table.columns["line"], [table.rows[entry]]))
         with naming_cells(cells):
             column = columns[find_line(spelling or "", "table line"), int(year)]
         if age != len(column):

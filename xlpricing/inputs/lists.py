@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from xlpricing.finance.series import Series
-from xlpricing.inputs.cells import Cells, Column
+from xlpricing.inputs.cells import Cells, Stretch
 from xlpricing.inputs.tables import is_total
 from xlpricing.inputs.units import Headed, Size, could_be_months, is_words
 from xlpricing.inputs.values import is_blank
@@ -29,7 +29,7 @@ def read_column(cells: Cells, *, heading: bool = True) -> Headed:
     places: list[tuple[int, int]] = []
     while heading and len(places) < len(filled) - 1 and is_words(cells.rows[filled[len(places)]][columns[0]]):
         places.append((filled[len(places)], columns[0]))
-    column = cells.mark(cells.name, Column(columns[0], range(places[-1][0] + 1 if places else 0, filled[-1] + 1)))
+    column = cells.mark(cells.name, Stretch(columns[0], range(places[-1][0] + 1 if places else 0, filled[-1] + 1)))
     return Headed(cells, column, cells.name, tuple(places))
 
 
@@ -68,7 +68,7 @@ def read_pairs(cells: Cells, first: str, second: str) -> tuple[Headed, Headed]:
     header = [row for row in above if not is_blank(cells.rows[row][columns[1]])]
     titles = (*side_titles, *((row, columns[0]) for row in above if row not in header))
     left, right = (
-        Headed(cells, Column(at, rows), name, tuple((row, at) for row in header), titles)
+        Headed(cells, Stretch(at, rows), name, tuple((row, at) for row in header), titles)
         for at, name in zip(columns, (first, second), strict=True)
     )
     return left, right

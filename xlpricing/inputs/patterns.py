@@ -6,7 +6,7 @@ from xlpricing.errors import InputError
 from xlpricing.finance.series import Series
 from xlpricing.inputs.cells import Cells, naming_cells
 from xlpricing.inputs.headings import Headings, read_heading
-from xlpricing.inputs.tables import Table, read_table
+from xlpricing.inputs.tables import HeadedCells, read_table
 from xlpricing.inputs.units import Size, could_be_months
 from xlpricing.policy.patterns import ALL_SHARES, COLUMNS, Patterns
 from xlpricing.vocabulary import Vocabulary, shorten, squash
@@ -41,7 +41,7 @@ def read_named_patterns(cells: Cells, name: str) -> Patterns:
         return _patterns(table._replace(columns=columns, rows=rows))
 
 
-def _patterns(table: Table) -> Patterns:
+def _patterns(table: HeadedCells) -> Patterns:
     ages = _ages(table)
     columns = {}
     for name in table.columns.keys() - {"age_years"}:
@@ -57,7 +57,7 @@ def find_heading(heading: object) -> str | None:
     return "age_years" if said.per_year and not (said.subject or said.only_frequency) else HEADINGS.find(heading)
 
 
-def _ages(table: Table) -> Series:
+def _ages(table: HeadedCells) -> Series:
     column = table.column("age_years")
     ages = column.years()
     if np.isnan(ages).any():
@@ -71,7 +71,7 @@ def _ages(table: Table) -> Series:
     return ages
 
 
-def _ratios(table: Table, name: str) -> Series:
+def _ratios(table: HeadedCells, name: str) -> Series:
     column = table.column(name)
     if column.own.cumulative:
         raise column.refuse("cumulative", f"Give the {name} that applies from each age on.")

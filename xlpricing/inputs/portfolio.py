@@ -9,8 +9,8 @@ import numpy as np
 from xlpricing.inputs.asset_kinds import KINDS, TREATMENTS, Says, class_of, kind_of, name_says, within
 from xlpricing.inputs.cells import Cells
 from xlpricing.inputs.headings import Headings, read_heading
-from xlpricing.inputs.subtotals import TOTAL, Line, Outline
-from xlpricing.inputs.tables import NO_ROWS, Table, find_table, is_total
+from xlpricing.inputs.subtotals import TOTAL, Outline, StatementRow
+from xlpricing.inputs.tables import NO_ROWS, HeadedCells, find_table, is_total
 from xlpricing.inputs.units import INTEREST, PROPORTION, Size, has_percent_sign, is_words
 from xlpricing.inputs.values import is_blank, is_unknown, looks_like_number, parse_number
 from xlpricing.tax.investment import Holding, portfolio_tax
@@ -61,7 +61,7 @@ class Stray(NamedTuple):
 
 
 class Listed(NamedTuple):
-    table: Table
+    table: HeadedCells
     """Its rows are the holdings'."""
     holdings: list[Holding]
     stray: Stray | None
@@ -95,7 +95,7 @@ def read_listed(cells: Cells) -> Listed:
     )
 
 
-def _find(cells: Cells) -> Table:
+def _find(cells: Cells) -> HeadedCells:
     """A statement's column of names may have any heading, or none, and then it may stand in for the kinds."""
     table = find_table(cells, HEADINGS, ["amount", "yield"], _column_name)
     if _allows_for_tax(table.heading("yield")):
@@ -128,7 +128,7 @@ class _Section(NamedTuple):
 class _Rows:
     """What each row under the header is: a section's heading, a bare Total, or a line with figures."""
 
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: HeadedCells) -> None:
         self.table = table
         self.kind_column = "kind" if "kind" in table.columns else "asset"
         self._name_column = next(name for name in ("asset", "label", "kind") if name in table.columns)
@@ -170,7 +170,7 @@ class _Rows:
         passes_kind_down = is_blank(self._cell(row + 1, "kind")) and not is_blank(self._cell(row + 1, "yield"))
         return not (name and self.text(row, "kind")) or name.endswith(":") or passes_kind_down
 
-    def lines(self) -> list[Line]:
+    def lines(self) -> list[StatementRow]:
         rows = list(self._sections)
         if not rows:
             return []
@@ -183,7 +183,9 @@ class _Rows:
             typed = str(self._cell(row, self._name_column) or "").expandtabs()
             indent = len(typed) - len(typed.lstrip()) if name else 0
             is_unnamed = has_names and not name
-            lines.append(Line(row, name, indent, name_says(name), self._kind(row), amount, yields.get(row), is_unnamed))
+            lines.append(
+                StatementRow(row, name, indent, name_says(name), self._kind(row), amount, yields.get(row), is_unnamed)
+            )
         return lines
 
     def _says(self, row: int, parent: Says = Says.NOTHING) -> Says:
@@ -191,7 +193,7 @@ class _Rows:
         own = name_says(typed) | (name & TREATMENTS) if typed else name
         return within(within(own, parent), self._sections[row].says)
 
-    def _kind(self, row: int, parent: Line | None = None) -> str | None:
+    def _kind(self, row: int, parent: StatementRow | None = None) -> str | None:
         """A kind that is typed comes first, then that of the section or parent, and then what the names say."""
         typed = self.text(row, "kind")
         if typed and (KINDS.find(typed) or not name_says(typed)):
@@ -214,7 +216,7 @@ class _Rows:
             kinds.append(kind)
         return kinds
 
-    def _unclear(self, line: Line) -> str:
+    def _unclear(self, line: StatementRow) -> str:
         typed = self.text(line.row, "kind")
         cure = "Under Kind, enter taxable, municipal, dividends or gains, with a row for each."
         if typed and not name_says(typed):
@@ -225,14 +227,14 @@ class _Rows:
             return f"the income of {shorten(typed or line.name)} may be taxed in more than one way. {cure}"
         return f"this holding has no kind. {cure}"
 
-    def is_totalled(self, line: Line, outline: Outline) -> bool:
+    def is_totalled(self, line: StatementRow, outline: Outline) -> bool:
         """Whether a total vouches for a line's amount."""
         totals = [parse_number(total) or 0 for total in self._totals if looks_like_number(total)]
         sums = [(each.amount, parts) for each, parts in outline.sums] + [(each, outline.holdings) for each in totals]
         return any(line in parts and len(parts) > 1 and outline.adds_up(total, parts) for total, parts in sums)
 
 
-def _stray(lines: Sequence[Line]) -> Stray | None:
+def _stray(lines: Sequence[StatementRow]) -> Stray | None:
     """Of two holdings, either may well be a sliver of the other. So may cash, of any number."""
     ranked = sorted((line.amount, entry) for entry, line in enumerate(lines) if line.amount > 0)
     if len(ranked) < 2:
@@ -246,7 +248,7 @@ def _stray(lines: Sequence[Line]) -> Stray | None:
     return None
 
 
-def _refuse_stray_yield(table: Table, lines: Sequence[Line], yields: Sequence[float]) -> None:
+def _refuse_stray_yield(table: HeadedCells, lines: Sequence[StatementRow], yields: Sequence[float]) -> None:
     """A yield about a hundred times too large or too small beside the others. One above the limit has its own error."""
     column, usual = table.column("yield"), median(sorted(yields)[: max(len(yields) - 1, 1)])
     in_percents, middle = column.heading.fraction == 0.01, median(yields)
@@ -259,13 +261,13 @@ def _refuse_stray_yield(table: Table, lines: Sequence[Line], yields: Sequence[fl
             raise table.error(message, "yield", entry)
 
 
-def _deferral(table: Table) -> tuple[list[float], list[float]]:
+def _deferral(table: HeadedCells) -> tuple[list[float], list[float]]:
     """Each holding's unrealized gains and holding years."""
     years = table.column("holding_years").years() if "holding_years" in table.columns else np.ones(len(table.rows))
     return _decimals(table, "unrealized", INTEREST, 0), np.nan_to_num(years, nan=1).tolist()
 
 
-def _decimals(table: Table, name: str, size: Size, blank: float) -> list[float]:
+def _decimals(table: HeadedCells, name: str, size: Size, blank: float) -> list[float]:
     if name not in table.columns:
         return [blank] * len(table.rows)
     return [float(value) for value in np.nan_to_num(table.column(name).decimals(size), nan=blank)]

@@ -51,7 +51,7 @@ class PassedOver(NamedTuple):
         return f"{cells.where(self.row, self.column)}, {self.kind}: {shorten(text)}"
 
 
-class Lines:
+class RowSorter:
     def __init__(self, cells: Cells, header: int, columns: Mapping[str, int], numeric: Sequence[int]) -> None:
         self.cells, self.header, self.numeric = cells, header, numeric
         self.name, self.state = columns.get("scenario"), columns.get("state")

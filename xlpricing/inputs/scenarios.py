@@ -13,7 +13,7 @@ from xlpricing.inputs.assumption_values import must_be_percent, read_value, unit
 from xlpricing.inputs.assumptions import assumption_labels
 from xlpricing.inputs.cells import Cells
 from xlpricing.inputs.headings import NO_HEADING, Heading, Headings, heads_remarks, is_unit, stated
-from xlpricing.inputs.scenario_rows import Lines, PassedOver
+from xlpricing.inputs.scenario_rows import PassedOver, RowSorter
 from xlpricing.inputs.tables import headed_columns, header_row
 from xlpricing.inputs.units import has_percent_sign
 from xlpricing.inputs.values import is_blank, is_unknown, looks_like_number
@@ -47,10 +47,10 @@ class ScenarioTable:
     def names(self) -> list[float | str]:
         """A row with no name is called by its count."""
         column = self.columns.get("scenario")
-        given = (None if column is None else self.cells.rows[row][column] for row in self.rows)
+        entered = (None if column is None else self.cells.rows[row][column] for row in self.rows)
         return [
             float(count) if is_blank(name) else name if type(name) is float and abs(name) < 1e300 else str(name).strip()
-            for count, name in enumerate(given, 1)
+            for count, name in enumerate(entered, 1)
         ]
 
     def overrides(self, find_patterns: Callable[[str], Patterns]) -> tuple[dict[str, list[Any]], dict[int, InputError]]:
@@ -178,7 +178,9 @@ def read_scenarios(cells: Cells) -> ScenarioTable:
     first_column = min(columns.values())
     numeric = [column for name, column in columns.items() if holds_numbers(name)]
     unit_row = header + 1 if _is_unit_row(cells, header + 1, columns) else None
-    rows, passed_over = Lines(cells, header, columns, numeric).sort((unit_row or header) + 1, scenario_headings().find)
+    rows, passed_over = RowSorter(cells, header, columns, numeric).sort(
+        (unit_row or header) + 1, scenario_headings().find
+    )
     if not rows:
         raise cells.error("there are no scenarios. Add a row for each below this header.", header, first_column)
     return ScenarioTable(cells, header, columns, rows, passed_over, _units(cells, header, unit_row, columns), unit_row)

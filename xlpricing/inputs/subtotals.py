@@ -23,7 +23,7 @@ RARE_DIGITS = 4
 INDENT = 2
 
 
-class Line(NamedTuple):
+class StatementRow(NamedTuple):
     row: int
     name: str
     indent: int
@@ -48,9 +48,9 @@ class Verdict(Enum):
 class Outline:
     """The holdings, and each sum with the lines that it adds up."""
 
-    def __init__(self, lines: Sequence[Line], error: Callable[[str, int], InputError]) -> None:
+    def __init__(self, lines: Sequence[StatementRow], error: Callable[[str, int], InputError]) -> None:
         self.holdings, self._error = list(lines), error
-        self.sums: list[tuple[Line, list[Line]]] = []
+        self.sums: list[tuple[StatementRow, list[StatementRow]]] = []
         self._amount_unit = _last_place([line.amount for line in lines])
         self._yield_slack = min(_last_place([line.income_yield or 0 for line in lines]), YIELD_SLACK)
         self._rare_digits = RARE_DIGITS + len(str(len(lines) // 2)) - 1
@@ -60,11 +60,11 @@ class Outline:
             self.holdings = [line for line in self.holdings if line.row not in found]
         self._refuse_doubts()
 
-    def adds_up(self, total: float, lines: Sequence[Line]) -> bool:
+    def adds_up(self, total: float, lines: Sequence[StatementRow]) -> bool:
         slack = min(AMOUNT_SLACK * total, len(lines) * self._amount_unit / 2)
         return abs(sum(line.amount for line in lines) - total) <= slack + 1e-12 * total
 
-    def _matches(self, verdict: Verdict) -> Iterator[tuple[Line, list[Line]]]:
+    def _matches(self, verdict: Verdict) -> Iterator[tuple[StatementRow, list[StatementRow]]]:
         lines = self.holdings
         running = [0.0, *accumulate(max(line.amount, 0) for line in lines)]
 
@@ -80,7 +80,7 @@ class Outline:
                     yield line, parts
                     break
 
-    def _judge(self, line: Line, parts: list[Line]) -> Verdict:
+    def _judge(self, line: StatementRow, parts: list[StatementRow]) -> Verdict:
         if self._is_set_over(line, parts) or _is_marked_as_sum(line, parts):
             return Verdict.SUM
         if len(parts) == 1:
@@ -92,7 +92,7 @@ class Outline:
             )
         return self._weigh(line, parts)
 
-    def _is_set_over(self, line: Line, parts: list[Line]) -> bool:
+    def _is_set_over(self, line: StatementRow, parts: list[StatementRow]) -> bool:
         """By a colon, or by parts that are indented under it and not under a fellow that has been dropped."""
         is_indented = all(part.indent >= line.indent + INDENT for part in parts)
         if parts[0].row < line.row:
@@ -100,7 +100,7 @@ class Outline:
         between = (other for other, _ in self.sums if line.row < other.row < parts[-1].row)
         return line.name.endswith(":") or (is_indented and all(other.indent > line.indent for other in between))
 
-    def _weigh(self, line: Line, parts: list[Line]) -> Verdict:
+    def _weigh(self, line: StatementRow, parts: list[StatementRow]) -> Verdict:
         """Two of three signs make a sum: its name, its yield, and a match too close for chance. One raises a doubt."""
         covers, is_mean, is_rare = _covers(line, parts), self._has_mean_yield(line, parts), self._is_rare(line, parts)
         is_named = line.is_total or line.is_unnamed or (is_group(line.says) and covers)
@@ -112,11 +112,11 @@ class Outline:
         is_doubtful = (is_named and is_alike) or (is_mean and is_telling) or (is_rare and covers)
         return Verdict.DOUBTFUL if is_doubtful else Verdict.HOLDING
 
-    def _has_mean_yield(self, line: Line, parts: list[Line]) -> bool:
+    def _has_mean_yield(self, line: StatementRow, parts: list[StatementRow]) -> bool:
         mean = sum(part.amount * (part.income_yield or 0) for part in parts) / sum(part.amount for part in parts)
         return line.income_yield is not None and abs(mean - line.income_yield) <= self._yield_slack
 
-    def _is_rare(self, line: Line, parts: list[Line]) -> bool:
+    def _is_rare(self, line: StatementRow, parts: list[StatementRow]) -> bool:
         is_exact = abs(sum(part.amount for part in parts) - line.amount) <= 1e-12 * line.amount
         digits = len(f"{line.amount:.11e}".partition("e")[0].replace(".", "").rstrip("0"))
         return digits >= self._rare_digits + (0 if is_exact else 2)
@@ -143,12 +143,12 @@ class Outline:
                     line.row,
                 )
 
-    def _is_part(self, line: Line, before: Line) -> bool:
+    def _is_part(self, line: StatementRow, before: StatementRow) -> bool:
         is_under = line.indent >= before.indent + INDENT and line.row == before.row + 1 and line.amount < before.amount
         return is_under or "of which" in line.name.casefold()
 
 
-def _is_marked_as_sum(line: Line, parts: list[Line]) -> bool:
+def _is_marked_as_sum(line: StatementRow, parts: list[StatementRow]) -> bool:
     """By the word total, or by having no yield."""
     covers = _covers(line, parts)
     if line.income_yield is None:
@@ -158,7 +158,7 @@ def _is_marked_as_sum(line: Line, parts: list[Line]) -> bool:
     return False
 
 
-def _covers(line: Line, parts: list[Line]) -> bool:
+def _covers(line: StatementRow, parts: list[StatementRow]) -> bool:
     """Whether a line's name and kind allow that it holds these parts."""
     own = class_of(line.says) if line.says & ~Says.ALL else Says.NOTHING
     is_whole = Says.ALL in line.says and (line.is_total or not own)
@@ -167,7 +167,7 @@ def _covers(line: Line, parts: list[Line]) -> bool:
     return is_whole or line.is_total or is_group(line.says) or all(line.kind in (None, part.kind) for part in parts)
 
 
-def _class(line: Line) -> Says:
+def _class(line: StatementRow) -> Says:
     return (
         Says.STOCKS
         if line.kind == "dividends"
@@ -182,5 +182,5 @@ def _last_place(figures: Sequence[float]) -> float:
     )
 
 
-def _called(line: Line) -> str:
+def _called(line: StatementRow) -> str:
     return shorten(line.name) if line.name else f"the line of {line.amount:,.12g}"

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from xlpricing.inputs.cells import Cells, Column
+from xlpricing.inputs.cells import Cells, Stretch
 from xlpricing.inputs.headings import heads_remarks, is_unit
 from xlpricing.inputs.units import Headed, is_words
 from xlpricing.inputs.values import is_blank, looks_like_number
@@ -17,7 +17,7 @@ SEARCH_DEPTH = 50
 """The header is within this many rows, or columns, of the edge."""
 
 
-class Table(NamedTuple):
+class HeadedCells(NamedTuple):
     cells: Cells
     header: int
     columns: dict[str, int]
@@ -32,7 +32,7 @@ class Table(NamedTuple):
         return str(self.cells.rows[self.header][self.columns[name]])
 
     def numbers(self, name: str) -> list[float | None]:
-        return self.cells.numbers(self.cells.mark(name, Column(self.columns[name], self.rows)), name)
+        return self.cells.numbers(self.cells.mark(name, Stretch(self.columns[name], self.rows)), name)
 
     def column(self, name: str) -> Headed:
         """The column with all that heads it: a row of units below the header, and the words above it."""
@@ -45,7 +45,7 @@ class Table(NamedTuple):
             if at == position or (at <= min(self.columns.values()) and sum(row == other for other, _ in above) == 1)
         ]
         places = tuple((row, position) for row in own if not is_blank(cells.rows[row][position]))
-        return Headed(cells, Column(position, self.rows), name, places, tuple(titles + self._side_titles()))
+        return Headed(cells, Stretch(position, self.rows), name, places, tuple(titles + self._side_titles()))
 
     def _side_titles(self) -> list[tuple[int, int]]:
         """A table that was laid across has its titles to the left, once it is turned."""
@@ -78,7 +78,7 @@ def read_table(
     *,
     others_are_spare: bool = False,
     may_be_empty: bool = False,
-) -> Table:
+) -> HeadedCells:
     """The first of `required` is the key column: words there mark a Total row or a footnote."""
     table = find_table(cells, headings, required, find, others_are_spare=others_are_spare)
     columns, key = table.columns, table.columns[required[0]]
@@ -100,7 +100,7 @@ def find_table(
     find: Callable[[object], str | None] | None = None,
     *,
     others_are_spare: bool = False,
-) -> Table:
+) -> HeadedCells:
     """A table's header and columns. It has no rows until a reader picks them."""
     find = find or headings.find
     cells, header = header_row(cells, find, required)
@@ -109,7 +109,7 @@ def find_table(
     for name in required:
         if name not in columns:
             raise cells.error(f"there is no {name} column. Add one to this header row.", header, min(columns.values()))
-    return Table(cells, header, columns, [])
+    return HeadedCells(cells, header, columns, [])
 
 
 def headed_columns(

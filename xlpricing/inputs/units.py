@@ -8,7 +8,7 @@ import numpy as np
 from xlpricing.errors import InputError
 from xlpricing.finance.patterns import RESCALING_TOLERANCE
 from xlpricing.finance.series import Series, carried_down, change
-from xlpricing.inputs.cells import Cells, Column
+from xlpricing.inputs.cells import Cells, Stretch
 from xlpricing.inputs.headings import CONTINUOUS, Heading, is_heading, read_heading, stated
 from xlpricing.inputs.times import parse_duration
 from xlpricing.inputs.values import Percent, is_blank
@@ -39,7 +39,7 @@ class Headed(NamedTuple):
     """A column of figures, with the cells that head it and the titles further off. A blank reads as NaN."""
 
     cells: Cells
-    column: Column
+    column: Stretch
     name: str
     heading_cells: tuple[tuple[int, int], ...] = ()
     title_cells: tuple[tuple[int, int], ...] = ()
@@ -122,10 +122,10 @@ class Headed(NamedTuple):
         if own.per_year not in (None, 1) and not own.only_frequency:
             raise self.refuse("rates for part of a year", "Give rates a year.")
         # "Semiannual" over rates is their compounding.
-        given = self.heading.compounding or (2 if own.per_year == 2 else None)
-        if given is None or compounding == given or (rates <= -1).any():
+        stated = self.heading.compounding or (2 if own.per_year == 2 else None)
+        if stated is None or compounding == stated or (rates <= -1).any():
             return rates
-        force = rates if given == CONTINUOUS else given * np.log1p(rates / given)
+        force = rates if stated == CONTINUOUS else stated * np.log1p(rates / stated)
         return force if compounding == CONTINUOUS else compounding * np.expm1(force / compounding)
 
     def years(self) -> Series:
@@ -137,7 +137,7 @@ class Headed(NamedTuple):
             values = self.numbers()
             return values / self._per_year(values)
         bare = [row for row, years in zip(self.column.rows, own_units, strict=True) if years is None]
-        values = self.cells.array(Column(self.column.position, bare), self.name)
+        values = self.cells.array(Stretch(self.column.position, bare), self.name)
         if self.own.per_year is None and np.nan_to_num(values).any():
             message = f"this {self.name} has no unit, though others have. Add one, as in 6 months."
             raise self.cells.error(message, bare[int(np.nan_to_num(values).nonzero()[0][0])], self.column.position)
@@ -168,16 +168,16 @@ class Headed(NamedTuple):
         if own.to_ultimate or (UNPAID & set(own.words) and "paid" not in own.words):
             raise self.refuse("factors to ultimate or shares unpaid", "Give the shares paid.")
         values, cumulative = self.numbers(), self.heading.cumulative
-        given = values[~np.isnan(values)]
-        if not given.size:
+        filled = values[~np.isnan(values)]
+        if not filled.size:
             return np.zeros(len(values))
         # Shares under a percent sign that add up to well over 1 can only be percents.
-        adds_past_one = not cumulative and given.sum() > 2 and not _is_running_total(given)
+        adds_past_one = not cumulative and filled.sum() > 2 and not _is_running_total(filled)
         values = self.decimals(Size(0, 0) if adds_past_one else Size(1.5, 1.5)) if self.heading.fraction else values
-        given = values[~np.isnan(values)]
+        filled = values[~np.isnan(values)]
         if cumulative is None:
-            cumulative = given.sum() > 1 + RESCALING_TOLERANCE and _is_running_total(given)
-        elif own.cumulative is None and complete and not _is_whole(given[-1]):
+            cumulative = filled.sum() > 1 + RESCALING_TOLERANCE and _is_running_total(filled)
+        elif own.cumulative is None and complete and not _is_whole(filled[-1]):
             cumulative = False  # the title is about something else
         return change(carried_down(values)) if cumulative else np.where(np.isnan(values), 0, values)
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from xlpricing.finance.discounting import YieldCurve
-from xlpricing.inputs.cells import Cells, Column
+from xlpricing.inputs.cells import Cells, Stretch
 from xlpricing.inputs.lists import is_pairs, read_by_time, read_column
 from xlpricing.inputs.times import parse_duration, parse_period
 from xlpricing.inputs.units import INTEREST, Headed, is_words
@@ -60,8 +60,8 @@ def _maturity_columns(cells: Cells, row: int, columns: list[int]) -> list[int]:
 
 def _yield_columns(cells: Cells, above: list[int], rows: list[int], columns: list[int]) -> list[Headed]:
     titles = tuple((row, at) for row, at, text in cells.text_cells() if row in above and is_words(text))
-    cells.mark(cells.name, Column(columns[0], rows))
-    return [Headed(cells, Column(column, rows), "the yield", (), titles) for column in columns]
+    cells.mark(cells.name, Stretch(columns[0], rows))
+    return [Headed(cells, Stretch(column, rows), "the yield", (), titles) for column in columns]
 
 
 def _means(columns: list[Headed]) -> tuple[list[float], float | None]:

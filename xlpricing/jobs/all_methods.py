@@ -2,15 +2,16 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
+from itertools import zip_longest
 from typing import NamedTuple
 
 import numpy as np
 
 from xlpricing.errors import InputError, MissingInputError
-from xlpricing.exhibits.layout import Rows, Style, as_cell
+from xlpricing.exhibits.layout import Rows, Style, Summary, as_cell
 from xlpricing.exhibits.plots import Plot
 from xlpricing.exhibits.words import in_a_sentence
-from xlpricing.filing.rows import exhibit_rows
+from xlpricing.filing.pages import Pages
 from xlpricing.inputs.arguments import read_choice, read_exhibit_number
 from xlpricing.inputs.assumptions import read_assumptions
 from xlpricing.inputs.cells import Cells
@@ -163,3 +164,21 @@ def every_method() -> Example:
     short = np.r_[0, 0.9, 0.1, np.zeros(len(columns["age_years"]) - 3)]
     policy = Policy(changed(example.policy.assumptions, **added), Patterns.of(columns | {"reference_paid": short}))
     return Example("All methods on one policy", policy, example.sources | dict.fromkeys(added, "Illustrative"))
+
+
+UNITS = {Style.PERCENT: "%", Style.FINE_PERCENT: "%", Style.MONEY: "money"}
+
+
+def exhibit_rows(pages: Pages, number: int) -> Rows:
+    """The first exhibit's lines come with their units and formulas."""
+    if not 1 <= number <= len(pages.exhibits):
+        raise InputError(f"There is no Exhibit {number}. Enter 1 to {len(pages.exhibits)}.", field="exhibit")
+    page = pages.exhibits[number - 1]
+    header, *rows = page.exhibit.rows()
+    if not isinstance(page.exhibit, Summary):
+        return [header, *rows]
+    said = [
+        [UNITS.get(item.style, "number"), pages.label(page, at)[1].removeprefix("= ")]
+        for at, item in enumerate(page.items)
+    ]
+    return [[*header, "Unit", "Formula"], *([*row, *more] for row, more in zip_longest(rows, said, fillvalue=["", ""]))]

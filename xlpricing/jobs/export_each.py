@@ -12,7 +12,7 @@ from xlpricing.errors import InputError
 from xlpricing.exhibits.layout import Line, as_cell
 from xlpricing.filing.coverages import JointFiling
 from xlpricing.filing.filing import Filing
-from xlpricing.inputs.cells import Cells, Column
+from xlpricing.inputs.cells import Cells, Stretch
 from xlpricing.jobs.coverages.reading import varied_coverages
 from xlpricing.jobs.export import FORMATS, whole_filing, write_filing
 from xlpricing.jobs.open_book import OpenBook
@@ -113,7 +113,7 @@ class Filings:
             raise self._unread[entry]
         changes = {name: values[entry] for name, values in self._overrides.items() if values[entry] is not None}
         typed_in, row = Cells("scenario"), self.table.rows[entry]
-        typed_in.found = {name: (self.table.cells, Column(self.table.columns[name], [row])) for name in changes}
+        typed_in.found = {name: (self.table.cells, Stretch(self.table.columns[name], [row])) for name in changes}
         varied = varied_coverages(self._coverages, changes, self._source, typed_in)
         return whole_filing(varied, changes.get("premium", premium))
 

@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterator
 
 from xlpricing.errors import InputError
-from xlpricing.finance.search import bracketed_root
+from xlpricing.finance.roots import bracketed_root
 from xlpricing.inputs.arguments import read_number
 from xlpricing.inputs.assumptions import read_assumption_name
 from xlpricing.inputs.cells import Cells
-from xlpricing.inputs.policy import read_policy
+from xlpricing.inputs.given import read_policy
 from xlpricing.methods.registry import METHODS, POLICY_MODELS, model_of, price_policy
 from xlpricing.policy.assumptions import DECLARATIONS, quantities
 from xlpricing.policy.declaration import Kind
@@ -35,8 +35,8 @@ def solve_for(name: str, policy: Policy, premium: float) -> float:
     def margin_at(value: float) -> float:
         return margin(with_assumptions(policy, **{name: value}), premium)
 
-    given = getattr(policy.assumptions, name)
-    start = given if given is not None else premium if declared.kind is Kind.MONEY else max(declared.low, 0.05)
+    present = getattr(policy.assumptions, name)
+    start = present if present is not None else premium if declared.kind is Kind.MONEY else max(declared.low, 0.05)
     first_step = premium / 100 if declared.kind is Kind.MONEY else 0.002
     at_start = margin_at(start)
     sides = [

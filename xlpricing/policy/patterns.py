@@ -72,8 +72,8 @@ class Patterns:
         tabular_discount: ArrayLike | None = None,
         yield_path: ArrayLike | None = None,
     ) -> None:
-        given = (age_years, loss_paid, ulae_paid, premium_collected, general_paid, dividends_paid, tabular_discount)
-        self._hold(dict(zip(POLICY_COLUMNS, (*given, yield_path), strict=True)))
+        arguments = (age_years, loss_paid, ulae_paid, premium_collected, general_paid, dividends_paid, tabular_discount)
+        self._hold(dict(zip(POLICY_COLUMNS, (*arguments, yield_path), strict=True)))
 
     @classmethod
     def of(cls, columns: Mapping[str, ArrayLike]) -> "Patterns":
@@ -84,11 +84,11 @@ class Patterns:
         patterns._hold(columns)
         return patterns
 
-    def _hold(self, given: Mapping[str, ArrayLike | None]) -> None:
+    def _hold(self, entered: Mapping[str, ArrayLike | None]) -> None:
         columns = {
             name: np.array(values, dtype=float, ndmin=1) if name == "yield_path" else as_series(values, name)
             for name in COLUMNS
-            if (values := given.get(name)) is not None
+            if (values := entered.get(name)) is not None
         }
         object.__setattr__(self, "columns", columns)
         object.__setattr__(self, "_rescaled", {})

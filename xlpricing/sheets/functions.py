@@ -76,8 +76,8 @@ def worksheet_function(category: str, **argument_help: str) -> Callable[[Callabl
 
         @functools.wraps(function, assigned=("__module__", "__name__", "__qualname__", "__doc__"))
         def on_values(*values: Any, **named: Any) -> Answer:
-            given = signature.bind(*values, **named).arguments
-            cells = [Cells.of(name, given.get(name)) for name in signature.parameters]
+            bound = signature.bind(*values, **named).arguments
+            cells = [Cells.of(name, bound.get(name)) for name in signature.parameters]
             try:
                 with naming_cells(*cells), np.errstate(over="raise", invalid="raise", divide="raise"):
                     return _finite(function(*cells))

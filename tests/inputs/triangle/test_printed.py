@@ -10,7 +10,7 @@ from tests.support.triangles import AGES, PAID, across, body, by_calendar_year, 
 from xlpricing import InputError
 from xlpricing.inputs.cells import Cells
 from xlpricing.inputs.triangle import find_triangle, read_amounts, read_triangle
-from xlpricing.inputs.triangle.contents import Measure, read_contents
+from xlpricing.inputs.triangle.contents import AmountKind, read_contents
 
 YEARS = list(PAID)
 WIDE = [["Accident year", *AGES], *body()]
@@ -169,5 +169,5 @@ def test_policy_years_are_known_however_they_are_headed(rows):
 def test_a_caller_can_read_a_reported_triangle_and_see_what_it_holds():
     layout = find_triangle(Cells.of("triangle", [["Reported losses"], ["Policy year", 15, 27, 39, 51], *body()]))
     found = read_amounts(layout, read_contents(layout))
-    assert (found.contents.measure, found.timing) == (Measure.REPORTED, ((15, 27, 39, 51), True))
+    assert (found.contents.measure, found.timing) == (AmountKind.REPORTED, ((15, 27, 39, 51), True))
     assert found.amounts[2020, 3] == 915

@@ -17,7 +17,7 @@ from xlpricing import (
 )
 from xlpricing.methods.equity_flow.examples import appendix_b
 from xlpricing.methods.equity_flow.model.ledger import Ledger
-from xlpricing.methods.equity_flow.model.terms import Terms
+from xlpricing.methods.equity_flow.model.schedule import Parameters
 
 
 @pytest.fixture(scope="module", params=range(80))
@@ -75,8 +75,8 @@ def test_a_scenario_axis_gives_the_same_flows(result):
         name: np.array([[getattr(policy.assumptions, name)] for policy in policies])
         for name in ("tax_rate", "investment_yield", "reserve_adequacy")
     }
-    terms = Terms.of(changed(result.policy, **columns).assumptions)
-    both = Ledger(result.ledger.schedule, terms, result.ledger.dta_years, result.premium).equity_flow
+    parameters = Parameters.of(changed(result.policy, **columns).assumptions)
+    both = Ledger(result.ledger.schedule, parameters, result.ledger.dta_years, result.premium).equity_flow
     for flows, policy in zip(both, policies, strict=True):
         assert flows == approx(equity_flow(policy, result.premium).ledger.equity_flow, abs=1e-12 * result.premium)
 

@@ -93,8 +93,8 @@ def weighted_totals(filing: Filing) -> Iterator[tuple[str, str, float]]:
             f"patterns.{name}",
             filing.patterns.columns.get(name, ()) if filing.patterns else (),
         )
-    given = filing.factors.columns if filing.factors else ()
-    for year, factors in zip_longest(range(1, filing.factor_columns + 1), given, fillvalue=()):
+    entered = filing.factors.columns if filing.factors else ()
+    for year, factors in zip_longest(range(1, filing.factor_columns + 1), entered, fillvalue=()):
         columns[f"IRS factors, accident year {year}"] = f"factors.{year}", factors
     for label, (key, values) in columns.items():
         total = math.fsum(row * value for row, value in enumerate(np.nan_to_num(values), FIRST_ROW + 1))

@@ -11,7 +11,7 @@ from xlpricing.inputs.cells import Cells
 from xlpricing.inputs.headings import read_heading, stated
 from xlpricing.inputs.times import Period
 from xlpricing.inputs.triangle.labels import Label
-from xlpricing.inputs.triangle.layout import Entry, Layout, Place
+from xlpricing.inputs.triangle.layout import Layout, Position, TriangleCell
 from xlpricing.inputs.values import is_unknown, looks_like_number, parse_number
 
 UNITS = {1: "months", 3: "quarters", 6: "half-years", 12: "years"}
@@ -19,7 +19,7 @@ OLDEST_AGE = 1200
 
 
 class Dated(NamedTuple):
-    entries: dict[tuple[int, int], Entry]
+    entries: dict[tuple[int, int], TriangleCell]
     """By the origin's first month, and the months since it began."""
     origin_months: int
     counts_from_zero: bool
@@ -35,7 +35,7 @@ def date_entries(layout: Layout) -> Dated:
     return Dated(dated, length, any(entry.development.number == 0 for entry in entries))
 
 
-def _ages(layout: Layout, entries: list[Entry], starts: dict[Label, int], length: int) -> list[int]:
+def _ages(layout: Layout, entries: list[TriangleCell], starts: dict[Label, int], length: int) -> list[int]:
     developments = {entry.development: entry.development_place for entry in entries}
     if not _are_dates(layout, developments, "age"):
         months = _ages_in_months(layout, entries, starts, length)
@@ -49,10 +49,10 @@ def _ages(layout: Layout, entries: list[Entry], starts: dict[Label, int], length
 
 
 def _by_start_and_age(
-    layout: Layout, entries: list[Entry], starts: dict[Label, int], ages: list[int]
-) -> dict[tuple[int, int], Entry]:
+    layout: Layout, entries: list[TriangleCell], starts: dict[Label, int], ages: list[int]
+) -> dict[tuple[int, int], TriangleCell]:
     cells = layout.cells
-    dated: dict[tuple[int, int], Entry] = {}
+    dated: dict[tuple[int, int], TriangleCell] = {}
     for entry, age in zip(entries, ages, strict=True):
         if age <= 0 and not _has_payment(layout, entry):
             continue
@@ -64,18 +64,18 @@ def _by_start_and_age(
     return dated
 
 
-def _is_filled(layout: Layout, entry: Entry) -> bool:
+def _is_filled(layout: Layout, entry: TriangleCell) -> bool:
     """A dash counts, since it may be a zero."""
     value = layout.value(entry.place)
     return not is_unknown(value) or looks_like_number(value)
 
 
-def _has_payment(layout: Layout, entry: Entry) -> bool:
+def _has_payment(layout: Layout, entry: TriangleCell) -> bool:
     value = layout.value(entry.place)
     return not looks_like_number(value) or parse_number(value) != 0
 
 
-def _are_dates(layout: Layout, labels: dict[Label, Place], what: str) -> bool:
+def _are_dates(layout: Layout, labels: dict[Label, Position], what: str) -> bool:
     usual = sum(label.period is not None for label in labels) * 2 > len(labels)
     for label, place in labels.items():
         period = label.period
@@ -102,7 +102,7 @@ def _spacing(months: Iterable[int]) -> int:
     return math.gcd(12, *(later - earlier for earlier, later in pairwise(sorted(months))))
 
 
-def _origin_starts(layout: Layout, origins: dict[Label, Place]) -> tuple[dict[Label, int], int]:
+def _origin_starts(layout: Layout, origins: dict[Label, Position]) -> tuple[dict[Label, int], int]:
     """Each origin's first month, and the length of an origin period."""
     said = {read_heading(layout.value(place)).origin_per_year for place in layout.origin_captions}
     said_length = 12 // max((count for count in (2, 4, 12) if count in said), default=1)
@@ -117,7 +117,7 @@ def _origin_starts(layout: Layout, origins: dict[Label, Place]) -> tuple[dict[La
     return starts, said_length
 
 
-def _dated_starts(cells: Cells, origins: dict[Label, Place], said_length: int) -> tuple[dict[Label, int], int]:
+def _dated_starts(cells: Cells, origins: dict[Label, Position], said_length: int) -> tuple[dict[Label, int], int]:
     periods = {label: label.period for label in origins if label.period}
     length, *others = {period.last - period.first + 1 for period in periods.values()}
     if others:
@@ -144,7 +144,9 @@ def _valuation_ends(labels: Iterable[Label], first_start: int) -> dict[Label, in
     return {label: period.last + 1 for label, period in periods.items()}
 
 
-def _ages_in_months(layout: Layout, entries: list[Entry], starts: dict[Label, int], length: int) -> dict[Label, int]:
+def _ages_in_months(
+    layout: Layout, entries: list[TriangleCell], starts: dict[Label, int], length: int
+) -> dict[Label, int]:
     counted = [entry for entry in entries if entry.development.number is not None]
     unit = _unit_of_counts(layout, counted, starts, length) if counted else 1
     places = {entry.development: entry.development_place for entry in entries}
@@ -156,19 +158,21 @@ def _ages_in_months(layout: Layout, entries: list[Entry], starts: dict[Label, in
     return {label: age + shift for label, age in ages.items()}
 
 
-def _whole_months(cells: Cells, label: Label, unit: int, place: Place) -> int:
+def _whole_months(cells: Cells, label: Label, unit: int, place: Position) -> int:
     months = (label.number or 0) * unit if label.months is None else label.months
     if abs(months - round(months)) > 0.05 or months < 0:
         raise cells.error(f"the age {label.text} is not a whole number of months. Correct it.", *place)
     return round(months)
 
 
-def _counts_periods_since_first(layout: Layout, entries: list[Entry], ages: dict[Label, int], are_lags: bool) -> bool:
+def _counts_periods_since_first(
+    layout: Layout, entries: list[TriangleCell], ages: dict[Label, int], are_lags: bool
+) -> bool:
     """Whether age 0 is the first period's end, as it is for lags, and wherever something is paid by then."""
     return any(are_lags or _has_payment(layout, entry) for entry in entries if ages[entry.development] == 0)
 
 
-def _unit_of_counts(layout: Layout, entries: list[Entry], starts: dict[Label, int], length: int) -> int:
+def _unit_of_counts(layout: Layout, entries: list[TriangleCell], starts: dict[Label, int], length: int) -> int:
     """The months in one unit of an age that is a bare number."""
     place = entries[0].development_place
     counts = {entry.development: entry.development.number or 0 for entry in entries}
@@ -190,7 +194,7 @@ def _unit_of_counts(layout: Layout, entries: list[Entry], starts: dict[Label, in
     return unit
 
 
-def _headed_unit(layout: Layout, place: Place) -> int | None:
+def _headed_unit(layout: Layout, place: Position) -> int | None:
     headed = stated(layout.cells, layout.age_captions)
     if not headed.per_year or headed.only_frequency:
         return None
@@ -205,7 +209,7 @@ def _must_be_months(counts: list[float]) -> bool:
     return counts[0] >= 12 or (bool(steps) and all(step % 3 == 0 for step in steps))
 
 
-def _unheaded_unit(layout: Layout, place: Place, shown: int | None, evidence: int, length: int) -> int:
+def _unheaded_unit(layout: Layout, place: Position, shown: int | None, evidence: int, length: int) -> int:
     """A title may speak of quarters or months for another reason, so it needs the diagonal to bear it out."""
     titled = {read_heading(layout.value(each)).per_year for each in (*layout.captions, *layout.notes)}
     hinted = {12 // per_year for per_year in (2, 4, 12) if per_year in titled}
@@ -219,7 +223,7 @@ def _unheaded_unit(layout: Layout, place: Place, shown: int | None, evidence: in
 
 
 def _diagonal_slope(
-    layout: Layout, entries: list[Entry], starts: dict[Label, int], ages: Mapping[Label, float]
+    layout: Layout, entries: list[TriangleCell], starts: dict[Label, int], ages: Mapping[Label, float]
 ) -> tuple[float | None, int]:
     """The months between origins for each unit by which their latest ages differ, and how many pairs show it."""
     latest: dict[int, float] = {}
@@ -240,7 +244,7 @@ def _diagonal_slope(
 
 
 def _refuse_unless_diagonal(
-    layout: Layout, entries: list[Entry], starts: dict[Label, int], ages: dict[Label, int]
+    layout: Layout, entries: list[TriangleCell], starts: dict[Label, int], ages: dict[Label, int]
 ) -> None:
     """Origins that are only numbered might be quarters, which the diagonal would show."""
     slope, evidence = _diagonal_slope(layout, entries, starts, ages)

@@ -9,7 +9,7 @@ from xlpricing.inputs.cells import Cells
 from xlpricing.inputs.headings import is_heading
 from xlpricing.inputs.tables import SEARCH_DEPTH
 from xlpricing.inputs.triangle.labels import Label, read_label
-from xlpricing.inputs.triangle.layout import Place
+from xlpricing.inputs.triangle.layout import Position
 from xlpricing.inputs.triangle.wording import DEVELOPMENT, ORIGIN, TOTAL, is_aside, says
 from xlpricing.inputs.values import is_blank, looks_like_number, tidy
 
@@ -27,7 +27,7 @@ class Grid(NamedTuple):
     is_merged: bool
     """Each label of the top spans two columns, as over a currency sign and its amount."""
 
-    def place(self, row: int, column: int) -> Place:
+    def place(self, row: int, column: int) -> Position:
         """The cell that holds a row's amount under one of the top's labels."""
         values = self.cells.rows[row]
         return row, column + (self.is_merged and is_blank(values[column]) and column + 1 < len(values))

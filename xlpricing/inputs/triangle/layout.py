@@ -9,7 +9,7 @@ from xlpricing.inputs.headings import read_heading
 from xlpricing.inputs.triangle.labels import Label
 from xlpricing.vocabulary import shorten
 
-Place: TypeAlias = tuple[int, int]
+Position: TypeAlias = tuple[int, int]
 SEGMENTS = {
     "company",
     "insurer",
@@ -26,14 +26,14 @@ SEGMENTS = {
 NAMES_SHOWN = 12
 
 
-class Entry(NamedTuple):
+class TriangleCell(NamedTuple):
     """A cell of the triangle. It may be blank."""
 
     origin: Label
     development: Label
-    place: Place
-    origin_place: Place
-    development_place: Place
+    place: Position
+    origin_place: Position
+    development_place: Position
 
 
 class Segment(NamedTuple):
@@ -46,19 +46,19 @@ class Segment(NamedTuple):
 
 class Layout(NamedTuple):
     cells: Cells
-    entries: list[Entry]
-    captions: list[Place]
+    entries: list[TriangleCell]
+    captions: list[Position]
     """Titles and headings that may say what the amounts are."""
-    notes: list[Place]
+    notes: list[Position]
     """Words below or beside the amounts, which may be about something else."""
-    dates: list[Place]
+    dates: list[Position]
     """Cells above the amounts that may say when they were valued."""
-    age_captions: list[Place]
+    age_captions: list[Position]
     """Those that head the ages."""
-    origin_captions: list[Place]
+    origin_captions: list[Position]
     segments: list[Segment]
 
-    def value(self, place: Place) -> object:
+    def value(self, place: Position) -> object:
         return self.cells.rows[place[0]][place[1]]
 
 
@@ -67,14 +67,14 @@ def names_a_segment(heading: object) -> bool:
     return bool(words & SEGMENTS) and not words & {"no", "number"}
 
 
-def several(cells: Cells, names: Iterable[str], place: Place) -> InputError:
+def several(cells: Cells, names: Iterable[str], place: Position) -> InputError:
     distinct = list(dict.fromkeys(names))
     shown = ", ".join(map(shorten, distinct[:NAMES_SHOWN]))
     more = f" and {len(distinct) - NAMES_SHOWN:,} more" if len(distinct) > NAMES_SHOWN else ""
     return cells.error(f"there are several triangles: {shown}{more}. Select one, or add them up first.", *place)
 
 
-def _twins(entries: list[Entry]) -> list[tuple[int, int]]:
+def _twins(entries: list[TriangleCell]) -> list[tuple[int, int]]:
     """The positions of each pair of entries with one origin and age."""
     first: dict[tuple[object, ...], int] = {}
     earliest = [first.setdefault((*each.origin[:3], *each.development[:3]), at) for at, each in enumerate(entries)]

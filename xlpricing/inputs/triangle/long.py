@@ -7,7 +7,7 @@ from xlpricing.inputs.cells import Cells
 from xlpricing.inputs.headings import heads_remarks, is_heading, is_unit, read_heading
 from xlpricing.inputs.tables import SEARCH_DEPTH
 from xlpricing.inputs.triangle.labels import Label, read_label
-from xlpricing.inputs.triangle.layout import Entry, Layout, Segment, names_a_segment
+from xlpricing.inputs.triangle.layout import Layout, Segment, TriangleCell, names_a_segment
 from xlpricing.inputs.triangle.wording import DEVELOPMENT, NOT_AMOUNTS, ORIGIN, PAID, POLICY, TOTAL, says
 from xlpricing.inputs.values import error_name, is_blank, is_unknown, looks_like_number
 from xlpricing.vocabulary import shorten
@@ -61,7 +61,7 @@ def _layout(cells: Cells, header: int, origins: list[int], ages: list[int]) -> L
     origin = _telling_column(cells, rows, origins)
     age = _telling_column(cells, rows, ages)
     entries = [
-        Entry(
+        TriangleCell(
             _label(cells, row, origin, "the accident year"),
             _label(cells, row, age, "the age"),
             (row, amount),

@@ -5,7 +5,7 @@ import math
 from xlpricing.inputs.headings import is_heading
 from xlpricing.inputs.triangle.grid import Grid
 from xlpricing.inputs.triangle.labels import Label, read_interval, read_label
-from xlpricing.inputs.triangle.layout import Place, several
+from xlpricing.inputs.triangle.layout import Position, several
 from xlpricing.inputs.triangle.wording import FACTORS, RECONCILING, TOTAL, is_aside, says
 from xlpricing.inputs.values import error_name, is_blank, looks_like_number, parse_number
 from xlpricing.vocabulary import shorten
@@ -17,10 +17,10 @@ class Body:
     def __init__(self, grid: Grid) -> None:
         self.labels: dict[int, Label] = {}
         """By row, for each row of the triangle's amounts."""
-        self.notes: list[Place] = []
+        self.notes: list[Position] = []
         self._grid, self._last_figures = grid, grid.header
         self._among_factors = self._is_closed = False
-        self._further: dict[str, Place] = {}
+        self._further: dict[str, Position] = {}
         for row in range(grid.header + 1, len(grid.cells.rows)):
             self._take(row)
         if self._further:

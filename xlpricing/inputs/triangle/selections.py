@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias
 from xlpricing.finance.maturity import Timing
 from xlpricing.finance.triangle import Development, developed
 from xlpricing.inputs.arguments import optional_number
-from xlpricing.inputs.cells import Cells, Column
+from xlpricing.inputs.cells import Cells, Stretch
 from xlpricing.inputs.headings import is_heading, read_heading
 from xlpricing.inputs.lists import read_column
 from xlpricing.inputs.triangle import TypedTriangle
@@ -47,7 +47,7 @@ def read_selections(cells: Cells, tail: float | None, triangle: TypedTriangle) -
     factors, last = _factors(found), len(found.timing.ages)
     tail = _tail(found, factors.get((last, True)), tail)
     rows = {age: row for (age, _), row in found.rows.items()}
-    found.cells.mark(cells.name, Column(found.column, [rows.get(age, 0) for age in range(1, last + 1)]))
+    found.cells.mark(cells.name, Stretch(found.column, [rows.get(age, 0) for age in range(1, last + 1)]))
     return Selections(_link_ratios(found, factors, tail), tail, found.timing)
 
 

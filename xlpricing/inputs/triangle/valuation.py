@@ -7,7 +7,7 @@ import re
 from xlpricing.inputs.times import MONTH_NAMES, Period, parse_period
 from xlpricing.inputs.triangle.amounts import Amounts
 from xlpricing.inputs.triangle.dating import Dated
-from xlpricing.inputs.triangle.layout import Layout, Place
+from xlpricing.inputs.triangle.layout import Layout, Position
 from xlpricing.inputs.values import tidy
 
 MONTH = rf"(?:{'|'.join(MONTH_NAMES)})[a-z]*\.?"
@@ -41,9 +41,9 @@ def refuse_doubtful_valuation(layout: Layout, dated: Dated, amounts: Amounts) ->
     _refuse_short_last_age(layout, dated, amounts)
 
 
-def _lines(layout: Layout) -> dict[Place, str]:
+def _lines(layout: Layout) -> dict[Position, str]:
     """The text of each row of titles or notes, by its first cell. A date may stand in the cell after its words."""
-    rows: dict[int, list[Place]] = {}
+    rows: dict[int, list[Position]] = {}
     for place in sorted({*layout.captions, *layout.dates, *layout.notes}):
         rows.setdefault(place[0], []).append(place)
     return {places[0]: " ".join(_text(layout.value(place)) for place in places) for places in rows.values()}
@@ -59,7 +59,7 @@ def _date(text: str) -> Period | None:
     return parse_period(text) or parse_period(re.sub(r"(?<=[-/])(\d\d)$", r"20\1", text))
 
 
-def _refuse_early_valuation(layout: Layout, lines: dict[Place, str], diagonal: int) -> None:
+def _refuse_early_valuation(layout: Layout, lines: dict[Position, str], diagonal: int) -> None:
     """A title may date the amounts before the latest diagonal's ages are reached."""
     ends = {
         date.last + (date.day != 1): place

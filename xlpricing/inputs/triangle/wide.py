@@ -7,7 +7,7 @@ from xlpricing.inputs.cells import Cells
 from xlpricing.inputs.headings import heads_remarks, is_heading, is_unit
 from xlpricing.inputs.triangle.grid import Grid, find_grid
 from xlpricing.inputs.triangle.labels import Label, read_interval, read_label
-from xlpricing.inputs.triangle.layout import Entry, Layout, Place, Segment
+from xlpricing.inputs.triangle.layout import Layout, Position, Segment, TriangleCell
 from xlpricing.inputs.triangle.rows import Body
 from xlpricing.inputs.triangle.wording import DEVELOPMENT, IBNR, ORIGIN, is_aside, says, words_of
 from xlpricing.inputs.values import is_blank, is_unknown, looks_like_number
@@ -40,7 +40,7 @@ def wide_layout(cells: Cells) -> Layout | None:
     )
 
 
-def _above(grid: Grid, first_row: int) -> list[Place]:
+def _above(grid: Grid, first_row: int) -> list[Position]:
     """The text and the dates above the amounts, apart from the top's labels."""
     return [
         (row, column)
@@ -50,30 +50,30 @@ def _above(grid: Grid, first_row: int) -> list[Place]:
     ]
 
 
-def _titles(grid: Grid, above: list[Place], asides: set[int]) -> list[Place]:
+def _titles(grid: Grid, above: list[Position], asides: set[int]) -> list[Position]:
     texts = {(row, column): grid.cells.rows[row][column] for row, column in above if column not in asides}
     return [place for place, text in texts.items() if is_heading(text) and not read_label(text)]
 
 
-def _is_in_corner(grid: Grid, place: Place) -> bool:
+def _is_in_corner(grid: Grid, place: Position) -> bool:
     return place[1] == grid.side and place[0] >= grid.header - 2
 
 
-def _entries(grid: Grid, side: dict[int, Label], is_across: bool) -> list[Entry]:
+def _entries(grid: Grid, side: dict[int, Label], is_across: bool) -> list[TriangleCell]:
     if is_across:
         return [
-            Entry(origin, age, grid.place(row, column), (grid.header, column), (row, grid.side))
+            TriangleCell(origin, age, grid.place(row, column), (grid.header, column), (row, grid.side))
             for column, origin in grid.top.items()
             for row, age in side.items()
         ]
     return [
-        Entry(origin, age, grid.place(row, column), (row, grid.side), (grid.header, column))
+        TriangleCell(origin, age, grid.place(row, column), (row, grid.side), (grid.header, column))
         for row, origin in side.items()
         for column, age in grid.top.items()
     ]
 
 
-def _age_captions(grid: Grid, titles: list[Place], is_across: bool) -> list[Place]:
+def _age_captions(grid: Grid, titles: list[Position], is_across: bool) -> list[Position]:
     """A bare unit where the ages' heading would be, and words about development just above the amounts."""
     units, worded = [], []
     for row, column in titles:
@@ -87,7 +87,7 @@ def _age_captions(grid: Grid, titles: list[Place], is_across: bool) -> list[Plac
     return units + worded
 
 
-def _segments(grid: Grid, rows: list[int], entries: list[Entry]) -> list[Segment]:
+def _segments(grid: Grid, rows: list[int], entries: list[TriangleCell]) -> list[Segment]:
     cells = grid.cells
     return [
         Segment(str(cells.rows[grid.header][column]), _names(cells, column, entries))
@@ -117,7 +117,7 @@ def _heads_an_aside(grid: Grid, column: int) -> bool:
     return (is_aside(words) or says(IBNR, words) or heads_remarks(words) or is_counts) and not read_interval(own)
 
 
-def _is_across(grid: Grid, side: list[Label], captions: list[Place]) -> bool:
+def _is_across(grid: Grid, side: list[Label], captions: list[Position]) -> bool:
     """Whether the origins are along the top."""
     top = list(grid.top.values())
     top_dated, side_dated = (all(label.period for label in labels) for labels in (top, side))
@@ -130,7 +130,7 @@ def _is_across(grid: Grid, side: list[Label], captions: list[Place]) -> bool:
     return _is_headed_across(grid, captions)
 
 
-def _is_headed_across(grid: Grid, captions: list[Place]) -> bool:
+def _is_headed_across(grid: Grid, captions: list[Position]) -> bool:
     cells = grid.cells
     corner = cells.rows[grid.header][grid.side]
     if says(ORIGIN, corner) or not says(DEVELOPMENT, corner):
@@ -162,7 +162,7 @@ def _valued_before_origin(grid: Grid) -> bool:
     return balance > 0
 
 
-def _names(cells: Cells, column: int, entries: list[Entry]) -> list[str]:
+def _names(cells: Cells, column: int, entries: list[TriangleCell]) -> list[str]:
     """A pivot table names a block in its first row only."""
     names, name = {}, ""
     for row in sorted({entry.place[0] for entry in entries}):

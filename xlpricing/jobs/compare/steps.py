@@ -81,7 +81,7 @@ def compare(old: Policy, new: Policy) -> Comparison:
 
 
 def _factors(policy: Policy) -> object:
-    given = policy.irs_factors
-    if given is None or isinstance(given, IrsFactors):
-        return given and given.columns
-    return (*(str(key) for key in given.factors), *(each.factors for each in given.factors.values()))
+    factors = policy.irs_factors
+    if factors is None or isinstance(factors, IrsFactors):
+        return factors and factors.columns
+    return (*(str(key) for key in factors.factors), *(each.factors for each in factors.factors.values()))

@@ -90,8 +90,10 @@ def COVERAGE_RESULTS(
     if not is_filled_in(own_inputs, own_payout, triangle):
         return [["", ""] for _ in range(len(RESULTS) + 1)]
     first, own = read_assumptions(assumptions), own_entries(own_inputs)
-    given = inherited(vars(first)) | own | {"model": model_of(first)}
-    given["supporting_models"] = ", ".join(each.name for each in filed_beside([], DECLARATIONS, given) if each.is_final)
+    entries = inherited(vars(first)) | own | {"model": model_of(first)}
+    entries["supporting_models"] = ", ".join(
+        each.name for each in filed_beside([], DECLARATIONS, entries) if each.is_final
+    )
     tables = (
         triangle,
         link_ratios,
@@ -101,7 +103,7 @@ def COVERAGE_RESULTS(
         state_expenses,
         disallowed_expenses,
     )
-    inputs = WorkedInputs(Assumptions(**given), *tables, own_patterns(typed_patterns, own_payout, triangle))
+    inputs = WorkedInputs(Assumptions(**entries), *tables, own_patterns(typed_patterns, own_payout, triangle))
     inputs.tables["tail_factor"], inputs.changes = tail, own
 
     def is_given(kind: type[DataSheet]) -> bool:

@@ -9,9 +9,9 @@ from xlpricing.inputs.arguments import read_choice, read_number, read_text
 from xlpricing.inputs.assumption_values import read_values, unit_in
 from xlpricing.inputs.assumptions import assumption_labels
 from xlpricing.inputs.cells import Cells
+from xlpricing.inputs.given import read_policy
 from xlpricing.inputs.lists import read_column
 from xlpricing.inputs.patterns import read_named_patterns
-from xlpricing.inputs.policy import read_policy
 from xlpricing.inputs.scenarios import read_scenarios
 from xlpricing.jobs.results import inputs_of
 from xlpricing.jobs.scenarios.sensitivity import sensitivity, tornado

@@ -79,9 +79,9 @@ def price_rows(
     done = len(results.errors)
     for key, rows in groups.items():
         shared = {name: value for name, value in zip(others, key, strict=False) if value is not None}
-        given = {name: values for name, values in numbers.items() if not np.isnan(values[rows]).all()}
+        filled = {name: values for name, values in numbers.items() if not np.isnan(values[rows]).all()}
         is_policy = shared.get("model", model_of(base)) in POLICY_MODELS
-        group = (_PolicyGroup if is_policy else _Group)(inputs, shared, given, results, with_irr)
+        group = (_PolicyGroup if is_policy else _Group)(inputs, shared, filled, results, with_irr)
         for lot in np.split(np.array(rows), range(group.lot_size, len(rows), group.lot_size)):
             group.price(lot)
             done += len(lot)

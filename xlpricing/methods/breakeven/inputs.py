@@ -8,7 +8,7 @@ from xlpricing.finance.discounting import YieldCurve
 from xlpricing.finance.patterns import RESCALING_TOLERANCE
 from xlpricing.finance.series import Series
 from xlpricing.inputs.arguments import read_number
-from xlpricing.inputs.cells import Cells, Column
+from xlpricing.inputs.cells import Cells, Stretch
 from xlpricing.inputs.headings import CONTINUOUS
 from xlpricing.inputs.irs_factors import read_irs_factors
 from xlpricing.inputs.lists import is_pairs, read_by_time, read_column, read_decimals, read_pairs
@@ -31,7 +31,7 @@ def read_spot_policy(
 def read_interest(cells: Cells) -> float | YieldCurve:
     if len(cells.rows) * cells.width > 1:
         return read_curve(cells, CONTINUOUS)
-    cells.mark("interest", Column(0, [0]))
+    cells.mark("interest", Stretch(0, [0]))
     return read_number(cells)
 
 

@@ -2,11 +2,11 @@
 
 from xlpricing.exhibits.layout import Style
 from xlpricing.exhibits.plots import Plot
-from xlpricing.methods.breakeven.example import CURVE_1986, TAX_RATES_1986, spot_policy
+from xlpricing.methods.breakeven.examples import CURVE_1986, TAX_RATES_1986, spot_policy
 from xlpricing.methods.breakeven.exhibits import breakeven_table, funding_summary
 from xlpricing.methods.breakeven.model.funding import funding_costs
 from xlpricing.methods.breakeven.model.spot import SpotPolicy, breakeven
-from xlpricing.methods.breakeven.rates_sheet import write_rates
+from xlpricing.methods.breakeven.workbook import write_rates
 from xlpricing.policy.assumptions import DECLARATIONS, HEADING
 from xlpricing.policy.policy import IrsFactors
 from xlpricing.sheets.charts import add_chart

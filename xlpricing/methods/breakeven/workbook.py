@@ -1,9 +1,11 @@
 """A workbook's break-even price, and its filing."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from xlpricing.errors import InputError
-from xlpricing.exhibits.layout import Summary
+from xlpricing.exhibits.layout import Style, Summary
 from xlpricing.exhibits.part import InputValues
 from xlpricing.exhibits.pattern_workings import share_workings
 from xlpricing.filing.filing import Filing, InputSheet
@@ -13,12 +15,13 @@ from xlpricing.methods.breakeven.exhibits import breakeven_summary
 from xlpricing.methods.breakeven.formulas import breakeven_part
 from xlpricing.methods.breakeven.inputs import read_interest, read_tax_rates
 from xlpricing.methods.breakeven.model.spot import DISCOUNTING_REGIMES, BreakevenResult, SpotPolicy, breakeven
-from xlpricing.methods.breakeven.rates_sheet import write_rates
 from xlpricing.policy.assumptions import unread
 from xlpricing.policy.notes import Note, unused_note
 from xlpricing.policy.patterns import Patterns
 from xlpricing.policy.policy import IrsFactors
 from xlpricing.policy.tax_factors import tax_factors
+from xlpricing.sheets.draft import Draft, Sheet
+from xlpricing.sheets.input_sheets import InputColumn, write_input_table
 
 
 def _priced(inputs: Inputs) -> tuple[BreakevenResult, Summary]:
@@ -54,9 +57,9 @@ def summarise(inputs: Inputs) -> Summary:
 
 
 def file(inputs: Inputs) -> Filing:
-    (result, summary), given, sources = _priced(inputs), inputs.policy().patterns, inputs.sources
+    (result, summary), patterns, sources = _priced(inputs), inputs.policy().patterns, inputs.sources
     has_curve, has_tax_rates = (inputs.table(name).has_numbers for name in ("yield_curve", "tax_rates"))
-    part = share_workings(given, ["loss_paid"])
+    part = share_workings(patterns, ["loss_paid"])
     part.axes |= {"times": "By time of flow", "curve": "Yield curve", "tax_years": "Tax rates"}
     part.add(breakeven_part(result, summary, has_curve=has_curve, has_tax_rates=has_tax_rates))
     spot, columns = result.policy, {}
@@ -74,9 +77,26 @@ def file(inputs: Inputs) -> Filing:
         sources,
         next(float(line.value or 0) for line in summary.lines if line.key == "premium"),
         part,
-        patterns=Patterns(given.age_years, given.columns["loss_paid"]),
+        patterns=Patterns(patterns.age_years, patterns.columns["loss_paid"]),
         pattern_names=["age_years", "loss_paid"],
         factors=None if spot.irs_factors is None else IrsFactors(spot.irs_factors),
         factor_columns=int(spot.irs_factors is not None),
         sheets=[rates] if columns else [],
     )
+
+
+def write_rates(
+    draft: Draft, curve: Mapping[float, float], tax_rates: Mapping[int, float], source: str, rows: int = 0
+) -> Sheet:
+    """`rows` leaves room for longer tables. An empty table is left out."""
+    sheet = draft.sheet("Rates", "Interest and tax rates", f"Source: {source}", landscape=False)
+    sheet.widths(14, 18, 3, 14, 14)
+    if curve:
+        maturities = InputColumn("Maturity", list(curve), Style.YEARS, (0, 100))
+        spot_rates = InputColumn("Continuous rate", list(curve.values()), Style.FINE_PERCENT, (-0.2, 0.5))
+        write_input_table(sheet, "yield_curve", [maturities, spot_rates], rows)
+    if tax_rates:
+        years = InputColumn("Year", list(tax_rates), Style.WHOLE, (1, 2300))
+        rates = InputColumn("Tax rate", list(tax_rates.values()), Style.PERCENT, (0, 0.99))
+        write_input_table(sheet, "tax_rates", [years, rates], rows, left=3)
+    return sheet

@@ -62,8 +62,8 @@ def CAT_LAYER_TABLE(layers: Cells, assumptions: Cells, losses: Cells = OMITTED) 
 )
 def CAT_SIMPLE_MODEL(expected_claims: Cells, maximum_claim: Cells, tax_rate: Cells, risk_free_rate: Cells) -> Rows:
     """The premium, capital and tax cost ratio, with no default and a full refund of tax on a loss."""
-    given = map(read_number, (expected_claims, maximum_claim, tax_rate, risk_free_rate))
-    return simple_summary(cat_simple_model(*given)).rows()
+    arguments = map(read_number, (expected_claims, maximum_claim, tax_rate, risk_free_rate))
+    return simple_summary(cat_simple_model(*arguments)).rows()
 
 
 @worksheet_function(

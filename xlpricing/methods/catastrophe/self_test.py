@@ -1,6 +1,6 @@
 """The figures with which the self-test compares these functions."""
 
-from xlpricing.methods.catastrophe.example import LAYERS, catastrophe
+from xlpricing.methods.catastrophe.examples import LAYERS, catastrophe
 from xlpricing.policy.assumptions import Assumptions
 from xlpricing.sheets.templates.calls import call
 from xlpricing.sheets.templates.cases import Case, Tables, assumption_rows

@@ -3,10 +3,10 @@
 from xlpricing.exhibits.layout import Style, as_cell
 from xlpricing.exhibits.plots import Plot
 from xlpricing.methods.catastrophe.assumptions import READS
-from xlpricing.methods.catastrophe.example import LAYERS, catastrophe
+from xlpricing.methods.catastrophe.examples import LAYERS, catastrophe
 from xlpricing.methods.catastrophe.exhibits import layer_summary
-from xlpricing.methods.catastrophe.loss_sheet import write_losses
 from xlpricing.methods.catastrophe.model.pricing import cat_layer
+from xlpricing.methods.catastrophe.workbook import write_losses
 from xlpricing.policy.assumptions import in_order
 from xlpricing.sheets.charts import add_chart
 from xlpricing.sheets.draft import FIRST_ROW, HEADER_ROW, Draft

@@ -1,19 +1,21 @@
 """A workbook's layer, and its filing."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from xlpricing.exhibits.layout import Summary
+from xlpricing.exhibits.layout import Style, Summary
 from xlpricing.exhibits.part import InputValues
 from xlpricing.filing.filing import Filing, InputSheet
+from xlpricing.finance.series import Series
 from xlpricing.inputs.given import Inputs
 from xlpricing.methods.catastrophe.assumptions import LayerAssumptions
 from xlpricing.methods.catastrophe.exhibits import layer_summary
 from xlpricing.methods.catastrophe.formulas import catastrophe_part
 from xlpricing.methods.catastrophe.inputs.simulated_losses import read_simulated_losses
-from xlpricing.methods.catastrophe.loss_sheet import write_losses
 from xlpricing.methods.catastrophe.model.losses import SimulatedLosses
 from xlpricing.methods.catastrophe.model.pricing import CatLayerResult, cat_layer
 from xlpricing.policy.cautions import Query
+from xlpricing.sheets.draft import FIRST_ROW, HEADER_ROW, Draft, Sheet
+from xlpricing.sheets.input_sheets import InputColumn, write_input_table
 from xlpricing.sheets.reading.inputs import BookInputs
 from xlpricing.tax.law import FROM_2018
 
@@ -54,3 +56,17 @@ def _loss_sheet(simulated: SimulatedLosses) -> InputSheet:
     columns |= {} if weights is None else {"losses.weight": InputValues("Their probabilities", 2, weights)}
     remark = "Each row is a whole year's total loss."
     return InputSheet("Losses", lambda draft: write_losses(draft, losses.tolist(), remark, weights), columns)
+
+
+def write_losses(draft: Draft, losses: Sequence[float], remark: str, weights: Series | None = None) -> Sheet:
+    """With no losses, the name covers two whole columns, so that any number of rows can be pasted in."""
+    sheet = draft.sheet("Losses", "Simulated losses", remark, landscape=False)
+    sheet.widths(14, 20, 16)
+    columns = [InputColumn("Year", range(1, len(losses) + 1), Style.WHOLE), InputColumn("Loss", losses, Style.MONEY)]
+    if weights is not None:
+        columns = [columns[0]._replace(label="Outcome"), columns[1], InputColumn("Probability", weights, Style.PRECISE)]
+    write_input_table(sheet, "losses" if losses else None, columns, 0 if losses else 30)
+    sheet.keep_in_view(HEADER_ROW)
+    if not losses:
+        sheet.name_columns("losses", 0, 1, FIRST_ROW)
+    return sheet

@@ -108,5 +108,7 @@ def AFTER_TAX_BETA(asset_beta: Cells, tax_rate: Cells, risk_free_rate: Cells) ->
 @worksheet_function(CATEGORY, tax_rate=RATE_ON_INCOME, **HELP)
 def MYERS_THEOREM(tax_rate: Cells, risk_free_rate: Cells, asset_beta: Cells, market_risk_premium: Cells) -> Rows:
     """The expected tax on 1 invested, its beta, discount rate and value, and the value and beta after tax."""
-    given = [read_number(cells) for cells in (tax_rate, risk_free_rate, asset_beta)]
-    return myers_theorem_summary(given[0], given[1], given[2], read_as_assumption(market_risk_premium)).rows()
+    arguments = [read_number(cells) for cells in (tax_rate, risk_free_rate, asset_beta)]
+    return myers_theorem_summary(
+        arguments[0], arguments[1], arguments[2], read_as_assumption(market_risk_premium)
+    ).rows()

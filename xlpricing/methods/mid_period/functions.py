@@ -3,7 +3,7 @@
 from xlpricing.exhibits.layout import Rows
 from xlpricing.inputs.arguments import optional_number, read_as_assumption, read_number, read_years
 from xlpricing.inputs.cells import Cells
-from xlpricing.inputs.policy import read_policy
+from xlpricing.inputs.given import read_policy
 from xlpricing.methods.mid_period.exhibits import (
     deductions_table,
     myers_cohn_summary,
@@ -107,8 +107,8 @@ def MYERS_COHN_ONE_PERIOD(
     ultimate_loss: Cells, risk_free_rate: Cells, loss_discount_rate: Cells, tax_rate: Cells, surplus_to_premium: Cells
 ) -> float:
     """The fair premium when losses and tax are paid one period on: Cummins' equation (4)."""
-    given = (ultimate_loss, risk_free_rate, loss_discount_rate, tax_rate, surplus_to_premium)
-    return myers_cohn_one_period(*map(read_number, given))
+    arguments = (ultimate_loss, risk_free_rate, loss_discount_rate, tax_rate, surplus_to_premium)
+    return myers_cohn_one_period(*map(read_number, arguments))
 
 
 @worksheet_function(CATEGORY, surplus=SURPLUS)

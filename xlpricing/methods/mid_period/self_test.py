@@ -1,6 +1,6 @@
 """The figures with which the self-test compares these functions."""
 
-from xlpricing.methods.mid_period.example import cummins
+from xlpricing.methods.mid_period.examples import cummins
 from xlpricing.policy.policy import with_assumptions
 from xlpricing.sheets.templates.calls import call
 from xlpricing.sheets.templates.cases import Case, Tables, policy_tables

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from xlpricing.exhibits.layout import Style, Summary, Table
 from xlpricing.exhibits.plots import Chart
 from xlpricing.methods.mid_period.assumptions import MYERS_COHN_READS, NCCI_READS
-from xlpricing.methods.mid_period.example import cummins
+from xlpricing.methods.mid_period.examples import cummins
 from xlpricing.methods.mid_period.exhibits import (
     MYERS_COHN_VALUES,
     NCCI_FLOWS,

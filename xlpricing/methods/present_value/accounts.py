@@ -38,9 +38,12 @@ def accounts_sheet(accounts: Accounts) -> InputSheet:
         write_input_table(sheet, "accounts", columns, 0 if draft.is_filing else 40)
         return sheet
 
-    given = accounts.columns.items()
+    entered = accounts.columns.items()
     return InputSheet(
         "Accounts",
         write,
-        {f"accounts.{name}": InputValues(ACCOUNT_LABELS[name], at, values) for at, (name, values) in enumerate(given)},
+        {
+            f"accounts.{name}": InputValues(ACCOUNT_LABELS[name], at, values)
+            for at, (name, values) in enumerate(entered)
+        },
     )

@@ -20,7 +20,7 @@ from xlpricing.sheets.reading.areas import SHEET_COLUMNS, Area, Position
 from xlpricing.sheets.reading.edges import refuse_touching_input
 from xlpricing.sheets.reading.landmarks import INPUT_NAMES, headings_of
 from xlpricing.sheets.reading.merges import spread
-from xlpricing.sheets.reading.names import DefinedName, Names, Place
+from xlpricing.sheets.reading.names import DefinedName, InputArea, Names
 from xlpricing.sheets.reading.package import Package
 from xlpricing.sheets.reading.stored_values import StoredValues
 from xlpricing.sheets.reading.worksheet import Block, Worksheet
@@ -93,7 +93,7 @@ class Book:
             with self._reading():
                 place = self._place(name)
                 top = place and place.area._replace(bottom=min(place.area.bottom, place.area.top + SEARCH_DEPTH + 10))
-                if top is None or not self._cells(name, Place(top)).has_numbers:
+                if top is None or not self._cells(name, InputArea(top)).has_numbers:
                     return False
                 # A template's sheet of results may bear the name of another method's input.
                 return self.has_name(name) or not any(
@@ -120,7 +120,7 @@ class Book:
 
     def sheet(self, title: str, rows: int | None = None) -> Cells:
         with self._reading():
-            return self._cells(title, Place(Area(title) if rows is None else Area(title, bottom=rows)))
+            return self._cells(title, InputArea(Area(title) if rows is None else Area(title, bottom=rows)))
 
     def formulas(self, name: str) -> dict[Position, str]:
         """A table's formulas, by their row and column within it."""
@@ -147,7 +147,7 @@ class Book:
         with self._reading():
             return self._block(Area(sheet)).formulas.get(position, "")
 
-    def _with_later_years(self, place: Place) -> Place:
+    def _with_later_years(self, place: InputArea) -> InputArea:
         """An expense history runs on to the right of its name, for as long as there are years."""
         area = place.area
         values = self._block(area._replace(right=SHEET_COLUMNS)).values
@@ -158,7 +158,7 @@ class Book:
     def _sheets_called(self, name: str) -> list[str]:
         return [title for title in self.sheet_names if squash(title) == squash(name)]
 
-    def _place(self, name: str) -> Place | None:
+    def _place(self, name: str) -> InputArea | None:
         """Of all that goes by this name, the one that is meant. If several could be, they must agree."""
         if self.has_own(name):
             return self._names.place(next(iter(self._names.defined(self._own(name)).values())))
@@ -173,11 +173,11 @@ class Book:
             places = [self._names.place(each) for each in defined.values()]
         if table:
             fills_its_sheet = not places and table.area.sheet in sheets and self._runs_on(name, table.area)
-            places.append(Place(Area(table.area.sheet)) if fills_its_sheet else table)
+            places.append(InputArea(Area(table.area.sheet)) if fills_its_sheet else table)
         if None not in defined and not (places and places[0].area.is_one_cell):
             others = [title for title in sheets if all(place.area.sheet != title for place in places)]
             filled = others if len(others) == 1 and not places else [t for t in others if self.sheet(t).has_numbers]
-            places += [Place(Area(title)) for title in (filled if filled or places else others[:1])]
+            places += [InputArea(Area(title)) for title in (filled if filled or places else others[:1])]
         if len(places) > 1 and len({self._entries(name, place) for place in places}) > 1:
             rivals = " or ".join(dict.fromkeys(str(place.area) for place in places))
             raise FileError(
@@ -195,7 +195,7 @@ class Book:
             if not table.holds(row, column)
         )
 
-    def _entries(self, name: str, place: Place) -> tuple[tuple[int, int, Any], ...]:
+    def _entries(self, name: str, place: InputArea) -> tuple[tuple[int, int, Any], ...]:
         """What a table holds, wherever it stands."""
         cells = self._cells(name, place)
         columns = cells.filled_columns()
@@ -206,7 +206,7 @@ class Book:
             if not is_blank(cells.rows[row][column])
         )
 
-    def _cells(self, name: str, place: Place) -> Cells:
+    def _cells(self, name: str, place: InputArea) -> Cells:
         area = place.area._replace(bottom=place.area.bottom - place.totals_rows)
         stored = self._block(place.area).values
         merges = {

@@ -12,7 +12,7 @@ from xlpricing.inputs.tables import TOTALS
 from xlpricing.inputs.values import UNSAVED_FORMULA, is_blank, looks_like_number, parse_number
 from xlpricing.sheets.reading.areas import Area, Position
 from xlpricing.sheets.reading.landmarks import headings_of, is_year
-from xlpricing.sheets.reading.names import Place
+from xlpricing.sheets.reading.names import InputArea
 from xlpricing.sheets.reading.worksheet import Block
 from xlpricing.vocabulary import Vocabulary, squash
 
@@ -51,7 +51,7 @@ class Edge(NamedTuple):
         return [at for at, value in enumerate(self.values) if _is_figure(value)]
 
 
-def refuse_touching_input(cells: Cells, place: Place, around: Block) -> None:
+def refuse_touching_input(cells: Cells, place: InputArea, around: Block) -> None:
     """`around` holds the cells that border on the range and belong to no other input."""
     headings = headings_of(cells.name)
     laid = cells.transposed() if _is_laid_across(cells, headings) else cells
@@ -99,7 +99,7 @@ def _is_laid_across(cells: Cells, headings: Vocabulary) -> bool:
     return len({row for row, _ in found}) > len({column for _, column in found})
 
 
-def _is_another_column(edge: Edge, laid: Cells, headings: Vocabulary, place: Place) -> bool:
+def _is_another_column(edge: Edge, laid: Cells, headings: Vocabulary, place: InputArea) -> bool:
     """It has a heading that the table knows, or figures that are no remark, count, total or working."""
     words = [value for value in edge.values[: min(edge.figures, default=None)] if isinstance(value, str)]
     if len(edge.filled) > 1 and any(map(headings.find, words[:2])):

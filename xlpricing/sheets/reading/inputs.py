@@ -10,7 +10,7 @@ from xlpricing.errors import InputError
 from xlpricing.inputs.arguments import optional_number
 from xlpricing.inputs.assumption_values import read_value
 from xlpricing.inputs.assumptions import read_entries
-from xlpricing.inputs.cells import Cells, Column, naming_cells
+from xlpricing.inputs.cells import Cells, Stretch, naming_cells
 from xlpricing.inputs.given import Inputs
 from xlpricing.inputs.headings import NO_HEADING, Heading
 from xlpricing.policy.assumptions import DECLARATIONS, Assumptions
@@ -53,7 +53,7 @@ class BookInputs(Inputs):
         for name in front.links:
             if area := front.areas.get(name) or self.book.area(WORKED_OUT[name]):
                 rows = range(area.bottom - area.top)
-                self.tables["typed"].found[name] = self.book.cell(name, area), Column(0, rows)
+                self.tables["typed"].found[name] = self.book.cell(name, area), Stretch(0, rows)
             if name in front.areas and (value := self.on_front_sheet(name)) is not None:
                 self.entries[name] = value
             elif name in NEVER_BLANK:

@@ -21,7 +21,7 @@ LONGEST_CHAIN = 20
 """Of names that refer to names. A longer one is taken to be a circle."""
 
 
-class Place(NamedTuple):
+class InputArea(NamedTuple):
     """Where an input is. A Table's area includes its header and totals rows."""
 
     area: Area
@@ -65,14 +65,14 @@ class Names:
         return self._defined.get(name.lower(), {})
 
     @cached_property
-    def tables(self) -> dict[str, Place]:
+    def tables(self) -> dict[str, InputArea]:
         """By name, in lower case."""
         tables = {}
         for title, part in self.sheets.items():
             for link in self._package.links(part).values():
                 if link.kind == "table":
                     table = self._package.tree(link.part)
-                    tables[table.attrib["displayName"].lower()] = Place(
+                    tables[table.attrib["displayName"].lower()] = InputArea(
                         Area.at(title, table.attrib["ref"]),
                         tuple(unescape(each.attrib["name"]) for each in table.iterfind("{*}tableColumns/{*}*")),
                         int(table.get("headerRowCount", 1)),
@@ -80,7 +80,7 @@ class Names:
                     )
         return tables
 
-    def place(self, name: DefinedName) -> Place:
+    def place(self, name: DefinedName) -> InputArea:
         try:
             return self._follow(name, LONGEST_CHAIN)
         except (LookupError, ValueError):
@@ -98,13 +98,13 @@ class Names:
         if name in self.tables:
             yield self.tables[name].area
 
-    def _follow(self, name: DefinedName, steps: int) -> Place:
+    def _follow(self, name: DefinedName, steps: int) -> InputArea:
         target, scope = name.refers_to.strip().removeprefix("="), name.scope
         if match := ON_A_SHEET.fullmatch(target):
             sheet, target = (match[2] or match[1].replace("''", "'")).lower(), match[3]
             scope = None if sheet == "[0]" else {title.lower(): title for title in self.sheets}[sheet]
             if scope and ADDRESS.fullmatch(target):
-                return Place(Area.at(scope, target))
+                return InputArea(Area.at(scope, target))
         if (others := self.defined(target)) and steps:
             return self._follow(others.get(scope) or others[None], steps - 1)
         if match := STRUCTURED.fullmatch(target):
@@ -116,7 +116,7 @@ def _is_hidden(sheet: Element) -> bool:
     return sheet.get("state", "visible") != "visible"
 
 
-def _part_of_table(table: Place, specifiers: str) -> Place:
+def _part_of_table(table: InputArea, specifiers: str) -> InputArea:
     """For `[#All]`, `[Factor]` or `[[#Data],[Age]:[Paid]]`. The headings always come too, as they say what it holds."""
     words = SPECIFIER.findall(specifiers)
     rows = {word.strip().lower() for word in words if word.startswith("#")}

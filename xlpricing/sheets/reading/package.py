@@ -33,7 +33,7 @@ def read_bytes(path: Path) -> bytes:
     return content
 
 
-class Link(NamedTuple):
+class Relationship(NamedTuple):
     """`kind` is the last word of a relationship's type, which Strict Open XML spells as the usual format does."""
 
     kind: str
@@ -77,14 +77,14 @@ class Package:
     def has(self, part: str) -> bool:
         return part.lower() in self._parts
 
-    def links(self, part: str) -> dict[str, Link]:
+    def links(self, part: str) -> dict[str, Relationship]:
         """The parts that this one refers to, by the id that it uses."""
         folder, name = posixpath.split(part)
         listing = posixpath.join(folder, "_rels", f"{name}.rels")
         if not self.has(listing):
             return {}
         return {
-            link.attrib["Id"]: Link(
+            link.attrib["Id"]: Relationship(
                 posixpath.basename(link.attrib["Type"]),
                 posixpath.normpath(posixpath.join(folder, link.get("Target", ""))).lstrip("/"),
             )

@@ -7,7 +7,7 @@ import numpy as np
 
 from xlpricing.errors import InputError
 from xlpricing.finance.series import Series
-from xlpricing.inputs.cells import Cells, Column
+from xlpricing.inputs.cells import Cells, Stretch
 from xlpricing.inputs.headings import read_heading
 from xlpricing.inputs.tables import header_row, read_table
 from xlpricing.inputs.values import is_blank, looks_like_number, parse_number, tidy
@@ -44,7 +44,7 @@ class LossTable(NamedTuple):
 
     def numbers(self, column: int, what: str, blank: float | None = None) -> Series:
         """Percents become decimals. A blank counts as `blank`, or is an error if that is None."""
-        numbers = self.cells.array(self.cells.mark(what, Column(column, self.rows)), what)
+        numbers = self.cells.array(self.cells.mark(what, Stretch(column, self.rows)), what)
         if blank is None and np.isnan(numbers).any():
             raise self.error(f"{what} is blank. Enter it, or remove the row.", column, int(np.isnan(numbers).argmax()))
         heading = read_heading(self.heading(column))

@@ -63,16 +63,16 @@ def _premium(ledger: Ledger) -> Iterator[Column]:
     yield Column("earned_premium", "Earned premium", ledger.earned_premium)
     yield Column("collected_premium", "Collected premium", ledger.collected_premium)
     yield Column("premium_receivable", "Premium receivable", ledger.premium_receivable)
-    for account in dict.fromkeys(cost.account for cost in ledger.terms.costs.expenses(*Base)):
+    for account in dict.fromkeys(cost.account for cost in ledger.parameters.costs.expenses(*Base)):
         yield Column(account.key, account.label, ledger.expenses[account.key])
     yield Column("total_expense", "Total expense", ledger.total_expense)
 
 
 def _losses(ledger: Ledger) -> Iterator[Column]:
-    schedule, terms, total = ledger.schedule, ledger.terms, ledger.reserves
+    schedule, parameters, total = ledger.schedule, ledger.parameters, ledger.reserves
     timeline = schedule.timeline
-    by_year = reserves_by_accident_year(schedule, terms, timeline.dates)
-    loss, ulae = terms.costs.loss, terms.costs.spent(ULAE, 0.0)
+    by_year = reserves_by_accident_year(schedule, parameters, timeline.dates)
+    loss, ulae = parameters.costs.loss, parameters.costs.spent(ULAE, 0.0)
     yield from _each("period_paid_loss", "Paid loss, accident period", loss * schedule.loss.paid_by_period)
     yield from _each("period_paid_ulae", "Paid ULAE, accident period", ulae * schedule.ulae.paid_by_period)
     for key, label, each, whole in (
@@ -97,7 +97,7 @@ def _assets(ledger: Ledger) -> Iterator[Column]:
     yield Column("non_investable_assets", "Non-investable assets", ledger.non_investable_assets)
     yield Column("investable_assets", "Investable assets", ledger.investable_assets)
     yield Column("investment_income", "Investment income", ledger.investment_income)
-    if ledger.terms.costs.has_investment_expense:
+    if ledger.parameters.costs.has_investment_expense:
         yield Column("investment_expense", "Investment expense, netted from income", ledger.investment_expense)
 
 

@@ -45,7 +45,7 @@ def tax_decomposition(result: EquityFlowResult) -> Table:
 def deferred_tax_table(result: EquityFlowResult) -> Table:
     """Each year's underwriting tax on the three bases, and the deferred tax assets that bridge them."""
     ledger = result.ledger
-    year_ends, rate = ledger.schedule.timeline.year_ends, ledger.terms.tax_rate
+    year_ends, rate = ledger.schedule.timeline.year_ends, ledger.parameters.tax_rate
     tax, statutory, gaap = tax_basis(ledger), statutory_basis(ledger), gaap_basis(ledger)
     statutory_flow, gaap_flow = (rate * (tax.income - books.income) for books in (statutory, gaap))
     columns = [

@@ -14,8 +14,7 @@ import numpy as np
 from xlpricing.finance.discounting import period_rate
 from xlpricing.finance.series import Amount, Series, ahead, change, opening, still_to_come
 from xlpricing.methods.equity_flow.model.reserves import Reserves, reserves_by_accident_year, total_reserves
-from xlpricing.methods.equity_flow.model.schedule import Schedule
-from xlpricing.methods.equity_flow.model.terms import Terms
+from xlpricing.methods.equity_flow.model.schedule import Parameters, Schedule
 from xlpricing.policy.costs import ACQUISITION, EXPENSES, INVESTMENT_EXPENSE, ULAE
 from xlpricing.tax.discounting import tax_reserve
 
@@ -23,7 +22,7 @@ from xlpricing.tax.discounting import tax_reserve
 @dataclass(frozen=True, eq=False)
 class Ledger:
     schedule: Schedule
-    terms: Terms
+    parameters: Parameters
     dta_years: int
     premium: Amount
 
@@ -52,7 +51,7 @@ class Ledger:
     @cached_property
     def expenses(self) -> dict[str, Series]:
         """By the key of each account in the table of costs."""
-        costs, paid = self.terms.costs, self.schedule.paid
+        costs, paid = self.parameters.costs, self.schedule.paid
         accounts = [*costs.accounts, *(cost.account for cost in costs.on_losses)]
         return {each.key: costs.spent(each, self.premium) * paid[each.charged_by] for each in accounts}
 
@@ -80,7 +79,9 @@ class Ledger:
     def _acquisition_held(self, share: Callable[[Series], Series]) -> Series:
         if self.schedule.acquisition_paid is None:
             return np.zeros_like(self.schedule.written)
-        return np.asarray(self.terms.costs.spent(ACQUISITION, self.premium) * share(self.schedule.acquisition_paid))
+        return np.asarray(
+            self.parameters.costs.spent(ACQUISITION, self.premium) * share(self.schedule.acquisition_paid)
+        )
 
     @cached_property
     def paid_expense(self) -> Series:
@@ -90,19 +91,19 @@ class Ledger:
 
     @cached_property
     def paid_loss(self) -> Series:
-        return np.asarray(self.terms.costs.loss * self.schedule.paid["loss_paid"])
+        return np.asarray(self.parameters.costs.loss * self.schedule.paid["loss_paid"])
 
     @cached_property
     def paid_ulae(self) -> Series:
-        return np.asarray(self.terms.costs.spent(ULAE, self.premium) * self.schedule.paid["ulae_paid"])
+        return np.asarray(self.parameters.costs.spent(ULAE, self.premium) * self.schedule.paid["ulae_paid"])
 
     @cached_property
     def reserves(self) -> Reserves:
-        return total_reserves(self.schedule, self.terms)
+        return total_reserves(self.schedule, self.parameters)
 
     @cached_property
     def annual_reserves_by_year(self) -> Reserves:
-        return reserves_by_accident_year(self.schedule, self.terms, self.schedule.timeline.year_ends)
+        return reserves_by_accident_year(self.schedule, self.parameters, self.schedule.timeline.year_ends)
 
     @cached_property
     def annual_tax_reserve_by_year(self) -> Series:
@@ -117,8 +118,8 @@ class Ledger:
 
     @cached_property
     def surplus(self) -> Series:
-        on_premium = self.terms.surplus_to_premium * self.premium * self.schedule.surplus_held
-        return on_premium + self.terms.surplus_to_reserves * self.reserves.held
+        on_premium = self.parameters.surplus_to_premium * self.premium * self.schedule.surplus_held
+        return on_premium + self.parameters.surplus_to_reserves * self.reserves.held
 
     @cached_property
     def non_admitted(self) -> Series:
@@ -145,8 +146,10 @@ class Ledger:
     @cached_property
     def net_yield(self) -> Amount:
         """The annual yield, less investment expense, in the period that ends on each date."""
-        annual, path = self.terms.investment_yield, self.schedule.yield_path
-        net: Amount = self.terms.costs.net_yield(annual if path is None else np.where(np.isnan(path), annual, path))
+        annual, path = self.parameters.investment_yield, self.schedule.yield_path
+        net: Amount = self.parameters.costs.net_yield(
+            annual if path is None else np.where(np.isnan(path), annual, path)
+        )
         return net
 
     @cached_property
@@ -158,7 +161,7 @@ class Ledger:
         """Investment expense on 1 of assets. It compounds as the net yield does."""
         is_zero, simple = np.abs(self.net_yield) < 1e-12, 1 / self.schedule.timeline.periods_per_year
         per_unit = np.where(is_zero, simple, self.period_yield / np.where(is_zero, 1, self.net_yield))
-        return np.asarray(self.terms.costs.figure(INVESTMENT_EXPENSE.name) * per_unit)
+        return np.asarray(self.parameters.costs.figure(INVESTMENT_EXPENSE.name) * per_unit)
 
     @cached_property
     def investment_expense(self) -> Series:
@@ -179,12 +182,12 @@ class Ledger:
     @cached_property
     def annual_taxable_uw_income(self) -> Series:
         timeline = self.schedule.timeline
-        deductible_unearned = (1 - self.terms.revenue_offset) * self.unearned_premium[..., timeline.year_ends]
+        deductible_unearned = (1 - self.parameters.revenue_offset) * self.unearned_premium[..., timeline.year_ends]
         return timeline.year_totals(self.uw_flow) - change(deductible_unearned) - change(self.annual_tax_reserve)
 
     @cached_property
     def annual_uw_tax(self) -> Series:
-        return self.terms.tax_rate * self.annual_taxable_uw_income
+        return self.parameters.tax_rate * self.annual_taxable_uw_income
 
     @cached_property
     def uw_tax(self) -> Series:
@@ -192,10 +195,10 @@ class Ledger:
 
     @cached_property
     def investment_tax(self) -> Series:
-        tax = self.terms.investment_tax_rate * self.investment_income
-        if not self.terms.costs.has_investment_expense:
+        tax = self.parameters.investment_tax_rate * self.investment_income
+        if not self.parameters.costs.has_investment_expense:
             return tax
-        return tax - (self.terms.tax_rate - self.terms.investment_tax_rate) * self.investment_expense
+        return tax - (self.parameters.tax_rate - self.parameters.investment_tax_rate) * self.investment_expense
 
     @cached_property
     def total_tax(self) -> Series:
@@ -210,7 +213,7 @@ class Ledger:
         ) * self.schedule.in_force
         if self.schedule.offset_as_taxed:
             reversing = timeline.interpolate(reversing[timeline.year_ends])
-        return self.terms.tax_rate * self.terms.revenue_offset * self.premium * reversing
+        return self.parameters.tax_rate * self.parameters.revenue_offset * self.premium * reversing
 
     @cached_property
     def annual_dta_discounting(self) -> Series:
@@ -218,7 +221,7 @@ class Ledger:
         discount = self.annual_reserves_by_year.held - self.annual_tax_reserve_by_year
         on_the_books = self.schedule.tax_factors.by_year_end != 0
         unwinding = (discount - ahead(discount, self.dta_years)) * on_the_books
-        return np.asarray(self.terms.tax_rate * unwinding.sum(axis=-2))
+        return np.asarray(self.parameters.tax_rate * unwinding.sum(axis=-2))
 
     @cached_property
     def dta_discounting(self) -> Series:

@@ -14,8 +14,7 @@ from xlpricing.methods.equity_flow.model.capital import Capital, capital_split
 from xlpricing.methods.equity_flow.model.ledger import Ledger
 from xlpricing.methods.equity_flow.model.present_values import PresentValues, present_values
 from xlpricing.methods.equity_flow.model.queries import equity_flow_queries
-from xlpricing.methods.equity_flow.model.schedule import Schedule, checked_schedule
-from xlpricing.methods.equity_flow.model.terms import Terms
+from xlpricing.methods.equity_flow.model.schedule import Parameters, Schedule, checked_schedule
 from xlpricing.policy.assumptions import unread
 from xlpricing.policy.cautions import Caution, policy_cautions
 from xlpricing.policy.notes import Note, unused_note, worded
@@ -40,7 +39,7 @@ def equity_flow(policy: Policy, premium: float | None = None) -> "EquityFlowResu
     schedule = checked_schedule(policy)
     premium = selected_premium(policy.assumptions) if premium is None else premium
     premium = _indicated_premium(policy, schedule) if premium is None else check_premium(premium)
-    ledger = Ledger(schedule, Terms.of(policy.assumptions), policy.assumptions.dta_years, premium)
+    ledger = Ledger(schedule, Parameters.of(policy.assumptions), policy.assumptions.dta_years, premium)
     return EquityFlowResult(policy, premium, ledger)
 
 
@@ -48,7 +47,7 @@ def _indicated_premium(policy: Policy, schedule: Schedule) -> float:
     """Equity flows are affine in premium, so two scenarios settle it: the costs alone, and a unit premium alone."""
     given = policy.assumptions
     has_costs = np.array([[1.0], [0.0]])
-    flows = Ledger(schedule, Terms.of(given).scaled(has_costs), given.dta_years, premium=1 - has_costs).equity_flow
+    flows = Ledger(schedule, Parameters.of(given).scaled(has_costs), given.dta_years, premium=1 - has_costs).equity_flow
     costs, per_unit = flows @ discount_factors(given.require("target_return"), schedule.timeline.age)
     return breakeven_premium(float(costs), float(per_unit), given)
 

@@ -5,8 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xlpricing.finance.series import Amount, Indices, Series
-from xlpricing.methods.equity_flow.model.schedule import Schedule
-from xlpricing.methods.equity_flow.model.terms import Terms
+from xlpricing.methods.equity_flow.model.schedule import Parameters, Schedule
 from xlpricing.policy.costs import ULAE
 
 
@@ -17,18 +16,23 @@ class Reserves(NamedTuple):
     held: Series
 
 
-def total_reserves(schedule: Schedule, terms: Terms) -> Reserves:
-    return _reserves(_sizes(terms), *(unit.sum(axis=0) for unit in _per_unit(schedule)))
+def total_reserves(schedule: Schedule, parameters: Parameters) -> Reserves:
+    return _reserves(_sizes(parameters), *(unit.sum(axis=0) for unit in _per_unit(schedule)))
 
 
-def reserves_by_accident_year(schedule: Schedule, terms: Terms, dates: Indices) -> Reserves:
+def reserves_by_accident_year(schedule: Schedule, parameters: Parameters, dates: Indices) -> Reserves:
     """Accident years run along the axis before the dates."""
-    per_year = [size[..., None] if isinstance(size, np.ndarray) else size for size in _sizes(terms)]
+    per_year = [size[..., None] if isinstance(size, np.ndarray) else size for size in _sizes(parameters)]
     return _reserves(per_year, *(unit[:, dates] for unit in _per_unit(schedule)))
 
 
-def _sizes(terms: Terms) -> list[Amount]:
-    return [terms.costs.loss, terms.costs.spent(ULAE, 0.0), terms.reserve_adequacy, terms.costs.loaded(1.0)]
+def _sizes(parameters: Parameters) -> list[Amount]:
+    return [
+        parameters.costs.loss,
+        parameters.costs.spent(ULAE, 0.0),
+        parameters.reserve_adequacy,
+        parameters.costs.loaded(1.0),
+    ]
 
 
 def _per_unit(schedule: Schedule) -> tuple[Series, Series, Series]:

@@ -1,14 +1,17 @@
 """A policy's patterns laid on the timeline, per unit of premium or loss. Scenarios that share them share this."""
 
-from typing import NamedTuple
+from collections.abc import Collection
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from xlpricing.errors import InputError
 from xlpricing.finance.patterns import accident_period_pattern
-from xlpricing.finance.series import Series, still_to_come
+from xlpricing.finance.series import Amount, Series, still_to_come
 from xlpricing.methods.equity_flow.assumptions import Conventions
 from xlpricing.methods.equity_flow.model.timeline import Timeline
+from xlpricing.policy.assumptions import Assumptions
+from xlpricing.policy.costs import AMOUNTS, Costs
 from xlpricing.policy.patterns import annual_shares, has_column
 from xlpricing.policy.policy import Policy
 from xlpricing.policy.surplus import check_runoff, share_held
@@ -88,9 +91,9 @@ class Schedule:
         entries = self._policy.patterns.columns.get(name)
         if entries is None:
             return np.full(len(self.timeline.dates), float(before))
-        given = ~np.isnan(entries)
-        row = self.timeline.pattern_ages[given].searchsorted(self.timeline.dates, side="right")
-        return np.concatenate([[before], entries[given]])[row]
+        is_filled = ~np.isnan(entries)
+        row = self.timeline.pattern_ages[is_filled].searchsorted(self.timeline.dates, side="right")
+        return np.concatenate([[before], entries[is_filled]])[row]
 
     def _runoff(self, name: str) -> Runoff:
         timeline = self.timeline
@@ -155,3 +158,24 @@ def checked_schedule(policy: Policy) -> Schedule:
             field="reserve_adequacy",
         )
     return schedule
+
+
+class Parameters(NamedTuple):
+    """The assumptions that may differ between scenarios on one schedule. Each is a number, or a column of them."""
+
+    costs: Costs[Any]
+    investment_yield: Amount
+    tax_rate: Amount
+    investment_tax_rate: Amount
+    surplus_to_premium: Amount
+    surplus_to_reserves: Amount
+    reserve_adequacy: Amount
+    revenue_offset: Amount
+
+    @classmethod
+    def of(cls, assumptions: Assumptions) -> "Parameters":
+        return cls(assumptions.costs, *map(assumptions.require, cls._fields[1:]))
+
+    def scaled(self, factor: Amount, names: Collection[str] = AMOUNTS) -> "Parameters":
+        """With the costs that are sums of money, or some of them, multiplied."""
+        return self._replace(costs=self.costs.scaled(factor, names))

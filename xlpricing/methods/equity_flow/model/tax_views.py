@@ -36,7 +36,7 @@ def statutory_basis(ledger: Ledger) -> Basis:
 
 def deferred_acquisition_cost(ledger: Ledger) -> Series:
     """At year ends: the acquisition expense and premium tax on the premium still unearned."""
-    ratio = ledger.terms.costs.figure("acquisition_ratio") + ledger.terms.costs.figure("premium_tax_ratio")
+    ratio = ledger.parameters.costs.figure("acquisition_ratio") + ledger.parameters.costs.figure("premium_tax_ratio")
     return np.asarray(ratio * ledger.unearned_premium[ledger.schedule.timeline.year_ends])
 
 
@@ -48,5 +48,5 @@ def gaap_basis(ledger: Ledger) -> Basis:
 def writing_and_losses(ledger: Ledger) -> tuple[Ledger, Ledger]:
     """The books split into those of writing the policy and those of its losses. They add up to the whole."""
     fixed = names_of(EXPENSES, Base.AMOUNT)
-    writing = dataclasses.replace(ledger, terms=ledger.terms.scaled(0.0, set(AMOUNTS).difference(fixed)))
-    return writing, dataclasses.replace(ledger, terms=ledger.terms.scaled(0.0, fixed), premium=0.0)
+    writing = dataclasses.replace(ledger, parameters=ledger.parameters.scaled(0.0, set(AMOUNTS).difference(fixed)))
+    return writing, dataclasses.replace(ledger, parameters=ledger.parameters.scaled(0.0, fixed), premium=0.0)

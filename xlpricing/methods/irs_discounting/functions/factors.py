@@ -37,9 +37,9 @@ FACTOR_HELP = {
 
 
 def _found(line_or_pattern: Cells, accident_year: Cells, rate: Cells, irs_tables: Cells) -> DiscountFactors:
-    given = read_text(line_or_pattern) if holds_words(line_or_pattern) else read_annual_shares(line_or_pattern)
+    line_or_shares = read_text(line_or_pattern) if holds_words(line_or_pattern) else read_annual_shares(line_or_pattern)
     return irs_discount_factors(
-        given, read_whole_number(accident_year), optional_number(rate), read_irs_tables(irs_tables)
+        line_or_shares, read_whole_number(accident_year), optional_number(rate), read_irs_tables(irs_tables)
     )
 
 

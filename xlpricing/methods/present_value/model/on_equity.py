@@ -37,8 +37,8 @@ class Accounts:
         invested_assets: ArrayLike,
         equity: ArrayLike,
     ) -> None:
-        given = (age_years, earned_premium, incurred_loss, incurred_expense, invested_assets, equity)
-        self.columns = {name: as_series(values, name) for name, values in zip(ACCOUNT_LABELS, given, strict=True)}
+        arguments = (age_years, earned_premium, incurred_loss, incurred_expense, invested_assets, equity)
+        self.columns = {name: as_series(values, name) for name, values in zip(ACCOUNT_LABELS, arguments, strict=True)}
         ages = self.columns["age_years"]
         if len(ages) < 2 or any(len(values) != len(ages) for values in self.columns.values()):
             raise InputError("The accounts need two rows or more, with every column in each.", field="age_years")

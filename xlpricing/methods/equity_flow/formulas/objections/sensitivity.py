@@ -25,7 +25,7 @@ from xlpricing.methods.equity_flow.formulas.objections.trials import (
 )
 from xlpricing.methods.equity_flow.model.ledger import Ledger
 from xlpricing.methods.equity_flow.model.pricing import EquityFlowResult
-from xlpricing.methods.equity_flow.model.terms import Terms
+from xlpricing.methods.equity_flow.model.schedule import Parameters
 from xlpricing.policy.assumptions import DECLARATIONS, Assumptions, unchecked
 from xlpricing.policy.costs import CATASTROPHE, Base, Cost, Costs
 from xlpricing.policy.declaration import Kind
@@ -189,7 +189,7 @@ def _add_taxed_flows(part: Part, result: EquityFlowResult, side: str, rates: Map
         f"-{{investable_assets@#t:prev}}*{kept('{tax_rate}', '{rate_on_investments}')}"
     )
     premiums = np.reshape(trial_premiums(result), (-1, 1))
-    ledger = Ledger(result.ledger.schedule, Terms.of(unchecked(given, rates)), given.dta_years, premiums)
+    ledger = Ledger(result.ledger.schedule, Parameters.of(unchecked(given, rates)), given.dta_years, premiums)
     for trial, flows in enumerate(ledger.equity_flow):
         text, label = numbered(formula, s=_share(side), t=trial, side=side), f"Equity flow, {side} tax, trial {trial}"
         part.column("dates", f"taxed.flow.{side}@{trial}", label, flows, text, Style.MONEY)
