@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
+from scripts.python_reference import python_page
 from scripts.reference import assumptions_page, function_stubs, functions_page, troubleshooting_page
 from xlpricing.jobs.coverages.reading import open_coverages
 from xlpricing.jobs.export import filing_file, whole_filing
@@ -35,6 +36,7 @@ BUILT: dict[str, Callable[[], bytes]] = {
     "docs/troubleshooting.md": troubleshooting_page,
     "docs/assumptions.md": assumptions_page,
     "docs/functions.md": functions_page,
+    "docs/python.md": python_page,
 }
 
 

@@ -2,10 +2,10 @@
 
 
 class InputError(ValueError):
-    """An input cannot be priced. The message names the input and the cure.
+    """The error that bad input raises. Its message names the input and the cure.
 
-    The models know inputs by name only. They set `field`, and `row` for one entry of a column, so that
-    the layer that read the input can put its cell in front of the message.
+    `field` is the input's name, and `row` is the entry of a column that is at fault. From these, the layer that read
+    the input puts its cell in front of the message.
     """
 
     def __init__(self, message: str, *, field: str | None = None, row: int | None = None) -> None:

@@ -31,7 +31,7 @@ FILED = "filed."
 
 
 class Form:
-    """Its assumptions may be columns of scenarios, if only its results are wanted.
+    """A calculation in numbered lines. Its assumptions may be columns of scenarios, if only results are wanted.
 
     A filing has just the lines that its inputs call for. In a template any input may be filled in or cleared later, so
     each formula allows for both.

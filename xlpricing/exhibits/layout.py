@@ -143,7 +143,7 @@ class Summary:
 
     @property
     def filed_remarks(self) -> list[Note]:
-        """Those that a filing prints. The others go to the export's messages."""
+        """The remarks that a filing prints. The others go to the export's messages."""
         return [note for note in self.remarks if note.reader is Reader.REGULATOR]
 
     def rows(self) -> Rows:

@@ -85,7 +85,7 @@ class Part:
 
     @property
     def has_years(self) -> bool:
-        """Its periods are added up by calendar year, so a short PDF can leave them out."""
+        """Whether the table's periods are added up by calendar year, so a short PDF can leave them out."""
         return any(key.endswith("calendar_year") for key in self.formulas)
 
     def define(self, formulas: Mapping[str, Given]) -> None:
@@ -110,7 +110,7 @@ class Part:
         yield from ((axis, column) for axis, columns in self.workings.items() for column in columns)
 
     def lines(self) -> Iterator[Line]:
-        """Those of the exhibits."""
+        """The lines of all the exhibits."""
         for shown in self.exhibits:
             yield from shown.exhibit.lines if isinstance(shown.exhibit, Summary) else ()
 

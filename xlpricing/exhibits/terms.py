@@ -27,7 +27,7 @@ WHOLE = 3
 
 
 class Term:
-    """Its value is a number, or an array for a column. In its formula and words, {key} is another line or column."""
+    """A number or a column, with its formula and its words. In those, {key} is another line or column."""
 
     def __init__(self, value: Any, formula: str, words: str | None = None, binding: int = WHOLE) -> None:
         self.value, self.formula, self.binding = value, formula, binding

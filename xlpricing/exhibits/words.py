@@ -14,7 +14,7 @@ CODE_NAME = re.compile(r"\b[a-z]+(?:_[a-z]+)+\b|\bncci\b")
 
 
 def spoken(name: str) -> str:
-    """It still reads back as the name.
+    """A name in plain words, which still read back as that name.
 
     >>> spoken("pv_offset"), spoken("myers_cohn"), spoken("as_taxed")
     ('PV offset', 'Myers-Cohn', 'As taxed')

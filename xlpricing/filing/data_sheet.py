@@ -15,7 +15,7 @@ from xlpricing.sheets.reading.book import Book
 
 
 class DataSheet(ABC):
-    """It supplies those of its inputs that are blank, or that already have its values."""
+    """A sheet of the filer's data. It supplies those inputs that are blank, or that already have its values."""
 
     name: ClassVar[str]
     title: str
@@ -61,7 +61,7 @@ class DataSheet(ABC):
         return ""
 
     def departures(self) -> Iterable[Departure]:
-        """Its selections that are not what its data indicate."""
+        """The sheet's selections that are not what its data indicate."""
         return ()
 
 

@@ -159,7 +159,7 @@ class Filing:
 
     @cached_property
     def input_tables(self) -> dict[str, Mapping[str, Series]]:
-        """Those that a PDF prints after the assumptions, by sheet. Each has its columns by label."""
+        """The tables that a PDF prints after the assumptions, by sheet. Each has its columns by label."""
         tables: dict[str, Mapping[str, Series]] = {}
         if self.patterns:
             names = [name for name in COLUMNS if name in self.patterns.columns and name in ("age_years", *self.reads)]
@@ -187,7 +187,7 @@ class Filing:
         return self.part.has_years
 
     def defined_name(self, name: str) -> str:
-        """That of an assumption's cell. A result may have its plain name."""
+        """The defined name of an assumption's cell. A result may have its plain name."""
         return f"given_{name}" if name in self.part.names else name
 
     @property

@@ -66,7 +66,7 @@ def memorandum_of(filings: Sequence[Filing]) -> Memorandum | None:
 
 
 def memorandum_contents(filings: Sequence[Filing]) -> list[tuple[str, str]]:
-    """Its entry in a table of contents, if there is a memorandum."""
+    """The memorandum's entry in a table of contents, if there is one."""
     return [(NAME, TITLE)] if any(each.facts is not None for each in filings) else []
 
 

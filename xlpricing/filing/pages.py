@@ -35,7 +35,7 @@ class Page:
 
     @cached_property
     def name(self) -> str:
-        """Its sheet's."""
+        """The name of the sheet that holds this exhibit."""
         return sheet_name(f"{'W' if self.is_working else 'Ex '}{self.ordinal}", self.exhibit)
 
     @property

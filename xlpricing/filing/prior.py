@@ -56,7 +56,7 @@ class Item(NamedTuple):
     priors: Sequence[str]
     """The prior figures that add up to it."""
     proposed: Term
-    """Its share of the filing's premium."""
+    """The part's share of the filing's premium."""
 
 
 def is_revision(filing: Filing) -> bool:

@@ -59,7 +59,9 @@ class YieldCurve:
     """Spot rates by maturity in years: linear between maturities, and flat outside them."""
 
     maturities: Series
+    """The maturities in years, rising."""
     rates: Series
+    """The spot rate at each maturity."""
 
     def __init__(self, maturities: ArrayLike, rates: ArrayLike) -> None:
         object.__setattr__(self, "maturities", as_series(maturities, "maturity"))
@@ -68,6 +70,7 @@ class YieldCurve:
             raise InputError("Give one rate for each maturity, with the maturities rising from 0.", field="maturity")
 
     def at(self, years: ArrayLike) -> Series:
+        """The spot rate at each of some maturities."""
         return np.asarray(np.interp(np.asarray(years, dtype=float), self.maturities, self.rates))
 
 

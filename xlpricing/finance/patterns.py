@@ -30,9 +30,10 @@ def rescaled(shares: Series, name: str, cure: str = "") -> Series:
 
 
 def extend_pattern(shares: ArrayLike, decay: float | None = None, periods: int | None = None) -> Series:
-    """Pay what the shares leave unpaid in further periods, each `decay` times the one before.
+    """A payment pattern with a tail that pays what the shares leave unpaid.
 
-    The default decay is the one at which an endless tail would carry on from the last payment.
+    Each further period pays `decay` times the one before. The default decay is the one at which an endless tail would
+    carry on from the last payment.
     """
     shares = as_series(shares, "shares")
     unpaid = 1 - shares.sum()

@@ -123,7 +123,11 @@ class Development(NamedTuple):
 
 
 def payout_pattern(triangle: Triangle, link_ratios: Sequence[float | None] = (), tail: float = 1) -> Series:
-    """Shares of an accident year paid in each year. A selected link ratio replaces the average; None keeps it."""
+    """The shares of an accident year's losses paid in each year, from a paid triangle.
+
+    `triangle` holds cumulative losses by (accident year, age), with ages counted from 1. A selected link ratio replaces
+    the average, and None keeps it.
+    """
     return developed(triangle, link_ratios, tail).payout
 
 

@@ -44,7 +44,7 @@ def _read_amounts(history: Cells) -> tuple[list[str], Series]:
 
 
 def _read_disallowed(cells: Cells, history: Cells, whole: ExpenseHistory) -> Series | None:
-    """It has no headings of its own: each column is the same year as that column of the history."""
+    """The disallowed amounts. They have no headings: each column is the same year as that column of the history."""
     if cells.is_blank:
         return None
     if not _has_labels(cells.rows, EXPENSE_LINES):

@@ -54,7 +54,7 @@ class Inputs:
         return Policy(self.assumptions, patterns, *self._factors)
 
     def changed(self, **assumptions: Any) -> Self:
-        """They may include `patterns`."""
+        """A copy with some assumptions changed. The changes may include `patterns`."""
         other, patterns = copy(self), assumptions.pop("patterns", None)
         other.assumptions, other._patterns = changed(self.assumptions, **assumptions), patterns or self._patterns
         return other

@@ -66,7 +66,7 @@ class Heading(NamedTuple):
     per_year: int | None = None
     """The unit of time, by how many make a year."""
     only_frequency: bool = False
-    """That unit comes from a word such as "quarterly", which in a title may be about something else."""
+    """Whether the unit comes from a word such as "quarterly", which in a title may be about something else."""
     origin_per_year: int | None = None
     """The length of an origin period, as in "accident quarter". It says nothing of the ages."""
     cumulative: bool | None = None

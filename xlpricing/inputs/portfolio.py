@@ -62,7 +62,7 @@ class Stray(NamedTuple):
 
 class Listed(NamedTuple):
     table: HeadedCells
-    """Its rows are the holdings'."""
+    """The table, with a row for each holding."""
     holdings: list[Holding]
     stray: Stray | None
 

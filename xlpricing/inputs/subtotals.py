@@ -32,7 +32,7 @@ class StatementRow(NamedTuple):
     amount: float
     income_yield: float | None
     is_unnamed: bool
-    """It has no name, though other lines have."""
+    """Whether the row has no name, though others have."""
 
     @property
     def is_total(self) -> bool:

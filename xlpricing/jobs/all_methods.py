@@ -49,7 +49,10 @@ class Indication(NamedTuple):
 
 
 def all_methods(policy: Policy) -> dict[str, Indication]:
-    """By method. One that works in ratios takes fixed expense as a share of the premium of the policy's own model."""
+    """The profit provision by each method, or the inputs that the method lacks.
+
+    A method that works in ratios takes fixed expense as a share of the premium of the policy's own model.
+    """
     return indications(Inputs.of(policy))
 
 

@@ -132,7 +132,7 @@ def final_figures(inputs: Inputs) -> dict[str, Any]:
 def cautions_of(
     inputs: Inputs, premium: float | None = None, queries: Iterable[Query] = (), results: Summary | None = None
 ) -> list[Caution]:
-    """Those of every method that is filed, and of the `results`. Of two about one input, the first stands."""
+    """The cautions of every filed method, and of the `results`. Of two about one input, the first stands."""
     method, beside = method_of(inputs.assumptions), supporting_methods(inputs.assumptions)
     cautions = method.cautions(inputs, queries)
     handed = inputs.beside(method.lead(inputs, premium)) if beside else inputs

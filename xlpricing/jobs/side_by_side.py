@@ -29,7 +29,10 @@ TEXT_WIDTH = 44
 
 
 def side_by_side(policy: Policy) -> dict[str, PolicyResult | InputError]:
-    """By model: its result, or the reason that it has none. If no model has one, the first reason is raised."""
+    """A policy's result under each policy model, or the error that says why the model has none.
+
+    If no model has a result, the first error is raised.
+    """
     results: dict[str, PolicyResult | InputError] = {}
     for name, model in POLICY_MODELS.items():
         try:

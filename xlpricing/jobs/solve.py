@@ -25,7 +25,10 @@ def margin(policy: Policy, premium: float) -> float:
 
 
 def solve_for(name: str, policy: Policy, premium: float) -> float:
-    """Step out both ways from the present value until the margin changes sign, then close in on the root."""
+    """The value of one assumption at which a premium just reaches the model's target.
+
+    The search steps out both ways from the policy's own value until the NPV changes sign.
+    """
     if name not in SOLVABLE:
         raise InputError(f"{name} cannot be solved for. Choose an amount or a rate, such as ultimate_loss.")
     declared = DECLARATIONS[name]

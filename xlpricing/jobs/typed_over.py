@@ -20,7 +20,7 @@ SHOWN = {Kind.RATE: "{figure:.2%}", Kind.MONEY: "{figure:,.2f}", Kind.TEXT: '"{f
 
 
 def chosen_methods(inputs: BookInputs) -> list[Method]:
-    """Those that are chosen in support."""
+    """The methods that the front sheets choose in support."""
     area = inputs.book.area(WORKED_OUT["supporting_models"])
     if area is None:
         return []

@@ -30,7 +30,7 @@ class WorkedInputs(Inputs):
         self.worked_out: dict[str, Any] = {}
         """All that the sheets come to, whether or not it is priced."""
         self.unfiled: list[DataSheet] = []
-        """Those whose exhibits would show a figure that is not priced."""
+        """The sheets whose exhibits would show a figure that is not priced."""
         self.queries = []
         methods = method_of(self.assumptions), *supporting_methods(self.assumptions)
         reads = {"patterns", *chain(*(method.reads for method in methods))}

@@ -27,7 +27,7 @@ class FormMethod(Method):
     about: str
     """What it does, and its source."""
     details: Sequence[str] = ()
-    """Those of its results that the first page of another method's filing leaves out."""
+    """The results that the first page of another method's filing leaves out."""
     supplies: str | None = None
     """The assumption that its result is a value for."""
     labels: Mapping[str, str] = field(default_factory=dict)

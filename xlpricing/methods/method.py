@@ -29,7 +29,7 @@ class Method:
     title: str
     reads: Sequence[str]
     tables: Sequence[str] = ()
-    """Those that it reads beside the assumptions."""
+    """The tables that it reads beside the assumptions."""
     signs: Sequence[str] = ()
     """Assumptions, or tables, that mark a workbook with no `model` as this method's."""
     data: Sequence[str] = ()
@@ -37,7 +37,7 @@ class Method:
     filed_with: Sequence[str] | None = None
     """The rate filing template files it unasked if any of these assumptions is given, or always if there are none."""
     topics: Mapping[str, str] = field(default_factory=dict)
-    """Its method, conventions and limits, for the filing."""
+    """The filing's paragraphs on the method, its conventions and its limits, by heading."""
     results: Sequence[str] = ()
     """The keys of the lines that it ends in, the main one first."""
     overruled: Callable[[Assumptions], Mapping[str, Any]] = lambda _: {}
@@ -91,7 +91,7 @@ class Method:
         raise NotImplementedError
 
     def support(self, inputs: Inputs) -> Filing:
-        """Its exhibits for another method's filing."""
+        """The method's exhibits for another method's filing."""
         raise InputError(
             f"{self.name} cannot support this method. Make it the model, or leave it out.", field="supporting_models"
         )

@@ -38,7 +38,7 @@ class PolicyModel(Method):
     answers: Callable[[Any, Supplied], Part] = lambda *_: Part()
     """The objections to a result of its own that is filed."""
     has_irr: bool = False
-    """Its results are an `OwnersReturn` too."""
+    """Whether the model's results are an `OwnersReturn` too."""
 
     def summary(self, inputs: Inputs, premium: float | None) -> Summary:
         return self.summarise(self.price(inputs.policy(), premium))

@@ -89,7 +89,7 @@ def method_of(assumptions: Assumptions) -> Method:
 
 
 def supporting_methods(assumptions: Assumptions) -> list[Method]:
-    """Those asked for, by name or by title."""
+    """The supporting methods that are asked for, by name or by title."""
     names: dict[str | None, None] = {}
     for typed in filter(str.strip, re.split("[,;]", assumptions.supporting_models or "")):
         names[name := METHOD_NAMES.find(typed)] = None
@@ -99,7 +99,7 @@ def supporting_methods(assumptions: Assumptions) -> list[Method]:
 
 
 def offered_methods() -> list[Method]:
-    """Those that work from what a rate filing asks for."""
+    """The methods that work from what a rate filing asks for."""
     return [each for each in METHODS.values() if each.has_provision or each.data or each.filed_with is not None]
 
 

@@ -49,9 +49,9 @@ class _DataclassFields:
 
 
 class Assumptions(Declared):
-    """One table serves every method. Rates and ratios are decimals.
+    """The assumptions of every method, as keywords. Rates and ratios are decimals.
 
-    The attributes here are those that methods share. An instance holds only the values that are not at their default.
+    Each is read back as an attribute. An instance holds only the values that are not at their default.
     """
 
     __dataclass_fields__: ClassVar[Any] = _DataclassFields()
@@ -287,7 +287,7 @@ class Assumptions(Declared):
         return f"Assumptions({', '.join(f'{name}={value!r}' for name, value in vars(self).items())})"
 
     def require(self, name: str) -> float:
-        """A number that the model at hand cannot do without."""
+        """The value of an assumption that a method cannot do without. A blank raises `InputError`."""
         value: float | None = getattr(self, name)
         if value is None and name == "investment_tax_rate":
             return self.require("tax_rate")
@@ -306,11 +306,12 @@ class Assumptions(Declared):
 
     @property
     def costs(self) -> Costs[Any]:
+        """The losses, expenses and other costs that these assumptions give."""
         given = vars(self)
         return Costs(self.require, [cost for cost in COSTS if not cost.is_optional or cost.name in given])
 
     def given(self, *names: str) -> list[str]:
-        """Those of the names that are not at their default."""
+        """The names, among these, whose assumptions are not at their default."""
         return [name for name in names if name in vars(self)]
 
 

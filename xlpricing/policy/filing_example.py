@@ -99,7 +99,7 @@ class FilingExample(NamedTuple):
     expenses: ExpenseHistory
     portfolio: list[Holding]
     coverages: Sequence[CoverageExample] = ()
-    """Those after the first."""
+    """The coverages after the first."""
 
 
 def example() -> FilingExample:

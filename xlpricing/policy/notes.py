@@ -14,7 +14,7 @@ class Note(NamedTuple):
     text: str
     """Our own words. They may name an input by its code name."""
     inputs: Sequence[str] = ()
-    """Those that a method left unused, which are listed after the text."""
+    """The inputs that a method left unused, which are listed after the text."""
     quoted: str = ""
     """The filer's own words, which are printed last and as typed."""
     reader: Reader = Reader.REGULATOR

@@ -34,10 +34,12 @@ class OwnersReturn(ABC):
 
     @property
     def has_irr(self) -> bool:
+        """Whether any rate makes the equity flows worth zero."""
         return self._irr is not None
 
     @property
     def irr(self) -> float:
+        """The effective annual return on the equity flows. If there is none, `InputError` says why."""
         if self._irr is None:
             raise NoIrrError(self._why_no_irr(), field="premium")
         return self._irr.rate

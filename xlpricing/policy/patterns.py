@@ -55,9 +55,13 @@ ALL_SHARES = (*SHARES, "reference_paid", "acquisition_paid")
 
 @dataclass(frozen=True, init=False, eq=False)
 class Patterns:
-    """Incremental shares by age, as given. `yield_path` holds None or NaN where the yield does not change."""
+    """A policy's payment patterns, as incremental shares by age.
+
+    `yield_path` holds None or NaN where the yield does not change.
+    """
 
     columns: dict[str, Series]
+    """The columns by name, as they were entered."""
     _rescaled: dict[str, Series] = field(repr=False)
 
     def __init__(
@@ -77,7 +81,7 @@ class Patterns:
 
     @classmethod
     def of(cls, columns: Mapping[str, ArrayLike]) -> "Patterns":
-        """From columns by name, which may include `reference_paid`, `acquisition_paid` and `non_admitted`."""
+        """Patterns from columns by name, which may include `reference_paid`, `acquisition_paid` and `non_admitted`."""
         if unknown := columns.keys() - COLUMNS.keys():
             raise TypeError(f"{', '.join(sorted(unknown))} is not a column of the patterns")
         patterns = cls.__new__(cls)
@@ -109,6 +113,7 @@ class Patterns:
 
     @property
     def age_years(self) -> Series:
+        """The age of each row, in years."""
         return self.columns["age_years"]
 
     def shares(self, name: str) -> Series | None:

@@ -30,12 +30,14 @@ class IrsFactors:
     """Tax discount factors from an accident year's own end: one list for all accident years, or one for each."""
 
     columns: tuple[Series, ...]
+    """The lists of factors, in the order of their accident years."""
 
     def __init__(self, first: ArrayLike, *later: ArrayLike) -> None:
         columns = tuple(check_factors(column, f"irs_factors {n}") for n, column in enumerate((first, *later)))
         object.__setattr__(self, "columns", columns)
 
     def for_accident_years(self, count: int) -> Sequence[Series]:
+        """A list of factors for each of the first `count` accident years."""
         if len(self.columns) == 1:
             return self.columns * count
         if len(self.columns) < count:
@@ -49,10 +51,14 @@ class IrsFactors:
 
 @dataclass(frozen=True)
 class Policy:
+    """A policy to price: its assumptions, its payment patterns and any tax discount factors of its own."""
+
     assumptions: Assumptions
+    """The amounts, rates and options."""
     patterns: Patterns
+    """The timing of the premium, losses and expenses."""
     irs_factors: IrsFactors | IrsTables | None = None
-    """The factors themselves, or newer tables in which to look up the `line` and `accident_year`."""
+    """The tax discount factors, or newer tables in which to look up the `line` and `accident_year`."""
 
     def __post_init__(self) -> None:
         # A column of zeros is harmless only while there is nothing to pay by it.

@@ -31,6 +31,6 @@ class PolicyResult(Protocol):
     def cautions(self) -> list[Caution]: ...
     @property
     def ledger(self) -> Any:
-        """Its `schedule` has the `tax_factors`."""
+        """The line items by date. Its `schedule` has the `tax_factors`."""
 
     def at(self, premium: float) -> Self: ...

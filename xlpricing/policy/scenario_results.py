@@ -12,7 +12,11 @@ from xlpricing.policy.provision import Provision
 
 
 class ScenarioResults:
-    """Each figure is an array by row, with NaN where it does not exist."""
+    """The results of many scenarios. Each figure is an array by row, with NaN where it does not exist.
+
+    `errors` has the reason for each row that was not priced. `notes` and `cautions` are by row too. `figures` has the
+    results of methods that value no dated flows, by the keys of their lines.
+    """
 
     def __init__(self, count: int) -> None:
         self._figures = np.full((6, count), np.nan)
@@ -29,32 +33,37 @@ class ScenarioResults:
 
     @property
     def premium(self) -> Series:
-        """The row's own, or else the one that its profit provision sets, or else the indicated one."""
+        """The row's own premium, or else the one that its provision sets, or else the indicated one."""
         return self._or_figure("premium", self._figures[0])
 
     @property
     def indicated_premium(self) -> Series:
+        """The premium that the method indicates."""
         return np.asarray(self._figures[1])
 
     @property
     def irr(self) -> Series:
+        """The return on the equity flows at `premium`."""
         return np.asarray(self._figures[2])
 
     @property
     def permissible_loss_ratio(self) -> Series:
+        """The share of `premium` that is left for losses and loss adjustment expense."""
         return np.asarray(self._provision.permissible_loss_ratio)
 
     @property
     def combined_ratio(self) -> Series:
+        """The losses and expenses, over `premium`."""
         return np.asarray(self._provision.combined_ratio)
 
     @property
     def profit_provision(self) -> Series:
+        """The underwriting profit provision at `premium`."""
         return self._or_figure("profit_provision", self._provision.profit_provision)
 
     @property
     def loss_cost_multiplier(self) -> Series:
-        """That of the multiplier's form, if it is filed."""
+        """The multiplier from its form, if that is filed, or else 1 over the permissible loss ratio."""
         ratio, filed = self.permissible_loss_ratio, self._filed["loss_cost_multiplier"]
         plain = 1 / np.where(ratio > 1e-300, ratio, np.nan)
         return self._or_figure("loss_cost_multiplier", np.where(np.isnan(filed), plain, filed))
@@ -66,7 +75,7 @@ class ScenarioResults:
 
     @property
     def rate_change(self) -> Series:
-        """That of the rate indication, if it is filed."""
+        """The indicated rate change, if the rate indication is filed."""
         return self._or_figure("rate_change", self._filed["rate_change"])
 
     @property

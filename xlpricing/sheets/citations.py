@@ -36,5 +36,5 @@ def is_for_another_value(found: str, citations: Collection[str]) -> bool:
 
 @cache
 def first_citations() -> list[str]:
-    """Those of the first release's templates, which have no record of their own."""
+    """The citations of the first release's templates, which have no record of their own."""
     return (files(__package__) / "first_citations.txt").read_text(encoding="ascii").splitlines()

@@ -112,7 +112,7 @@ class Draft:
         self._formats: dict[tuple[str, str], Any] = {}
         self._choices: list[Sequence[float | str]] = []
         self.functions = functions or {}
-        """Those that its formulas may call."""
+        """The worksheet functions that its formulas may call."""
         self.is_filing = False
         self.coverage = 1
         """Whose sheets are being written. After the first coverage's, each name ends in this number."""

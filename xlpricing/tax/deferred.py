@@ -27,12 +27,12 @@ class AdmittedDta(NamedTuple):
 def taxable_premium(
     written: float, opening_unearned: float, closing_unearned: float, revenue_offset: float = REVENUE_OFFSET
 ) -> float:
-    """Section 832(b)(4): only 80% of the rise in unearned premium is deducted."""
+    """The premium that is taxed in a year. By Section 832(b)(4), 80% of the rise in unearned premium is deducted."""
     return written - (1 - revenue_offset) * (closing_unearned - opening_unearned)
 
 
 def gross_dta(tax_rate: float, held_reserve: float, tax_reserve: float, unearned_premium: float = 0) -> float:
-    """Tax paid early, because the tax reserves are below the statutory ones."""
+    """The gross deferred tax asset: tax paid early, because the tax reserves are below the statutory ones."""
     return tax_rate * (held_reserve - tax_reserve + REVENUE_OFFSET * unearned_premium)
 
 
@@ -45,7 +45,10 @@ def admitted_dta(
     recoverable_tax: float = 0,
     gross_dtl: float = 0,
 ) -> AdmittedDta:
-    """The three parts that "SSAP 10" or "SSAP 101" admits. `reversals` is the DTA that reverses in each coming year."""
+    """The deferred tax asset that "SSAP 10" or "SSAP 101" admits, in its three parts.
+
+    `reversals` is the amount of the gross asset that reverses in each coming year.
+    """
     by_year = as_series(reversals, "reversals")
     for name, amount in {"gross": gross, "recoverable_tax": recoverable_tax, "gross_dtl": gross_dtl}.items():
         if amount < 0:

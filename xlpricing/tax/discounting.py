@@ -22,12 +22,15 @@ def factors_from_payments(paid_by_year: Series, annual_rate: float) -> Series:
 
 
 def tax_reserve(held_reserve: Amount, disclosed_discount: Amount, factor: Amount) -> Series:
-    """The reserve grossed up for its disclosed discount, then discounted; never above the held one (846(a)(3))."""
+    """The tax-basis loss reserve: the held one, grossed up for its disclosed discount and then discounted.
+
+    By Section 846(a)(3), it is never above the held reserve.
+    """
     return np.asarray(np.minimum(factor * (held_reserve + disclosed_discount), held_reserve))
 
 
 def composite_factor(unpaid: ArrayLike, factors: ArrayLike) -> float:
-    """One factor for Schedule P's prior-years row: each year's, weighted by its share of losses unpaid."""
+    """The tax discount factor for Schedule P's prior-years row: each year's, weighted by its unpaid losses."""
     unpaid, factors = as_series(unpaid, "unpaid"), as_series(factors, "factors")
     if len(unpaid) != len(factors) or (unpaid < 0).any() or not unpaid.any():
         raise InputError("unpaid needs one share for each factor, with none negative and not all zero.", field="unpaid")

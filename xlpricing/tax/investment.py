@@ -19,7 +19,10 @@ FIRST_YEAR = 1988
 
 
 def asset_tax_rate(kind: str, tax_rate: float, tax_year: int | None = None, prorated: float = 1) -> float:
-    """The rate on one kind of income. Proration taxes part of what is exempt, on the `prorated` share of assets."""
+    """The tax rate on one kind of investment income.
+
+    Proration taxes part of what is exempt, on the `prorated` share of the assets.
+    """
     if kind not in KINDS:
         raise InputError(f"kind is {kind!r}. Enter one of: {', '.join(KINDS)}.", field="kind")
     if not 0 <= tax_rate <= 0.99:
@@ -46,19 +49,24 @@ def income_tax_rate(
 
 
 class Holding(NamedTuple):
+    """One class of assets in an investment portfolio."""
+
     kind: str
-    """Of its income: taxable, municipal, dividends or gains."""
+    """The kind of its income: taxable, municipal, dividends or gains."""
     amount: float
-    """Market value, or a share of the portfolio."""
+    """The market value, or a share of the portfolio."""
     income_yield: float
+    """A year's interest or dividends, over the amount."""
     gains: float = 0
-    """Realized capital gains a year, over the amount. They are fully taxed."""
+    """A year's realized capital gains, over the amount. They are fully taxed."""
     prorated: float = 1
+    """The share of the holding to which proration applies."""
     name: str = ""
+    """The holding's label in an exhibit."""
     unrealized: float = 0
-    """Appreciation a year that is not sold, over the amount."""
+    """A year's appreciation that is not sold, over the amount."""
     holding_years: float = 1
-    """How long gains wait to be taxed: 1 over the turnover."""
+    """The years that gains wait to be taxed: 1 over the turnover."""
 
 
 def holding_figures(holding: Holding) -> dict[str, float]:
@@ -98,7 +106,7 @@ class PortfolioTax:
 
 
 def portfolio_tax(holdings: Sequence[Holding], tax_rate: float, tax_year: int | None = None) -> PortfolioTax:
-    """The `investment_yield` and `investment_tax_rate` of a portfolio. With no year, today's law applies."""
+    """A portfolio's `investment_yield` and `investment_tax_rate`. With no year, the law from 2018 applies."""
     for row, holding in enumerate(holdings):
         for name, value in holding_figures(holding).items():
             low, high = LIMITS[name]
@@ -116,7 +124,10 @@ def portfolio_tax(holdings: Sequence[Holding], tax_rate: float, tax_year: int | 
 
 
 def effective_tax_rate(after_tax_yield: float, taxable_yield: float) -> float:
-    """What an asset gives up, in tax and in yield, beside a fully taxable one of the same risk and maturity."""
+    """The share of yield that an asset gives up, beside a fully taxable one of the same risk and maturity.
+
+    It counts both the tax and the lower yield of an exempt asset.
+    """
     if not 1e-9 <= taxable_yield <= 0.99:
         raise InputError(f"taxable_yield is {taxable_yield:g}. Enter above 0% and up to 99%.", field="taxable_yield")
     if not -0.2 <= after_tax_yield <= 0.99:
@@ -133,7 +144,10 @@ class ImplicitRates(NamedTuple):
 def implicit_tax_rates(
     income_tax: float, underwriting_income: float, investment_income: float, realized_gains: float, tax_rate: float
 ) -> ImplicitRates:
-    """The rates in Derrig's Table 2, from statutory results. Underwriting income is taken to bear the full rate."""
+    """The tax rates on all income and on investment income that statutory results imply.
+
+    As in Derrig's Table 2, underwriting income is taken to bear the full rate.
+    """
     invested = investment_income + realized_gains
     if invested <= 0:
         raise InputError("Investment income and gains add up to no income. Check them.", field="investment_income")

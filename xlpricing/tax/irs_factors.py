@@ -30,7 +30,10 @@ class DiscountFactors(NamedTuple):
 def irs_discount_factors(
     line_or_pattern: str | ArrayLike, accident_year: int, rate: float | None = None, tables: IrsTables | None = None
 ) -> DiscountFactors:
-    """Factors for a line, or for shares paid by year. The accident year picks the law; `rate` overrides its rate."""
+    """The Section 846 discount factors for a line of business, or for shares paid by year.
+
+    The accident year picks the law and the interest rate. `rate` overrides that rate.
+    """
     law = law_of(accident_year)
     if not isinstance(line_or_pattern, str):
         shares = complete_pattern(as_series(line_or_pattern, "line_or_pattern"), law, "line_or_pattern")

@@ -18,7 +18,10 @@ NOTHING = 1e-12
 def irs_payment_pattern(
     paid: ArrayLike, incurred: ArrayLike, accident_year: int, years: Sequence[str] | None = None
 ) -> Series:
-    """Shares paid by year, from Schedule P Part 1's columns, oldest accident year first. `years` labels the rows."""
+    """The Section 846 payment pattern, as shares paid by year.
+
+    `paid` and `incurred` are the columns of Schedule P Part 1, oldest accident year first. `years` labels the rows.
+    """
     law = law_of(accident_year)
     paid, incurred = as_series(paid, "paid"), as_series(incurred, "incurred")
     if len(paid) != len(incurred) or (years and len(years) != len(paid)):

@@ -18,11 +18,11 @@ MATURITIES = tuple(np.arange(4.5, 10.5, 0.5))
 def irs_discount_rate(
     monthly_yields: ArrayLike, accident_year: int, future_yield: float | None = None, *, bond_equivalent: bool = False
 ) -> float:
-    """The mean of the 60 months before the accident year, to two decimals of a percent.
+    """The Section 846 interest rate: the mean yield of the 60 months before the accident year.
 
-    Before 2018 a month's yield is the federal mid-term rate, and a bond-equivalent one is first made
-    annual. From 2018 it is the mean corporate spot rate, which stays semiannual. `future_yield` fills
-    the months that are not known yet.
+    It is rounded to two decimals of a percent. Before 2018 a month's yield is the federal mid-term rate, and a bond-
+    equivalent one is first made annual. From 2018 it is the mean corporate spot rate, which stays semiannual.
+    `future_yield` fills the months that are not known yet.
     """
     yields = check_rates(as_series(monthly_yields, "monthly_yields"), "monthly_yields")
     if len(yields) < MONTHS and future_yield is not None:

@@ -30,9 +30,13 @@ class Rate(NamedTuple):
 
 @dataclass(frozen=True, init=False, eq=False)
 class IrsTables:
-    """Factors by line and accident year, such as a Revenue Procedure newer than this release. They take precedence."""
+    """Tax discount factors by line and accident year, such as those of a newer Revenue Procedure.
+
+    They take the place of the built-in ones.
+    """
 
     factors: dict[tuple[str, int], Published]
+    """The factors and their source, by line and accident year."""
 
     def __init__(self, factors: Mapping[tuple[str, int], ArrayLike], source: str = "the table supplied") -> None:
         checked = {

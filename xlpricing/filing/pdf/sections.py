@@ -104,7 +104,7 @@ def add_exhibits(document: Document, filing: Filing, pages: Sequence[Page]) -> N
 
 
 def _height_kept_with(document: Document, later: Sequence[Page]) -> float:
-    """That of the tables which must share a page with the one before them."""
+    """The height of the tables that must share a page with the one before them."""
     height = 0.0
     for table in (page.exhibit for page in later):
         if isinstance(table, Summary) or not table.stays_with_last:
@@ -172,7 +172,7 @@ def add_inputs(document: Document, filing: Filing) -> None:
 
 
 def _assumptions(document: Document, filing: Filing) -> None:
-    """Those that the filed methods read, unless they are blank or zero by default."""
+    """Print the assumptions that the filed methods read, unless they are blank or zero by default."""
     given = filing.assumptions
     used = [name for name in (*filing.live, *filing.layout) if getattr(given, name)]
     names = [name for name in filing.names if name in used or (given.given(name) and name in filing.reads)]

@@ -26,7 +26,7 @@ class TypedTriangle(NamedTuple):
     timing: Timing
     contents: Contents
     is_annual: bool
-    """It was typed with no ages but those that are used."""
+    """Whether the triangle was typed with no ages but those that are used."""
     counts_from_zero: bool
     """As typed, its first age was 0."""
     doubts: list[str]

@@ -54,7 +54,7 @@ class Layout(NamedTuple):
     dates: list[Position]
     """Cells above the amounts that may say when they were valued."""
     age_captions: list[Position]
-    """Those that head the ages."""
+    """The cells that head the ages."""
     origin_captions: list[Position]
     segments: list[Segment]
 

@@ -61,7 +61,10 @@ def with_new(old: Assumptions, new: Assumptions, moved: set[str]) -> Assumptions
 
 
 def compare(old: Policy, new: Policy) -> Comparison:
-    """The assumptions in their usual order, then each pattern, then the factors."""
+    """The change in indicated premium from one policy to another, in a step for each input that differs.
+
+    The assumptions move first, in their usual order, then each pattern, then the tax discount factors.
+    """
     old, new = (with_assumptions(each, model=model_of(each.assumptions)) for each in (old, new))
     changes = assumption_changes(old.assumptions, new.assumptions)
     before, after = old.patterns.columns, new.patterns.columns

@@ -46,9 +46,11 @@ def price_scenarios(
     errors: Mapping[int, InputError] | None = None,
     progress: Progress | None = None,
 ) -> ScenarioResults:
-    """`overrides` has a column for each assumption that varies, and may have `premium` and `patterns` columns.
+    """The results of one policy under many scenarios.
 
-    None or NaN keeps the policy's own value. Rows that are already in `errors` are passed over.
+    `overrides` has a column for each assumption that varies, and may have `premium` and `patterns` columns. None or NaN
+    keeps the policy's own value. Rows that are already in `errors` are passed over. `progress` is called with the
+    number of rows done and the number in all.
     """
     return price_rows(Inputs.of(policy), overrides, with_irr, errors, progress)
 
@@ -170,7 +172,7 @@ class _Group:
 
 
 class _PolicyGroup(_Group):
-    """Those of a policy model, priced together."""
+    """Rows of a policy model, priced together."""
 
     @property
     def lot_size(self) -> int:

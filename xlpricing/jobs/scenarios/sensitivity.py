@@ -18,7 +18,11 @@ MOST_CELLS = 250_000
 def sensitivity(
     policy: Policy, rows: tuple[str, Sequence[Any]], columns: tuple[str, Sequence[Any]] | None = None
 ) -> ScenarioResults:
-    """Each axis is an assumption, or `premium`, and its values. Two-way results run along each row in turn."""
+    """The results of a policy over the values of one input, or of two.
+
+    `rows` and `columns` are each the name of an assumption, or `premium`, and its values. Two-way results run along
+    each row in turn.
+    """
     name, values = rows
     if columns is None:
         return price_scenarios(policy, {name: values})
@@ -31,7 +35,10 @@ def sensitivity(
 
 
 def tornado(policy: Policy, swing: float = SWING, names: Sequence[str] | None = None) -> list[Bar]:
-    """Each amount or rate that is not zero, moved down and up by a share of itself. The widest bar is first."""
+    """The change in indicated premium as each input moves down and up by `swing` of itself, widest first.
+
+    The default `names` are the amounts and rates that the model reads. Any that is zero is left out.
+    """
     check_within("swing", swing, 0.0001, 1)
     model = model_of(policy.assumptions)
     ends = swung(policy, swing, quantities(METHODS[model].reads) if names is None else names)

@@ -18,17 +18,20 @@ from xlpricing.policy.costs import GENERAL, Base
 
 
 def calendar_year_return(assumptions: Assumptions) -> float:
-    """The return on equity that the selected profit provision earns."""
+    """The calendar-year return on equity that the selected profit provision earns."""
     return float(return_lines(Form(assumptions)).value)
 
 
 def calendar_year_provision(assumptions: Assumptions) -> float:
-    """The provision that earns the target return."""
+    """The profit provision that earns the target return, by the calendar-year method."""
     return float(target_lines(Form(assumptions)).value)
 
 
 def investment_offset_provision(assumptions: Assumptions) -> float:
-    """The reference provision, less the income after tax on policyholders' funds."""
+    """The profit provision by the investment offset method.
+
+    It is the reference provision, less the income after tax on policyholders' funds.
+    """
     return float(offset_lines(Form(assumptions)).value)
 
 

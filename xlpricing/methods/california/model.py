@@ -17,12 +17,12 @@ LEFT_OUT = "Credibility, reinsurance and variances (2644.23, .25 and .27) are le
 
 
 def california_max_premium(assumptions: Assumptions) -> float:
-    """The maximum permitted earned premium."""
+    """The maximum earned premium that California's formula permits."""
     return float(maximum_lines(Form(assumptions)).value)
 
 
 def california_min_premium(assumptions: Assumptions) -> float:
-    """The minimum permitted earned premium."""
+    """The minimum earned premium that California's formula permits."""
     return float(minimum_lines(Form(assumptions)).value)
 
 

@@ -10,7 +10,7 @@ UNCONFIRMED = "Unconfirmed: the dividend growth and debt lines are textbook form
 
 
 def cost_of_capital(assumptions: Assumptions) -> float:
-    """The weighted average, after tax."""
+    """The weighted average cost of capital, after tax."""
     return float(capital_lines(Form(assumptions)).value)
 
 

@@ -44,7 +44,7 @@ NOTE = (
 
 
 class Payout(DataSheet):
-    """It takes the place of a blank `loss_paid`."""
+    """The payout from a paid triangle. It takes the place of a blank `loss_paid`."""
 
     name = "payout"
     tables = ("triangle", "link_ratios", "tail_factor")

@@ -5,13 +5,16 @@ from xlpricing.policy.assumptions import check_assumptions
 
 
 def investment_tax_value(tax_rate: float, risk_free_rate: float, amount: float = 1) -> float:
-    """The present value of the tax on an amount invested, whatever its risk: equations (2) and (20)."""
+    """The present value of a period's tax on an amount invested, whatever its risk.
+
+    These are Derrig's equations (2) and (20).
+    """
     check_assumptions(**locals())
     return amount * tax_rate * risk_free_rate / (1 + risk_free_rate)
 
 
 def tax_beta(asset_beta: float, risk_free_rate: float) -> float:
-    """The tax is a geared claim on the assets: equation (11)."""
+    """The beta of the tax on an asset, which is a geared claim on it: Derrig's equation (11)."""
     check_assumptions(**locals())
     if abs(risk_free_rate) < 1e-9:
         raise InputError(
@@ -22,6 +25,6 @@ def tax_beta(asset_beta: float, risk_free_rate: float) -> float:
 
 
 def after_tax_beta(asset_beta: float, tax_rate: float, risk_free_rate: float) -> float:
-    """Equation (17). It is more than (1 - tax rate) times the assets' beta."""
+    """The beta of an asset's return after tax: Derrig's equation (17)."""
     check_assumptions(**locals())
     return asset_beta * (1 - tax_rate) * (1 + risk_free_rate) / (1 + (1 - tax_rate) * risk_free_rate)

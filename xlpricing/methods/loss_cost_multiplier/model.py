@@ -26,7 +26,7 @@ COMP = (
 
 
 def loss_cost_multiplier(assumptions: Assumptions) -> float:
-    """By the NAIC's form, for a loss cost that includes all loss adjustment expense."""
+    """The loss cost multiplier by the NAIC's form, for a loss cost that includes all loss adjustment expense."""
     return float(multiplier_lines(Form(assumptions))[0].value)
 
 

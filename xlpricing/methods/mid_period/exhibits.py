@@ -35,6 +35,7 @@ def _underwriting(ledger: Ledger) -> list[Column]:
 
 
 def myers_cohn_table(result: MyersCohnResult) -> Table:
+    """The table of Myers-Cohn cash flows and their present values, by period."""
     ledger = result.ledger
     columns = [
         *_underwriting(ledger),
@@ -58,6 +59,7 @@ def myers_cohn_table(result: MyersCohnResult) -> Table:
 
 
 def ncci_table(result: NcciResult) -> Table:
+    """The table of NCCI cash flows and their present values, by period."""
     ledger = result.ledger
     factors = discount_factors(result.irr if result.has_irr else np.nan, result.time)
     balance = result.underwriting_balance

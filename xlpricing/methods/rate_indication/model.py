@@ -19,7 +19,7 @@ COMPLEMENTS = ("complement_loss", "complement_change")
 
 
 def rate_indication(assumptions: Assumptions) -> float:
-    """The change, as a decimal. The inputs are already developed, trended and at current rates."""
+    """The indicated rate change, as a decimal. The inputs are already developed, trended and at current rates."""
     return float(indication_lines(Form(assumptions)).value)
 
 

@@ -92,7 +92,7 @@ def _edges(cells: Cells, area: Area, around: Block) -> Iterator[Edge]:
 
 
 def _is_laid_across(cells: Cells, headings: Vocabulary) -> bool:
-    """Its headings run down a column, as the labels of assumptions do. With no headings, it is one row."""
+    """Whether a table's headings run down a column, as assumptions' labels do, or with none it is one row."""
     found = [(row, column) for row, column, text in cells.text_cells() if headings.find(text)]
     if len(found) < 2:
         return cells.name == "assumptions" or len(cells.rows) == 1
@@ -100,7 +100,7 @@ def _is_laid_across(cells: Cells, headings: Vocabulary) -> bool:
 
 
 def _is_another_column(edge: Edge, laid: Cells, headings: Vocabulary, place: InputArea) -> bool:
-    """It has a heading that the table knows, or figures that are no remark, count, total or working."""
+    """Whether the edge has a heading that the table knows, or figures that are no remark, count, total or working."""
     words = [value for value in edge.values[: min(edge.figures, default=None)] if isinstance(value, str)]
     if len(edge.filled) > 1 and any(map(headings.find, words[:2])):
         return True
@@ -122,7 +122,7 @@ def _is_another_column(edge: Edge, laid: Cells, headings: Vocabulary, place: Inp
 
 
 def _is_another_row(edge: Edge, laid: Cells, around: Block) -> bool:
-    """It is no title, heading, footnote or total."""
+    """Whether the edge is a row of data, and no title, heading, footnote or total."""
     corner = around.values.get(edge.corner)
     if any(squash(str(label)) in TOTALS for label in (corner, edge.values[edge.filled[0]])):
         return False

@@ -164,7 +164,7 @@ def exhibit_sheet(draft: Draft, number: int, layout: Exhibit, called: Call, age:
 
 
 def _add_dates(sheet: Sheet, column: int, rows: int) -> None:
-    """They show once there is an effective date, unless the table beside them has failed."""
+    """Add dates that show once there is an effective date, unless the table beside them has failed."""
     letter = xl_col_to_name(column)
     ages = f"{letter}{FIRST_ROW + 1}:INDEX({letter}:{letter},{FIRST_ROW}+COUNT({letter}:{letter}))"
     year = "IF(ISNUMBER(accident_year),accident_year-(inception=1),YEAR(effective_date+0))"

@@ -55,7 +55,7 @@ def make_coverage_sheets(draft: Draft) -> tuple[Sheet, list[Sheet]]:
 
 
 class CoverageSheets:
-    """Their inputs are written at once, and their results when all that those read is written."""
+    """The further coverages' sheets. Inputs are written at once, and results when all that they read is written."""
 
     def __init__(self, totals: Sheet, sheets: Sequence[Sheet], steps: Steps) -> None:
         self.totals, self.sheets, self.steps, examples = totals, sheets, steps, steps.example.coverages

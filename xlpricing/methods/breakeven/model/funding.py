@@ -25,7 +25,10 @@ class FundingCosts(NamedTuple):
 
 
 def funding_costs(payment: float, years: float, interest: float, tax_rate: float) -> FundingCosts:
-    """Interest is effective annual. Both parties pay the same tax rate, and a premium is deductible."""
+    """The cost after tax of funding one future payment, by a business itself or through an insurer.
+
+    Interest is effective annual. Both parties pay the same tax rate, and a premium is deductible.
+    """
     check_assumptions(tax_rate=tax_rate)
     check_within("payment", payment, 0, 1e15)
     check_within("years", years, 0, MAX_AGE)

@@ -22,18 +22,20 @@ DISCOUNTING_REGIMES = ("discounted", "fresh_start")
 
 @dataclass(frozen=True, init=False, eq=False)
 class SpotPolicy:
-    """Shares of loss, paid at `times` or else at 0.25, 1, 2, ... years.
-
-    `tax_rates` is one rate, or one for each calendar year from the year of writing; the last repeats.
-    `written` is the date of writing, as a fraction of that year.
-    """
+    """A policy whose losses are all incurred as it is written, after Bradford and Logue (1998)."""
 
     times: Series
+    """The years until each payment. The default is 0.25, 1, 2, and so on."""
     shares: Series
+    """The share of the loss in each payment."""
     curve: YieldCurve
+    """The continuous rates of interest, from `interest`."""
     tax_rates: Series
+    """The tax rate of each calendar year from the year of writing. The last repeats."""
     irs_factors: Series | None
+    """The tax discount factors, for the regimes that discount reserves."""
     written: float
+    """The date of writing, as a fraction of its year."""
 
     def __init__(
         self,
@@ -93,16 +95,20 @@ class BreakevenResult:
 
     @property
     def price(self) -> float:
-        """It is negative when the deductions are worth more than the losses."""
+        """The price per unit of loss. It is negative when the deductions are worth more than the losses."""
         return (self.value_of_losses - self.value_of_deductions) / (1 - float(self.tax_rate[0]))
 
 
 def breakeven_spot(policy: SpotPolicy, regime: str) -> float:
-    """The price, per unit of loss, at which the flows after tax are worth zero."""
+    """A spot policy's break-even price, per unit of loss. At that price its flows after tax are worth zero."""
     return breakeven(policy, regime).price
 
 
 def breakeven(policy: SpotPolicy, regime: str) -> BreakevenResult:
+    """A spot policy's break-even price and its workings, under a tax regime.
+
+    `regime` is economic, statutory, discounted or fresh_start.
+    """
     check_assumptions(regime=regime)
     time = np.union1d(policy.times, np.arange(max(math.ceil(policy.times[-1]), 1) + 1.0))
     paid = np.bincount(np.searchsorted(time, policy.times), policy.shares, len(time)).astype(float)

@@ -16,7 +16,10 @@ EARNING = np.array([1, 3, 3, 1]) / 8
 
 
 def standard_premiums(spot_prices: ArrayLike, interest: ArrayLike) -> Series:
-    """One for each half-year's spot price, at one rate or one for each. Past the last price, it repeats."""
+    """The premium of an annual policy written in each half-year, from the half-years' spot prices.
+
+    `interest` is one rate, or one for each price. Past the last price, that price repeats.
+    """
     spots, rates = as_series(spot_prices, "spot_prices"), check_rates(as_series(interest, "interest"), "interest")
     if len(rates) not in (1, len(spots)):
         raise InputError(
@@ -29,7 +32,7 @@ def standard_premiums(spot_prices: ArrayLike, interest: ArrayLike) -> Series:
 
 
 def earned_premiums(standard: ArrayLike) -> Series:
-    """One for each calendar year but the first, from two standard premiums a year."""
+    """The earned premium of each calendar year but the first, from two standard premiums a year."""
     premiums = as_series(standard, "premiums")
     if len(premiums) < 4 or len(premiums) % 2:
         raise InputError(
@@ -42,7 +45,10 @@ def earned_premiums(standard: ArrayLike) -> Series:
 def implicit_discount_rate(
     interest: float, tax_rate: float, next_tax_rate: float | None = None, revenue_offset: float = 0.2
 ) -> float:
-    """The rate that takes a spot price at a policy's end back to its start, after tax (Table 2B.4)."""
+    """The rate that takes a spot price at a policy's end back to its start, after tax.
+
+    It is in Table 2B.4 of Bradford and Logue.
+    """
     DECLARATIONS["continuous_rate"].check("interest", interest)
     later = tax_rate if next_tax_rate is None else next_tax_rate
     for name, share in (("tax_rate", tax_rate), ("next_tax_rate", later), ("revenue_offset", revenue_offset)):

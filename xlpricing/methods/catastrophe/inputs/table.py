@@ -67,7 +67,7 @@ def _label(value: object) -> object:
 
 
 def find_loss_table(cells: Cells) -> LossTable:
-    """It has one column with the role of LOSS."""
+    """The table of losses among some cells. It has one column with the role of LOSS."""
     laid, header = header_row(cells, _main_role, ["year", "loss"])
     headings = laid.rows[header]
     table = LossTable(laid, header, [], {column: role_of(heading) for column, heading in enumerate(headings)})

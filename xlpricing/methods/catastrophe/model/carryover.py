@@ -29,7 +29,10 @@ class MarginalRates(NamedTuple):
 def marginal_tax_rates(
     layer: Layer, premium: float, assumptions: Assumptions, current_claims: ArrayLike, paths: int = PATHS, seed: int = 0
 ) -> MarginalRates:
-    """The mean rise in the present value of tax from a little more income this year, on the same later years."""
+    """The marginal tax rate of a layer's insurer, with carryovers, at each of this year's `current_claims`.
+
+    It is the mean rise in the present value of tax from a little more income this year, over simulated later years.
+    """
     check_premium(premium)
     check_within("paths", paths, 2, MOST_PATHS)
     check_within("seed", seed, 0, 1e9)

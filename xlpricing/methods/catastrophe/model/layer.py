@@ -18,11 +18,18 @@ FADED = 40.0
 
 @dataclass(frozen=True)
 class Layer:
+    """A layer of annual catastrophe losses, and the assets that its insurer holds."""
+
     attachment: float
+    """The annual loss at which the layer starts to pay."""
     limit: float
+    """The most that the layer pays in a year."""
     losses: Losses
+    """The distribution of annual losses."""
     default_ratio: float = 0
+    """The expected share of the promised claims that the insurer fails to pay."""
     ruin_probability: float | None = None
+    """The chance that claims exhaust the assets. Give this or `default_ratio`."""
 
     def __post_init__(self) -> None:
         check_assumptions(attachment=self.attachment, limit=self.limit)
@@ -40,6 +47,7 @@ class Layer:
             )
 
     def claims(self, losses: Series) -> Series:
+        """The claim on the layer from each annual loss."""
         return np.asarray(np.clip(losses - self.attachment, 0, self.limit))
 
     def claims_above(self, amount: float) -> float:
@@ -52,11 +60,12 @@ class Layer:
 
     @cached_property
     def promised(self) -> float:
+        """The mean claim on the layer, before any default."""
         return self.claims_above(0)
 
     @cached_property
     def assets(self) -> float:
-        """At the year's end: equation (6), with its first integral starting where the assets run out."""
+        """The assets held at the year's end: equation (6), its first integral starting where they run out."""
         if self.ruin_probability:
             return self._claim_exceeded_with(self.ruin_probability)
         if self.default_ratio == 0:
@@ -77,23 +86,25 @@ class Layer:
 
     @property
     def can_default(self) -> bool:
-        """An insurer that holds the full limit survives a full-limit loss."""
+        """Whether some claim exceeds the assets. An insurer that holds the full limit cannot default."""
         return self.default_ratio > 0 or self.assets < self.limit
 
     @property
     def paid(self) -> float:
+        """The mean claim that is paid, after any default."""
         return self.promised - self.claims_above(self.assets)
 
     @cached_property
     def default_probability(self) -> float:
+        """The chance that a year's claim exceeds the assets."""
         return self.losses.exceedance(self.attachment + self.assets) if self.can_default else 0.0
 
     def weighted_reach(self, decay: float) -> float:
-        """The loss past which no solvent year has any weight."""
+        """The loss past which no solvent year has any weight in `decayed_moments`."""
         return self.attachment + min(self.assets, FADED / decay)
 
     def decayed_moments(self, decay: float) -> tuple[float, float]:
-        """Over the solvent years: the means of exp(-decay x claims), and of claims times that."""
+        """The means, over the solvent years, of exp(-decay x claims) and of claims times that."""
         losses, chances = self.losses.between(self.attachment, self.weighted_reach(decay))
         claims = losses - self.attachment
         weights = chances * np.exp(-decay * claims)

@@ -27,31 +27,40 @@ def quadrature() -> tuple[Series, Series]:
 
 @dataclass(frozen=True)
 class Lognormal:
+    """A lognormal distribution of annual catastrophe losses."""
+
     log_mean: float
+    """The mean of the logarithm of the loss."""
     log_sd: float
+    """The standard deviation of the logarithm of the loss."""
 
     @property
     def mean(self) -> float:
+        """The mean annual loss."""
         return math.exp(self.log_mean + self.log_sd**2 / 2)
 
     def score(self, loss: float) -> float:
+        """The standard normal score of a loss."""
         return (math.log(loss) - self.log_mean) / self.log_sd if loss > 0 else -math.inf
 
     def exceedance(self, loss: float) -> float:
+        """The chance that a year's loss exceeds `loss`."""
         return float(ndtr(-self.score(loss)))
 
     def excess(self, loss: float) -> float:
-        """The mean amount by which a year passes `loss`."""
+        """The mean amount by which a year's loss exceeds `loss`."""
         return self.mean * float(ndtr(self.log_sd - self.score(loss))) - loss * self.exceedance(loss)
 
     def exceeded_with(self, chance: float) -> float:
+        """The loss that is exceeded with this chance."""
         return math.exp(self.log_mean - self.log_sd * float(ndtri(chance)))
 
     def score_range(self, low: float, high: float) -> tuple[float, float]:
+        """The scores of two losses, with the far tails cut off."""
         return min(max(self.score(low), -FAR_TAIL), FAR_TAIL), min(max(self.score(high), -FAR_TAIL), FAR_TAIL)
 
     def between(self, low: float, high: float) -> tuple[Series, Series]:
-        """Losses above `low` and up to `high`, with probabilities, that stand for that range in a smooth mean."""
+        """Losses and probabilities that stand for the range from `low` to `high` in a smooth mean."""
         first, last = self.score_range(low, high)
         points, weights = quadrature()
         scores = first + (last - first) * points
@@ -59,18 +68,22 @@ class Lognormal:
         return np.exp(self.log_mean + self.log_sd * scores), (last - first) * weights * density
 
     def draw(self, random: np.random.Generator, shape: tuple[int, int]) -> Series:
+        """An array of random annual losses."""
         return random.lognormal(self.log_mean, self.log_sd, shape)
 
 
 @dataclass(frozen=True, init=False, eq=False)
 class SimulatedLosses:
-    """Equally likely years, unless made by `weighted`. Any of `years` beyond the losses listed had no loss."""
+    """Annual losses from a catastrophe model. They are equally likely, unless made by `weighted`."""
 
     losses: Series
+    """The loss in each year that is listed."""
     years: int
+    """The number of years simulated. Any beyond those listed had no loss."""
     weights: Series | None
     """The probability of each loss, if they are not equally likely years. They add up to 1."""
     notes: tuple[str, ...]
+    """Remarks on the source of the losses."""
 
     def __init__(self, losses: ArrayLike, years: int | None = None) -> None:
         amounts = as_series(losses, "loss")
@@ -115,6 +128,7 @@ class SimulatedLosses:
         return noted
 
     def exceedance(self, loss: float) -> float:
+        """The chance that a year's loss exceeds `loss`."""
         if self.weights is not None:
             return float(self.weights @ (self.losses > loss))
         return int(np.count_nonzero(self.losses > loss)) / self.years
@@ -125,15 +139,18 @@ class SimulatedLosses:
         return float(levels[bisect_left(levels, True, key=lambda loss: self.exceedance(loss) <= chance + 1e-12)])
 
     def excess(self, loss: float) -> float:
+        """The mean amount by which a year's loss exceeds `loss`."""
         above = np.maximum(self.losses - loss, 0)
         return float(above.sum()) / self.years if self.weights is None else float(self.weights @ above)
 
     def between(self, low: float, high: float) -> tuple[Series, Series]:
+        """The losses above `low` and up to `high`, and their probabilities."""
         within = (self.losses > low) & (self.losses <= high)
         losses = self.losses[within]
         return losses, np.full(len(losses), 1 / self.years) if self.weights is None else self.weights[within]
 
     def draw(self, random: np.random.Generator, shape: tuple[int, int]) -> Series:
+        """An array of annual losses, drawn at random with replacement."""
         if self.weights is not None:
             return random.choice(self.losses, shape, p=self.weights)
         years = random.integers(self.years, size=shape)

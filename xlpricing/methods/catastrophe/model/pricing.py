@@ -24,7 +24,10 @@ class SimpleLayer(NamedTuple):
 def cat_simple_model(
     expected_claims: float, maximum_claim: float, tax_rate: float, risk_free_rate: float
 ) -> SimpleLayer:
-    """Section 3's closed forms: no default, and a tax loss is refunded in full."""
+    """A layer's premium, capital and tax cost, with no default and with tax losses refunded in full.
+
+    These are the closed forms in Section 3 of Harrington and Niehaus.
+    """
     check_assumptions(tax_rate=tax_rate, risk_free_rate=risk_free_rate)
     check_within("expected_claims", expected_claims, 1e-9, 1e15)
     check_within("maximum_claim", maximum_claim, expected_claims, 1e15)
@@ -39,13 +42,17 @@ def cat_simple_model(
 def cat_layer_premium(
     attachment: float, limit: float, assumptions: Assumptions, losses: SimulatedLosses | None = None
 ) -> float:
+    """The premium at which the owners of a catastrophe layer's insurer expect their required return."""
     return cat_layer(attachment, limit, assumptions, losses).premium
 
 
 def cat_layer(
     attachment: float, limit: float, assumptions: Assumptions, losses: SimulatedLosses | None = None
 ) -> "CatLayerResult":
-    """A layer priced on simulated `losses` or, without them, on the lognormal in the assumptions."""
+    """A catastrophe layer's premium and capital, after Harrington and Niehaus (2000).
+
+    The layer is priced on the simulated `losses` or, without them, on the lognormal in the assumptions.
+    """
     given = LayerAssumptions(assumptions)
     layer = Layer(attachment, limit, annual_losses(assumptions, losses), given.default_ratio, given.ruin_probability)
     result = CatLayerResult(layer, assumptions)

@@ -21,7 +21,7 @@ EXHIBITS: dict[int, Callable[[EquityFlowResult], Exhibit]] = {
 
 
 def equity_flow_exhibit(result: EquityFlowResult, number: int) -> Exhibit:
-    """One exhibit. Its `rows()` are a header row and then the values."""
+    """An exhibit of the equity-flow model, by its number. Its `rows()` are a header and then the values."""
     if number not in EXHIBITS:
         raise InputError(f"There is no Exhibit {number}. Enter 1 to {len(EXHIBITS)}.", field="exhibit")
     return EXHIBITS[number](result)

@@ -35,7 +35,10 @@ def equity_flow_irr(policy: Policy, premium: float) -> float:
 
 
 def equity_flow(policy: Policy, premium: float | None = None) -> "EquityFlowResult":
-    """The whole model at a premium. The default is the one that `profit_provision` sets, or else the indicated one."""
+    """A policy's results under Feldblum and Thandi's equity-flow model.
+
+    The default premium is the one that `profit_provision` sets, or else the indicated one.
+    """
     schedule = checked_schedule(policy)
     premium = selected_premium(policy.assumptions) if premium is None else premium
     premium = _indicated_premium(policy, schedule) if premium is None else check_premium(premium)
@@ -54,26 +57,32 @@ def _indicated_premium(policy: Policy, schedule: Schedule) -> float:
 
 @dataclass(frozen=True, eq=False)
 class EquityFlowResult(OwnersReturn):
-    """A policy's results at one premium. `ledger` and `capital` hold every line item by date."""
+    """A policy's results under the equity-flow model, at one premium."""
 
     policy: Policy
+    """The policy that was priced."""
     premium: float
+    """The premium that these results are at."""
     ledger: Ledger
+    """The line items of the accounts, each an array over `time`."""
 
     def at(self, premium: float) -> "EquityFlowResult":
+        """The same policy's results at another premium."""
         return EquityFlowResult(self.policy, premium, replace(self.ledger, premium=premium))
 
     @property
     def time(self) -> Series:
-        """Each date, in years from 1 January of the inception year."""
+        """The valuation dates, in years from 1 January of the inception year."""
         return self.ledger.schedule.timeline.time
 
     @cached_property
     def indicated_premium(self) -> float:
+        """The premium whose equity flows earn the target return."""
         return _indicated_premium(self.policy, self.ledger.schedule)
 
     @property
     def owners_flow(self) -> Series:
+        """The equity flow on each date. A payment to the owners is positive."""
         return self.ledger.equity_flow
 
     def _choose_irr(self, hurdle: float) -> Irr:
@@ -87,26 +96,29 @@ class EquityFlowResult(OwnersReturn):
 
     @cached_property
     def provision(self) -> Provision:
+        """The `profit_provision` at this premium, with the `permissible_loss_ratio` and the `combined_ratio`."""
         return Provision.at(self.premium, self.policy.assumptions)
 
     @property
     def implied_premium_to_surplus(self) -> float | None:
-        """The ratio that a level book of such policies would report."""
+        """The ratio of premium to surplus that a level book of such policies would report."""
         years = float(self.ledger.surplus.sum()) / self.policy.assumptions.periods_per_year
         return implied_premium_to_surplus(self.premium, years)
 
     @cached_property
     def present_values(self) -> PresentValues:
+        """The premium and the costs, discounted to inception at the investment yield."""
         return present_values(self.ledger)
 
     @cached_property
     def capital(self) -> Capital:
+        """The assets on each date, split by whose money they are, with the income on each part."""
         irr = self._irr.rate if self._irr else None
         return capital_split(self.ledger, irr, self.policy.assumptions.require("target_return"))
 
     @property
     def notes(self) -> list[str]:
-        """What a reader must know to rely on the figures."""
+        """The notes that a reader needs in order to rely on the figures."""
         return worded(self._notes)
 
     @property
@@ -127,5 +139,5 @@ class EquityFlowResult(OwnersReturn):
 
     @cached_property
     def cautions(self) -> list[Caution]:
-        """The inputs that an actuary would query."""
+        """A caution for each input that an actuary would query."""
         return policy_cautions(self.policy, equity_flow_queries(self.policy), equity_flow_batch).get(0, [])

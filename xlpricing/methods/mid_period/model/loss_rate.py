@@ -14,17 +14,22 @@ class RiskyInsurer(NamedTuple):
     """An insurer that can default on its policyholders."""
 
     asset_beta: float
+    """The beta of the insurer's assets."""
     asset_ratio: float
-    """Assets over liabilities."""
+    """The ratio of assets to liabilities."""
     volatility: float
-    """Of the logarithm of that ratio, a year."""
+    """The annual standard deviation of the logarithm of that ratio."""
     years: float = 1
+    """The years until the liabilities are paid."""
 
 
 def loss_discount_rate(
     risk_free_rate: float, loss_beta: float, market_risk_premium: float, insurer: RiskyInsurer | None = None
 ) -> float:
-    """The CAPM rate. For a risky insurer it is Cummins' equation (6), in which policyholders bear some asset risk."""
+    """The risk-adjusted rate for discounting losses, by the CAPM.
+
+    For a risky insurer it is Cummins' equation (6), in which policyholders bear some asset risk.
+    """
     beta = loss_beta
     if insurer:
         on_assets = _weight_on_assets(risk_free_rate, insurer)

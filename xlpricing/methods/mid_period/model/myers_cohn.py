@@ -23,12 +23,15 @@ from xlpricing.policy.queries import assumption_queries, collection_queries, lef
 
 
 def myers_cohn_premium(policy: Policy) -> float:
-    """The premium at which the policyholder's flows are worth zero."""
+    """The Myers-Cohn premium, at which the policyholder's flows are worth zero."""
     return myers_cohn(policy, 1).indicated_premium
 
 
 def myers_cohn(policy: Policy, premium: float | None = None) -> "MyersCohnResult":
-    """The whole model at a premium. The default is the one that `profit_provision` sets, or else the indicated one."""
+    """A policy's results under the Myers-Cohn model.
+
+    The default premium is the one that `profit_provision` sets, or else the indicated one.
+    """
     return MyersCohnResult.of(policy, premium)
 
 
@@ -44,12 +47,16 @@ class Components(NamedTuple):
 
 
 class MyersCohnResult(MidPeriodResult):
+    """A policy's results under the Myers-Cohn model, at one premium. Arrays run over `time`."""
+
     @property
     def risk_free_rate(self) -> float:
+        """The rate at which premium, expenses and their tax are discounted."""
         return self.policy.assumptions.require("risk_free_rate")
 
     @cached_property
     def loss_discount_rate(self) -> float:
+        """The rate at which losses are discounted: the one given, or else the CAPM's."""
         given = self.policy.assumptions
         if given.loss_discount_rate is not None:
             return given.loss_discount_rate
@@ -68,20 +75,23 @@ class MyersCohnResult(MidPeriodResult):
 
     @cached_property
     def income_on_surplus(self) -> Series:
+        """The risk-free income on the surplus in each period."""
         return self.ledger.income_on(self.ledger.surplus, self.risk_free_rate)
 
     @cached_property
     def income_on_balance(self) -> Series:
+        """The risk-free income on the premium balance in each period."""
         return self.ledger.income_on(self.premium_balance, self.risk_free_rate)
 
     @property
     def effective_tax_rate(self) -> float:
-        """The rate that the Myers theorem pairs with the risk-free rate."""
+        """The tax rate that the Myers theorem pairs with the risk-free rate."""
         rate = MyersCohnTax(self.policy.assumptions).effective_tax_rate
         return self.policy.assumptions.require("investment_tax_rate") if rate is None else rate
 
     @cached_property
     def investment_tax(self) -> Series:
+        """The tax on investment income in each period."""
         return self.effective_tax_rate * (self.income_on_surplus + self.income_on_balance)
 
     @cached_property
@@ -92,29 +102,35 @@ class MyersCohnResult(MidPeriodResult):
 
     @cached_property
     def riskless_factor(self) -> Series:
+        """Each period's discount factor at the risk-free rate."""
         return discount_factors(self.risk_free_rate, self.time)
 
     @cached_property
     def risky_factor(self) -> Series:
+        """Each period's discount factor at the loss discount rate."""
         return discount_factors(self.loss_discount_rate, self.time)
 
     @cached_property
     def riskless_value(self) -> Series:
+        """The present value of each period's premium, less its expenses and its riskless tax."""
         ledger = self.ledger
         flow = ledger.collected_premium - ledger.expense - ledger.tax_on_premium - self.investment_tax
         return (flow - self._early_interest if ledger.schedule.starts_early else flow) * self.riskless_factor
 
     @cached_property
     def risky_value(self) -> Series:
+        """The present value of each period's tax saved on losses, less the losses paid."""
         return (self.ledger.tax_saved_on_losses - self.ledger.paid_loss) * self.risky_factor
 
     @property
     def npv(self) -> float:
+        """The present value of the premium, less all that it pays for. It is zero at the indicated premium."""
         value: float = total(self.riskless_value) + total(self.risky_value)
         return value
 
     @cached_property
     def present_values(self) -> Components:
+        """The present values of the premium, the losses, the expenses and each tax."""
         ledger, riskless, risky = self.ledger, self.riskless_factor, self.risky_factor
         rate = self.effective_tax_rate
         return Components(
@@ -141,7 +157,7 @@ class MyersCohnResult(MidPeriodResult):
 
     @cached_property
     def cautions(self) -> list[Caution]:
-        """The inputs that an actuary would query."""
+        """A caution for each input that an actuary would query."""
         return policy_cautions(self.policy, myers_cohn_queries(self.policy), myers_cohn_batch).get(0, [])
 
 

@@ -22,21 +22,26 @@ from xlpricing.policy.queries import assumption_queries, collection_queries, lef
 
 
 def ncci_premium(policy: Policy) -> float:
-    """The premium at which the owners earn the target return."""
+    """The NCCI premium, at which the owners earn the target return."""
     return ncci(policy, 1).indicated_premium
 
 
 def ncci_irr(policy: Policy, premium: float) -> float:
-    """The owners' effective annual return at a premium. It needs no target return."""
+    """The owners' effective annual return at a premium, under the NCCI model. It needs no target return."""
     return ncci(policy, premium).irr
 
 
 def ncci(policy: Policy, premium: float | None = None) -> "NcciResult":
-    """The whole model at a premium. The default is the one that `profit_provision` sets, or else the indicated one."""
+    """A policy's results under the NCCI model.
+
+    The default premium is the one that `profit_provision` sets, or else the indicated one.
+    """
     return NcciResult.of(policy, premium)
 
 
 class NcciResult(MidPeriodResult, OwnersReturn):
+    """A policy's results under the NCCI model, at one premium. Arrays run over `time`."""
+
     @cached_property
     def cash_equity(self) -> float:
         """The underwriting loss after tax, which the owners fund at inception. They take a profit then too."""
@@ -45,37 +50,45 @@ class NcciResult(MidPeriodResult, OwnersReturn):
 
     @cached_property
     def underwriting_tax(self) -> Series:
+        """The tax on underwriting income in each period."""
         return self.ledger.tax_on_premium - self.ledger.tax_saved_on_losses
 
     @cached_property
     def underwriting_flow(self) -> Series:
+        """Each period's premium, less its expenses, losses and tax, with the cash equity."""
         ledger = self.ledger
         flow = ledger.collected_premium - ledger.expense - ledger.paid_loss - self.underwriting_tax
         return flow + self.cash_equity * ledger.schedule.written
 
     @cached_property
     def underwriting_balance(self) -> Series:
+        """The underwriting account at each period's end."""
         return np.cumsum(self.underwriting_flow, axis=-1)
 
     @cached_property
     def income_on_surplus(self) -> Series:
+        """The investment income on the surplus in each period."""
         return self.ledger.income_on(self.ledger.surplus, self.policy.assumptions.require("investment_yield"))
 
     @cached_property
     def income_on_balance(self) -> Series:
+        """The investment income on the underwriting account in each period."""
         return self.ledger.income_on(self.underwriting_balance, self.policy.assumptions.require("investment_yield"))
 
     @cached_property
     def surplus_flow(self) -> Series:
+        """The surplus returned to the owners in each period, less the surplus and cash equity paid in."""
         return -change(self.ledger.surplus) - self.cash_equity * self.ledger.schedule.written
 
     @cached_property
     def investment_expense(self) -> Series:
+        """The cost of managing the assets in each period."""
         ratio = self.policy.assumptions.investment_expense_ratio
         return self.ledger.income_on(self.ledger.surplus + self.underwriting_balance, ratio)
 
     @cached_property
     def owners_flow(self) -> Series:
+        """The equity flow in each period: the surplus flow, and the investment income after tax."""
         given = self.policy.assumptions
         income = (1 - given.require("investment_tax_rate")) * (self.income_on_surplus + self.income_on_balance)
         if given.costs.has_investment_expense:
@@ -100,6 +113,7 @@ class NcciResult(MidPeriodResult, OwnersReturn):
 
     @property
     def npv(self) -> float:
+        """The equity flows' value at inception, at the target return."""
         target = self.policy.assumptions.require("target_return")
         flows, ages = self._dated_flows
         return float(flows @ discount_factors(target, ages))
@@ -114,7 +128,7 @@ class NcciResult(MidPeriodResult, OwnersReturn):
 
     @cached_property
     def cautions(self) -> list[Caution]:
-        """The inputs that an actuary would query."""
+        """A caution for each input that an actuary would query."""
         return policy_cautions(self.policy, ncci_queries(self.policy), ncci_batch).get(0, [])
 
 

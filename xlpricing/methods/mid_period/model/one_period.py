@@ -8,7 +8,7 @@ from xlpricing.policy.declaration import check_within
 def myers_cohn_one_period(
     ultimate_loss: float, risk_free_rate: float, loss_discount_rate: float, tax_rate: float, surplus_to_premium: float
 ) -> float:
-    """The fair premium: equation (4)."""
+    """The Myers-Cohn premium of a one-period policy: Cummins' equation (4)."""
     check_assumptions(**locals())
     surplus_tax = tax_rate * risk_free_rate * surplus_to_premium / ((1 + risk_free_rate) * (1 - tax_rate))
     if surplus_tax >= 1:
@@ -22,7 +22,10 @@ def myers_cohn_one_period(
 def myers_cohn_return(
     ultimate_loss: float, risk_free_rate: float, loss_discount_rate: float, tax_rate: float, surplus: float
 ) -> float:
-    """The owners' return at the fair premium: equation (8a). As NCCI's target, it gives the same premium."""
+    """The owners' return at the one-period Myers-Cohn premium: Cummins' equation (8a).
+
+    As NCCI's target, it gives the same premium.
+    """
     check_assumptions(**locals())
     leverage = ultimate_loss / check_within("surplus", surplus, 1e-9, 1e15)
     return risk_free_rate + leverage * (1 - tax_rate) * (risk_free_rate - loss_discount_rate) / (1 + loss_discount_rate)
@@ -31,7 +34,7 @@ def myers_cohn_return(
 def ncci_one_period(
     ultimate_loss: float, risk_free_rate: float, target_return: float, tax_rate: float, surplus: float
 ) -> float:
-    """The premium that earns the target return on an amount of surplus: equation (5)."""
+    """The NCCI premium of a one-period policy with an amount of surplus: Cummins' equation (5)."""
     check_assumptions(**locals())
     cost_of_surplus = (tax_rate * risk_free_rate + target_return - risk_free_rate) / (1 - tax_rate)
     return (ultimate_loss + check_within("surplus", surplus, 0, 1e15) * cost_of_surplus) / (1 + risk_free_rate)

@@ -17,38 +17,43 @@ from xlpricing.policy.surplus import implied_premium_to_surplus
 @dataclass(frozen=True, eq=False)
 class MidPeriodResult(ABC):
     ledger: Ledger
+    """The line items of the accounts, each an array over `time`."""
 
     @classmethod
     def of(cls, policy: Policy, premium: float | None) -> Self:
+        """A policy's results at a premium, or with None at the selected or else the indicated premium."""
         policy.assumptions.require("ultimate_loss")
         unpriced = cls(Ledger(Schedule(policy), 0.0))
         premium = selected_premium(policy.assumptions) if premium is None else premium
         return unpriced.at(unpriced.indicated_premium if premium is None else check_premium(premium))
 
     def at(self, premium: float) -> Self:
+        """The same policy's results at another premium."""
         return type(self)(Ledger(self.ledger.schedule, premium))
 
     @property
     def policy(self) -> Policy:
+        """The policy that was priced."""
         return self.ledger.schedule.policy
 
     @property
     def premium(self) -> float:
+        """The premium that these results are at."""
         return self.ledger.premium
 
     @property
     def time(self) -> Series:
-        """When each period's flows fall, in years from inception."""
+        """The date of each period's flows, in years from inception."""
         return self.ledger.schedule.periods.middle
 
     @property
     @abstractmethod
     def npv(self) -> float:
-        """Zero at the indicated premium."""
+        """The net present value, which is zero at the indicated premium."""
 
     @property
     def notes(self) -> list[str]:
-        """What a reader must know to rely on the figures."""
+        """The notes that a reader needs in order to rely on the figures."""
         return worded(self._notes)
 
     @property
@@ -57,14 +62,16 @@ class MidPeriodResult(ABC):
 
     @cached_property
     def indicated_premium(self) -> float:
+        """The premium at which `npv` is zero."""
         trial, costs = trial_premium(self.policy.assumptions), self.at(0.0).npv
         return breakeven_premium(costs, (self.at(trial).npv - costs) / trial, self.policy.assumptions)
 
     @property
     def implied_premium_to_surplus(self) -> float | None:
-        """The ratio that a level book of such policies would report."""
+        """The ratio of premium to surplus that a level book of such policies would report."""
         return implied_premium_to_surplus(self.premium, self.ledger.schedule.years_of(self.ledger.surplus))
 
     @cached_property
     def provision(self) -> Provision:
+        """The `profit_provision` at this premium, with the `permissible_loss_ratio` and the `combined_ratio`."""
         return Provision.at(self.premium, self.policy.assumptions)

@@ -30,12 +30,18 @@ NO_PREMIUM = "No premium is enough. Lower the expenses, the surplus or the targe
 
 
 def pv_cash_flow_premium(assumptions: Assumptions, patterns: Patterns) -> float:
-    """The premium at which the cash flow after tax is worth the changes in equity."""
+    """The premium by the present value cash flow method.
+
+    At that premium, the cash flow after tax is worth the changes in equity.
+    """
     return float(cash_flow_lines(Form(assumptions), patterns).value)
 
 
 def risk_adjusted_dcf_premium(assumptions: Assumptions, patterns: Patterns) -> float:
-    """The premium that is worth its losses at a risk-adjusted rate, with its expenses and tax."""
+    """The premium by the risk-adjusted discounted cash flow method.
+
+    It is worth the losses at a risk-adjusted rate, with the expenses and tax.
+    """
     return float(risk_adjusted_lines(Form(assumptions), patterns).value)
 
 

@@ -19,7 +19,10 @@ FLORIDA = (
 
 
 def pv_offset_provision(assumptions: Assumptions, patterns: Patterns) -> float:
-    """The reference provision, less the extra income from paying later than `reference_paid`."""
+    """The profit provision by the present value offset method.
+
+    It is the reference provision, less the extra income from paying losses later than `reference_paid`.
+    """
     return float(pv_offset_lines(Form(assumptions), patterns).value)
 
 

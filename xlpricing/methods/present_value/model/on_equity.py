@@ -49,7 +49,7 @@ class Accounts:
 
 
 def pv_return_on_equity(assumptions: Assumptions, accounts: Accounts) -> float:
-    """Income valued at age 1, over the annualized value of equity."""
+    """The present value return on equity: income valued at age 1, over the annualized value of equity."""
     return float(on_equity_lines(Form(assumptions), accounts).value)
 
 
