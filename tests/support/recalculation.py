@@ -1,5 +1,11 @@
 """A workbook recalculated by a second engine, after some of its cells are retyped."""
 
+import re
+import tempfile
+import zipfile
+import zlib
+from pathlib import Path
+
 import ironcalc
 import openpyxl
 from openpyxl.utils.cell import range_boundaries
@@ -8,13 +14,37 @@ from openpyxl.utils.datetime import to_excel
 from xlpricing.exhibits.layout import Style
 from xlpricing.inputs.assumptions import assumption_labels
 
+SCRATCH = tempfile.TemporaryDirectory()
+
+
+def without_spare_experience(path):
+    """A rate filing has seven hidden, blank copies of the Experience sheet, which would treble each engine's work.
+
+    This is the file with only their blank results. `test_native_sheet.py` recalculates such a sheet in full.
+    """
+    with zipfile.ZipFile(path) as old:
+        sheets = re.findall(r"<sheet [^>]*>", old.read("xl/workbook.xml").decode())
+        spare = [number for number, tag in enumerate(sheets, 1) if re.search("Experience, coverage.*hidden", tag)]
+        if not spare:
+            return path
+        lean = Path(SCRATCH.name) / f"{zlib.crc32(Path(path).read_bytes())}{Path(path).suffix}"
+        if not lean.exists():
+            with zipfile.ZipFile(lean, "w") as new:
+                for name in old.namelist():
+                    xml = old.read(name)
+                    if name in (f"xl/worksheets/sheet{number}.xml" for number in spare):
+                        top = xml[: xml.index(b'<row r="11"')]
+                        xml = re.sub(rb"<f>.*?</f>", b'<f>""</f>', top) + xml[xml.index(b"</sheetData>") :]
+                    new.writestr(name, xml)
+    return lean
+
 
 class Saved:
     """A workbook's saved values, by (sheet, row, column) from 1."""
 
     def __init__(self, path):
         self.path, self.values, self.is_money = path, {}, set()
-        book = openpyxl.load_workbook(path, read_only=True, data_only=True)
+        book = openpyxl.load_workbook(without_spare_experience(path), read_only=True, data_only=True)
         for sheet in book:
             for cell in (cell for row in sheet.iter_rows() for cell in row if hasattr(cell, "row")):
                 value = to_excel(cell.value) if cell.is_date and cell.data_type == "d" else cell.value
@@ -38,7 +68,7 @@ class Saved:
 
 
 def by_ironcalc(saved, edits):
-    model = ironcalc.load_from_xlsx(str(saved.path), "en", "UTC", "en")
+    model = ironcalc.load_from_xlsx(str(without_spare_experience(saved.path)), "en", "UTC", "en")
     sheets = {sheet["name"]: index for index, sheet in enumerate(model.get_worksheets_properties())}
     for (sheet, row, column), value in edits.items():
         if value is None:
@@ -52,7 +82,7 @@ def by_ironcalc(saved, edits):
 
 
 def by_libreoffice(office, saved, edits):
-    with office.open(saved.path, Hidden=True) as book:
+    with office.open(without_spare_experience(saved.path), Hidden=True) as book:
         book.uno.enableAutomaticCalculation(False)
         for (sheet, row, column), value in edits.items():
             cell = book.sheet(sheet).getCellByPosition(column - 1, row - 1)

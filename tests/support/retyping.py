@@ -46,7 +46,9 @@ def not_recalculated(source, target, edits, error=None):
     with zipfile.ZipFile(source) as old, zipfile.ZipFile(target, "w") as new:
         for name in old.namelist():
             own = {f"{get_column_letter(at[2])}{at[1]}": new for at, new in edits.items() if at[0] == titles.get(name)}
-            new.writestr(name, _retyped(old.read(name), own, error) if name in titles else old.read(name))
+            new.writestr(
+                name, _retyped(old.read(name), own, error) if own or (error and name in titles) else old.read(name)
+            )
     return target
 
 

@@ -16,6 +16,8 @@ class Plot(NamedTuple):
     """Where the axis starts, if not where the spreadsheet would choose."""
     labels: str = ""
     """The number format of a label on each bar, if they have one."""
+    is_from_zero: bool = True
+    """Whether a PDF's axis takes in 0."""
 
     @property
     def is_horizontal(self) -> bool:

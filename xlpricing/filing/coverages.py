@@ -181,4 +181,4 @@ def _is_same_sheet(own: InputSheet, theirs: InputSheet) -> bool:
     def held(sheet: InputSheet) -> Mapping[str, str]:
         return {key: repr(column.values.tolist()) for key, column in sheet.columns.items()}
 
-    return own.name == theirs.name and held(own) == held(theirs)
+    return not own.is_own and own.name == theirs.name and held(own) == held(theirs)

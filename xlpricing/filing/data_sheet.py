@@ -11,6 +11,7 @@ from xlpricing.inputs.given import Inputs
 from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.cautions import Query
 from xlpricing.policy.memorandum import Departure
+from xlpricing.sheets.draft import Sheet
 from xlpricing.sheets.reading.book import Book
 
 
@@ -27,6 +28,8 @@ class DataSheet(ABC):
     """Of those, the ones that a scenario's row selects on the sheet itself."""
     is_linked: ClassVar[bool] = False
     """Our workbooks take its figures by formula, so a different figure was typed over a link."""
+    comes_first: ClassVar[bool] = False
+    """What it supplies decides which methods are filed, so it runs before they are chosen, and serves them all."""
 
     @classmethod
     def applies(cls, book: Book, methods: Collection[str]) -> bool:
@@ -48,6 +51,13 @@ class DataSheet(ABC):
     @abstractmethod
     def filed(self, inputs: Inputs) -> tuple[Part, Sequence[InputSheet]]:
         """The exhibits, and the sheets of their inputs. The key NAME works out each input that is live."""
+
+    def write_front(self, sheet: Sheet, given: Assumptions, cells: Mapping[str, str]) -> dict[str, tuple[int, int]]:
+        """Fill a template's sheet, if it lays out its own. Gives the row and column of each input that it supplies.
+
+        `cells` has the address of each assumption that it reads, and of any that may be typed in place of its own.
+        """
+        raise NotImplementedError
 
     def selecting(self, selections: Mapping[str, Any]) -> Self:
         """The same sheet, with a scenario's selections typed in."""
@@ -96,7 +106,7 @@ def in_order_of_need(sheets: Sequence[type[DataSheet]]) -> list[type[DataSheet]]
 
     def place(sheet: type[DataSheet]) -> None:
         for other in sheets:
-            if set(other.supplies) & set(sheet.reads):
+            if other is not sheet and set(other.supplies) & set(sheet.reads):
                 place(other)
         ordered[sheet] = None
 

@@ -51,6 +51,8 @@ class InputSheet(NamedTuple):
     """By the keys that formulas use."""
     source: str | None = None
     """None for a sheet that is too long to print."""
+    is_own: bool = False
+    """Each coverage keeps its own, even if two are alike."""
 
 
 class Sharing(NamedTuple):

@@ -67,7 +67,8 @@ class OpenBook(BookInputs, WorkedInputs):
     def sheet_inputs(self) -> set[str]:
         """With those that would bring a sheet into use."""
         kinds = DATA_SHEETS.values() if self.front else self._sheets
-        return {name for kind in kinds for name in (*kind.reads, *kind.supplies)}
+        selected = chain(*(kind.selects for kind in self._sheets))
+        return {*selected, *(name for kind in kinds for name in (*kind.reads, *kind.supplies))}
 
     @property
     def filed_sheets(self) -> dict[DataSheet, list[str]]:
@@ -87,7 +88,9 @@ class OpenBook(BookInputs, WorkedInputs):
     def further_coverage(self, book: Book, own: Mapping[str, Any], tables: Sequence[Cells]) -> Self:
         """A rate filing's front sheets, with another coverage's own assumptions and tables typed in."""
         other = self.with_tables(*tables)
-        replaced = {table.name for table in tables}
+        first_only = set(filter(book.has_own, TABLES)) - {table.name for table in tables}
+        other.tables = {name: cells for name, cells in other.tables.items() if name not in first_only}
+        replaced = first_only | {table.name for table in tables}
         other.book, other.entries, other.changes = book, inherited(self.entries), dict(own)
         other.typed = Assumptions(**inherited(vars(self.typed)) | dict(own))
         other.tables = {table.name: table for table in tables} | other.tables
@@ -101,8 +104,9 @@ class OpenBook(BookInputs, WorkedInputs):
     def _work_out(self) -> None:
         typed = {**self.entries, **self.changes}
         self._patterns = typed.pop("patterns", None) or self._patterns
-        listed, linked = self._methods_beside(typed)
-        self.assumptions = Assumptions(**typed | {"supporting_models": listed or None})
+        known = self.run_first_sheets(typed, lambda kind: kind.applies(self.book, ()))
+        listed, linked = self._methods_beside(known)
+        self.assumptions = Assumptions(**known | {"supporting_models": listed or None})
         if self.front and self.assumptions.model in LEADING_FORMS:
             self.assumptions.require("ultimate_loss")
         beside = [each.name for each in (*supporting_methods(self.assumptions), *linked)]

@@ -22,21 +22,40 @@ class WorkedInputs(Inputs):
         self.changes: Mapping[str, Any] = {}
         """What a scenario's row, or a further coverage's sheet, types in."""
         self._sheets: dict[type[DataSheet], DataSheet] = {}
+        self._start_afresh()
 
-    def run_sheets(self, typed: Mapping[str, Any], applies: Callable[[type[DataSheet]], bool]) -> None:
-        """Run each sheet that applies and that a filed method draws on. A `typed` input keeps its value."""
+    def _start_afresh(self) -> None:
         self.supplied: dict[DataSheet, list[str]] = {}
         """Each data sheet that supplies any inputs, with their names."""
         self.worked_out: dict[str, Any] = {}
         """All that the sheets come to, whether or not it is priced."""
         self.unfiled: list[DataSheet] = []
-        """The sheets whose exhibits would show a figure that is not priced."""
+        """Those whose exhibits would show a figure that is not priced."""
         self.queries = []
+
+    def run_first_sheets(self, typed: Mapping[str, Any], applies: Callable[[type[DataSheet]], bool]) -> dict[str, Any]:
+        """Forget any earlier run, and run the sheets that come before the choice of methods.
+
+        Gives the `typed` inputs with those that the sheets supply, and without the selections that they took.
+        """
+        self._start_afresh()
+        found = dict(typed)
+        for kind in (kind for kind in DATA_SHEETS.values() if kind.comes_first and applies(kind)):
+            self.assumptions = Assumptions(**found)
+            self._run(kind, [*kind.supplies], found)
+            found = {
+                name: value for name, value in found.items() if name not in kind.selects or name not in self.changes
+            }
+            found |= {name: getattr(self.assumptions, name) for name in chain(*self.supplied.values())}
+        return found
+
+    def run_sheets(self, typed: Mapping[str, Any], applies: Callable[[type[DataSheet]], bool]) -> None:
+        """Run each other sheet that applies and that a filed method draws on. A `typed` input keeps its value."""
         methods = method_of(self.assumptions), *supporting_methods(self.assumptions)
         reads = {"patterns", *chain(*(method.reads for method in methods))}
         for kind in DATA_SHEETS.values():
             wanted = [name for name in kind.supplies if name in reads]
-            if set(wanted) - {"patterns"} and applies(kind):
+            if set(wanted) - {"patterns"} and not kind.comes_first and applies(kind):
                 self._run(kind, wanted, typed)
 
     def _run(self, kind: type[DataSheet], wanted: list[str], typed: Mapping[str, Any]) -> None:

@@ -5,6 +5,7 @@ import datetime
 import numpy as np
 
 from xlpricing.policy.assumptions import Assumptions
+from xlpricing.policy.auto_experience import damage_experience, injury_experience, physical_experience
 from xlpricing.policy.expenses import ExpenseHistory
 from xlpricing.policy.filing_example import STATEMENTS, CoverageExample, FilingExample, made_up_assumptions, triangle_of
 from xlpricing.tax.investment import Holding
@@ -49,8 +50,6 @@ PRIOR_EXPENSES = {
     "prior_premium_tax_ratio": 0.023,
 }
 FIGURES = {
-    "ultimate_loss": 38_900_000,
-    "current_premium": 53_000_000,
     "premium_to_surplus": 1.8,
     "unearned_to_premium": 0.29,
     "receivable_to_premium": 0.17,
@@ -67,6 +66,11 @@ EXPLANATION = (
     "rounded. The slower that a coverage's losses are paid, the more investment income it earns, and the lower its "
     "provision."
 )
+DATA = (
+    "The figures are made up. They stand for the company's premiums and losses, Schedule P and the Insurance Expense "
+    "Exhibit as of December 31, 2025, and for market yields of the same date."
+)
+RELIANCE = "The catastrophe cost is taken as given. A real filing would say whose model it came from."
 
 
 def auto_example() -> FilingExample:
@@ -84,8 +88,9 @@ def auto_example() -> FilingExample:
         profit_provision=-0.005,
         selected_rate_change=0.03,
         explanation=EXPLANATION,
+        units="Dollars; the paid triangles, the expenses and the investments are in thousands",
         rate_change_reason="The increase for bodily injury is held below its indication, to limit its effect.",
-        **STATEMENTS,
+        **STATEMENTS | {"memo_data": DATA, "memo_reliance": RELIANCE},
     )
     return FilingExample(
         given,
@@ -98,6 +103,7 @@ def auto_example() -> FilingExample:
         expenses.with_spare_years(),
         list(PORTFOLIO),
         [_property_damage(), _physical_damage()],
+        injury_experience(),
     )
 
 
@@ -105,26 +111,22 @@ def _property_damage() -> CoverageExample:
     given = Assumptions(
         coverage="Property damage",
         line="Personal auto liability",
-        ultimate_loss=26_100_000,
-        current_premium=37_500_000,
         profit_provision=0.03,
         reserves_to_incurred=0.45,
         prior_profit_provision=0.035,
         **PRIOR_EXPENSES,
     )
-    return CoverageExample(given, triangle_of(DAMAGE_PAID, 2022), 1.002)
+    return CoverageExample(given, triangle_of(DAMAGE_PAID, 2022), 1.002, experience=damage_experience())
 
 
 def _physical_damage() -> CoverageExample:
     given = Assumptions(
         coverage="Physical damage",
         line="Personal auto physical damage",
-        ultimate_loss=39_800_000,
-        current_premium=62_000_000,
         profit_provision=0.04,
         catastrophe_cost=2_400_000,
         reserves_to_incurred=0.1,
         prior_profit_provision=0.05,
         **PRIOR_EXPENSES,
     )
-    return CoverageExample(given, payout=(0.94, 0.055, 0.005))
+    return CoverageExample(given, payout=(0.94, 0.055, 0.005), experience=physical_experience())

@@ -2,7 +2,7 @@
 
 import datetime
 from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -79,6 +79,10 @@ EXPLANATION = (
 )
 
 
+ExperienceTables: TypeAlias = Mapping[str, Sequence[Sequence[Any]]]
+"""The rows of each table on an Experience sheet, by the name of its range."""
+
+
 class CoverageExample(NamedTuple):
     """What is typed on a further coverage's sheet."""
 
@@ -86,6 +90,7 @@ class CoverageExample(NamedTuple):
     triangle: Triangle = {}  # noqa: RUF012
     tail: float | None = None
     payout: Sequence[float] = ()
+    experience: ExperienceTables = {}  # noqa: RUF012
 
 
 class FilingExample(NamedTuple):
@@ -100,6 +105,7 @@ class FilingExample(NamedTuple):
     portfolio: list[Holding]
     coverages: Sequence[CoverageExample] = ()
     """The coverages after the first."""
+    experience: ExperienceTables = {}  # noqa: RUF012
 
 
 def example() -> FilingExample:

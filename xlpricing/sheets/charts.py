@@ -1,5 +1,6 @@
 """Native Excel charts in the house style."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from xlpricing.exhibits.plots import Plot
@@ -28,8 +29,9 @@ def add_chart(
     *,
     size: tuple[int, int] | None = None,
     turned: bool = False,
+    own_x: Mapping[str, int] | None = None,
 ) -> None:
-    """If the data are `turned`, their rows are columns. The `size` is in pixels."""
+    """If the data are `turned`, their rows are columns. The `size` is in pixels. A line may have its `own_x` column."""
     is_line = plot.kind == "line"
     chart = sheet.draft.book.add_chart(KINDS.get(plot.kind, {"type": plot.kind}))
     for (name, index), colour in zip(series.items(), plot.colours, strict=False):
@@ -42,7 +44,9 @@ def add_chart(
             }
         if plot.labels:
             look["data_labels"] = {"value": True, "num_format": plot.labels, "font": FONT}
-        cells = [[(at, each) if turned else (each, at) for each in rows] for at in (x_column, index)]
+        cells = [
+            [(at, each) if turned else (each, at) for each in rows] for at in ((own_x or {}).get(name, x_column), index)
+        ]
         x, y = ([data.page.name, *line[0], *line[-1]] for line in cells)
         # XlsxWriter cannot see through formulas for the values that a preview draws.
         x_data, y_data = ([data.values[cell] for cell in line if cell in data.values] for line in cells)

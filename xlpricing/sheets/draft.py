@@ -191,6 +191,8 @@ class Sheet:
         self.rows: dict[str, int] = {}
         """By assumption, the row in which it stands."""
         self.spills: list[Spill] = []
+        self.entries: list[tuple[int, int, int, int]] = []
+        """The top, left, bottom and right of each block of input, on a sheet that a data sheet lays out."""
         self._heights: dict[int, float] = {}
 
     def put(

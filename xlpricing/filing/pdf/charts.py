@@ -46,7 +46,11 @@ def _drawing(chart: Chart, table: Table, width: float) -> Drawing:
             figure.bars[index].fillColor = colours[index]
     largest = max(abs(value) for values in series for value in values)
     number_format = ".0%" if plot.y_format.endswith("%") else ",.0f" if largest >= 10 else ".3g"
-    up.labelTextFormat, up.forceZero, up.rangeRound = (lambda value: format(value + 0.0, number_format)), True, "both"
+    up.labelTextFormat, up.forceZero, up.rangeRound = (
+        (lambda value: format(value + 0.0, number_format)),
+        plot.is_from_zero,
+        "both",
+    )
     up.visibleGrid, up.gridStrokeColor = True, HexColor("#E7E7E7")
     for axis in (across, up):
         axis.labels.fontName, axis.labels.fontSize, axis.strokeColor = "Helvetica", 6.5, HexColor(RULE)

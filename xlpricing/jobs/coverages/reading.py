@@ -1,6 +1,6 @@
 """The coverages in a workbook. The first is on the usual sheets, and each further one has a sheet of its own."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from itertools import chain
@@ -68,7 +68,8 @@ def _has_payout(payout: Cells) -> bool:
 
 def _from_its_sheet(first: OpenBook, book: Book) -> OpenBook:
     listed, shared = book.table(OWN_INPUTS), first.book.table(TYPED_PATTERNS)
-    own = own_entries(listed)
+    first_sheets = (kind for kind in DATA_SHEETS.values() if kind.comes_first and kind.applies(book, ()))
+    own = own_entries(listed, [*chain(*(kind.supplies for kind in first_sheets))])
     tables = [listed, *map(book.table, TRIANGLE), own_patterns(shared, book.table(OWN_PAYOUT), book.table("triangle"))]
     coverage = first.further_coverage(book, own, tables)
     assert listed.origin
@@ -79,13 +80,13 @@ def _from_its_sheet(first: OpenBook, book: Book) -> OpenBook:
     return coverage
 
 
-def own_entries(listed: Cells) -> dict[str, Any]:
-    """The assumptions on a further coverage's sheet."""
+def own_entries(listed: Cells, supplied: Collection[str] = ()) -> dict[str, Any]:
+    """The assumptions on a further coverage's sheet. Those that are `supplied` from elsewhere may be blank."""
     own = read_entries(listed)
     with naming_cells(listed):
         for name in (name for name in own if name in ENTERED_ONCE and not is_own(name)):
             raise InputError(f"{name} is entered once for the whole filing. Clear it here.", field=name)
-        for name in {"line", "ultimate_loss"} - own.keys():
+        for name in {"line", "ultimate_loss"} - {*own, *supplied}:
             raise InputError(f"{name} is blank, and each coverage needs its own. Enter it.", field=name)
     return own
 

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from xlpricing.errors import InputError
 from xlpricing.exhibits.layout import Line, Rows, Summary
 from xlpricing.filing.data_sheet import DataSheet
-from xlpricing.inputs.assumptions import read_assumptions
+from xlpricing.inputs.assumptions import read_assumptions, read_entries
 from xlpricing.inputs.cells import Cells
 from xlpricing.jobs.coverages.reading import is_filled_in, naming_coverage, own_entries, own_patterns
 from xlpricing.jobs.open_book import OpenBook
@@ -70,6 +70,7 @@ def totals_of(figures: Sequence[Mapping[str, Any]], current_premiums: Sequence[A
     expense_history="The amounts on sheet 3.",
     expense_selections="The selections on sheet 3.",
     state_expenses="The state's own amounts on sheet 3.",
+    projection="What its Experience sheet supplies: labels and values.",
     disallowed_expenses="The disallowed amounts on sheet 3.",
 )
 def COVERAGE_RESULTS(
@@ -85,11 +86,13 @@ def COVERAGE_RESULTS(
     irs_factors: Cells = OMITTED,
     state_expenses: Cells = OMITTED,
     disallowed_expenses: Cells = OMITTED,
+    projection: Cells = OMITTED,
 ) -> Rows:
     """The results of a further coverage on a rate filing, as FILING_RESULTS gives the first's, and its cautions."""
     if not is_filled_in(own_inputs, own_payout, triangle):
         return [["", ""] for _ in range(len(RESULTS) + 1)]
-    first, own = read_assumptions(assumptions), own_entries(own_inputs)
+    projected = read_entries(projection) if projection.has_numbers else {}
+    first, own = read_assumptions(assumptions), projected | own_entries(own_inputs, projected)
     entries = inherited(vars(first)) | own | {"model": model_of(first)}
     entries["supporting_models"] = ", ".join(
         each.name for each in filed_beside([], DECLARATIONS, entries) if each.is_final

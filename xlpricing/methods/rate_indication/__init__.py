@@ -1,11 +1,13 @@
-"""The rate-level indication."""
-
-from functools import partial
+"""The rate-level indication, and the projection from raw experience that leads up to it."""
 
 from xlpricing.methods.form_method import FormMethod
 from xlpricing.methods.form_template import form_template
 from xlpricing.methods.method import Entry
 from xlpricing.methods.rate_indication import assumptions, examples, functions, model
+from xlpricing.methods.rate_indication.experience import functions as experience_functions
+from xlpricing.methods.rate_indication.experience import self_test
+from xlpricing.methods.rate_indication.experience.assumptions import ExperienceAssumptions
+from xlpricing.methods.rate_indication.experience.data_sheet import Projection
 from xlpricing.sheets.templates.cases import example_tables
 
 METHOD = FormMethod(
@@ -24,9 +26,10 @@ METHOD = FormMethod(
 TEMPLATE = form_template(METHOD, "RATE_INDICATION", examples.EXAM)
 ENTRY = Entry(
     methods=[METHOD],
-    assumptions=[assumptions.IndicationAssumptions],
-    functions=[functions],
+    assumptions=[assumptions.IndicationAssumptions, ExperienceAssumptions],
+    data_sheets=[Projection],
+    functions=[functions, experience_functions],
     templates=dict([TEMPLATE]),
-    cases=examples.CASES,
-    tables=partial(example_tables, "indication", examples.EXAM),
+    cases=[*examples.CASES, *self_test.CASES],
+    tables=lambda: example_tables("indication", examples.EXAM) | self_test.tables(),
 )

@@ -23,12 +23,17 @@ def rate_indication(assumptions: Assumptions) -> float:
     return float(indication_lines(Form(assumptions)).value)
 
 
+def square_root_rule(claims: Term, standard: Term) -> Term:
+    """The credibility of some claims, where the `standard` number has full credibility."""
+    return at_most((claims / standard) ** 0.5, 1)
+
+
 def _credibility(form: Form) -> Term | None:
     if form.has("credibility"):
         weight = form.given("credibility")
     elif form.has("claim_count"):
-        share = form.given("claim_count", Style.WHOLE) / form.given("full_credibility_claims", Style.WHOLE)
-        weight = form.line("weight", "Credibility", at_most(share**0.5, 1))
+        claims, standard = (form.given(name, Style.WHOLE) for name in ("claim_count", "full_credibility_claims"))
+        weight = form.line("weight", "Credibility", square_root_rule(claims, standard))
     else:
         return None
     given = [name for name in COMPLEMENTS if form.has(name)]

@@ -67,6 +67,10 @@ class Book:
     def has_own(self, name: str) -> bool:
         return self._own(name) != name
 
+    def has_its_own(self, name: str) -> bool:
+        """Whether the coverage that is being read has a range of this name, without taking the first one's."""
+        return self.has_name(name) if self.coverage == 1 else self.has_own(name)
+
     def _own(self, name: str) -> str:
         own = f"{name}_{self.coverage}"
         return own if self._has_coverages and self._names.defined(own) else name

@@ -29,10 +29,13 @@ WORKED_OUT = {
     **dict.fromkeys(("accident_year", "inception"), "filing_date"),
     **dict.fromkeys((*RATIOS, "fixed_expense"), "expense_selections"),
     "supporting_models": "supporting_methods",
+    **dict.fromkeys(("credibility", "complement_change"), "experience_selections"),
 }
 """The assumptions that have no cell there, each with the name of the cells that it comes from."""
 SELECTED = ("investment_yield", "investment_tax_rate", "target_return")
 """Each is worked out, unless the filer types another figure."""
+PROJECTED = ("ultimate_loss", "current_premium", "reinsurance_cost")
+"""Each comes from the Experience sheet, unless the filer types a figure."""
 WORKED_PREFIX = "worked_"
 
 CELL = r"(?:'(?:[^']|'')+'|\w+)!\$?[A-Z]+\$?\d+|[A-Za-z_]\w*"
@@ -107,6 +110,7 @@ class FrontSheets:
         if name in WORKED_OUT:
             return bool(TO_WORKED.fullmatch(formula))
         link = (TO_SELECTED if name in SELECTED else TO_TYPED).fullmatch(formula)
+        link = link or (TO_SELECTED.fullmatch(formula) if name in PROJECTED else None)
         area = link and self._book.area(link[link.lastindex or 1])
         # A label may have been reworded, and the link still shows where its figure is typed.
         return area is not None and area.is_one_cell and self.areas.setdefault(name, area) == area

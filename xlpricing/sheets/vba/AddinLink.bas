@@ -49,6 +49,7 @@ Public Sub AddCoverageButton()
         Set page = ThisWorkbook.Names("own_inputs_" & number).RefersToRange.Worksheet
         If Not page.Visible = True Then
             page.Visible = True
+            ThisWorkbook.Names("experience_years_" & number).RefersToRange.Worksheet.Visible = True
             page.Activate
             Exit Sub
         End If

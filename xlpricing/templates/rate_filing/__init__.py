@@ -13,6 +13,7 @@ from xlpricing.sheets.templates.outgrown import name_table
 from xlpricing.templates.rate_filing.capital import write_capital
 from xlpricing.templates.rate_filing.coverages import CoverageSheets, make_coverage_sheets
 from xlpricing.templates.rate_filing.expenses import write_expenses
+from xlpricing.templates.rate_filing.experience import experience_sheet, write_experience
 from xlpricing.templates.rate_filing.filing import link_supporting_methods, write_filing_step
 from xlpricing.templates.rate_filing.losses import CHART_SIZE, CHARTS_ROW, SECOND_CHART, write_losses
 from xlpricing.templates.rate_filing.memorandum import write_memorandum
@@ -31,6 +32,8 @@ TOPICS = {
     "Optional parts": "The triangle, the expense history, the portfolio, the calendar-year ratios, the cost of capital "
     "and the premium at current rates may each be blank. The filing then leaves their exhibits out, and takes your "
     "selections.",
+    "Experience": "The optional Experience sheet works out the projected loss and the current premium from your own "
+    "years, if you leave those two blank on sheet 1.",
     "Revising rates": "Sheet 6 takes the prior figures and your selected rate change, and sheet 7 the words of your "
     "memorandum. Each selection that departs from its indication needs a reason there.",
     "Coverages": "Sheets 1 to 5 hold one coverage. For each further one, press Add coverage on sheet 5; or, with no "
@@ -55,6 +58,7 @@ def fill_rate_filing(draft: Draft, example: FilingExample) -> None:
     filing, losses, timing, expenses, capital, result = (draft.sheet(name, title) for name, title in SHEETS.items())
     prior = draft.sheet("6 Prior", "Prior figures, and the rate change")
     memorandum = draft.sheet("7 Memorandum", "Memorandum")
+    experience = experience_sheet(draft)
     totals, further = make_coverage_sheets(draft)
     workings = draft.sheet(
         "Workings", "Workings", "From sheets 1 to 5 to the Assumptions sheet. Nothing is typed here."
@@ -63,6 +67,7 @@ def fill_rate_filing(draft: Draft, example: FilingExample) -> None:
     workings.page.fit_to_pages(1, 0)
     steps = Steps(example, workings)
     write_filing_step(filing, steps)
+    write_experience(experience, steps)
     coverages = CoverageSheets(totals, further, steps)
     write_losses(losses, steps)
     write_timing(timing, steps)

@@ -21,7 +21,10 @@ from xlpricing.sheets.draft import HEADER_ROW, Draft, Sheet
 from xlpricing.sheets.experience_tables import write_triangle
 from xlpricing.sheets.format import COVERAGES_NAME
 from xlpricing.sheets.input_sheets import FORMATS, assumption_rule, cite_table
+from xlpricing.sheets.reading.links import WORKED_PREFIX
 from xlpricing.sheets.templates.calls import Call, spill
+from xlpricing.templates.rate_filing.experience import RESULTS as PROJECTION
+from xlpricing.templates.rate_filing.experience import experience_sheet, with_worked, write_coverage_experience
 from xlpricing.templates.rate_filing.losses import SIZE
 from xlpricing.templates.rate_filing.steps import Steps, or_empty
 
@@ -34,7 +37,7 @@ ASKED = {
 SPARE_ROWS, LAST_COLUMN = 3, 10
 HOW = (
     "A blank ratio follows sheets 1 to 4, and the instalments follow sheet 2b. An amount or a selection is this "
-    "coverage's alone."
+    "coverage's alone. A blank loss or premium comes from its Experience sheet."
 )
 SHARED = (
     "typed_patterns",
@@ -47,24 +50,39 @@ SHARED = (
 BLANK = CoverageExample(Assumptions())
 
 
-def make_coverage_sheets(draft: Draft) -> tuple[Sheet, list[Sheet]]:
-    """The sheet of totals, and each further coverage's."""
+def make_coverage_sheets(draft: Draft) -> tuple[Sheet, list[tuple[Sheet, Sheet]]]:
+    """The sheet of totals, and each further coverage's own with its Experience sheet."""
     draft.book.define_name(COVERAGES_NAME, f"={MOST_COVERAGES}")
-    totals, numbers = draft.sheet("Coverages", "Coverages, side by side"), range(2, MOST_COVERAGES + 1)
-    return totals, [draft.sheet(f"Coverage {number}", f"Coverage {number}", landscape=False) for number in numbers]
+    totals, further = draft.sheet("Coverages", "Coverages, side by side"), []
+    for number in range(2, MOST_COVERAGES + 1):
+        own = draft.sheet(f"Coverage {number}", f"Coverage {number}", landscape=False)
+        with draft.writing_coverage(number):
+            further.append((own, experience_sheet(draft)))
+    return totals, further
 
 
 class CoverageSheets:
     """The further coverages' sheets. Inputs are written at once, and results when all that they read is written."""
 
-    def __init__(self, totals: Sheet, sheets: Sequence[Sheet], steps: Steps) -> None:
-        self.totals, self.sheets, self.steps, examples = totals, sheets, steps, steps.example.coverages
-        self.examples = [*examples, *[BLANK] * (len(sheets) - len(examples))]
-        for number, (sheet, example) in enumerate(zip(sheets, self.examples, strict=True), 2):
+    def __init__(self, totals: Sheet, sheets: Sequence[tuple[Sheet, Sheet]], steps: Steps) -> None:
+        self.totals, self.sheets, self.steps, examples = (
+            totals,
+            [own for own, _ in sheets],
+            steps,
+            steps.example.coverages,
+        )
+        padded = [*examples, *[BLANK] * len(sheets)]
+        self.assumptions: list[Assumptions] = []
+        """Each further coverage's own, with what its Experience sheet supplies."""
+        for number, ((sheet, experience), example) in enumerate(zip(sheets, padded, strict=False), 2):
             with sheet.draft.writing_coverage(number):
                 _write_losses(sheet, steps, example, _write_inputs(sheet, steps, example))
+                cells = {name: sheet.address(row, 1) for name, row in sheet.rows.items()}
+                worked = write_coverage_experience(experience, steps, example.assumptions, example.experience, cells)
+            self.assumptions.append(with_worked(example.assumptions, worked))
             if example is BLANK:
                 sheet.page.hide()
+                experience.page.hide()
         if not examples:
             self.totals.page.hide()
         self.totals.put(2, 0, "Name of the coverage on sheets 1 to 5")
@@ -85,9 +103,9 @@ class CoverageSheets:
             sheet.put(row, 0, label, "bold")
         cells = {name: steps.cells[name] for name in ("line", "current_premium")} | {"coverage": "first_coverage"}
         self._write_column(2, steps.example.assumptions, cells, "FALSE", (first, first_row))
-        for column, (own, example) in enumerate(zip(self.sheets, self.examples, strict=True), 3):
+        for column, (own, given) in enumerate(zip(self.sheets, self.assumptions, strict=True), 3):
             cells = {name: own.address(own.rows[name], 1) for name in cells}
-            self._write_column(column, example.assumptions, cells, _write_results(own, column - 1), (own, HEADER_ROW))
+            self._write_column(column, given, cells, _write_results(own, column - 1), (own, HEADER_ROW))
         self._write_totals(top)
         sheet.put(top + len(labels) + 2, 0, HOW_TOTALLED, "remark")
         sheet.page.fit_to_pages(1, 1)
@@ -101,7 +119,8 @@ class CoverageSheets:
         for at, (_, style) in enumerate(RESULTS.values()):
             link = f'=IF({is_blank},"",{home.link(first_row + at, 1)[1:]})'
             sheet.formula(top + 1 + at, column, link, as_cell(home.values[first_row + at, 1]), "right", style)
-        current = f"={or_empty(cells['current_premium'])}"
+        worked = f"{WORKED_PREFIX}current_premium" + (f"_{column - 1}" if column > 2 else "")
+        current = '=IF({0}="",{1},{0})'.format(cells["current_premium"], worked)
         sheet.formula(top + 1 + len(RESULTS), column, current, as_cell(given.current_premium), "right", Style.DOLLARS)
 
     def _write_totals(self, top: int) -> None:
@@ -214,7 +233,7 @@ def _write_results(sheet: Sheet, number: int) -> str:
     own = [f"{name}_{number}" for name in (OWN_INPUTS, OWN_PAYOUT, *TRIANGLE)]
     is_blank = f"COUNTA(INDEX({own[0]},0,2))+COUNT(INDEX({own[1]},2,0),{own[2]})=0"
     called, styles = (
-        Call("COVERAGE_RESULTS", (own[0], "assumptions", *own[1:], *SHARED), is_blank),
+        Call("COVERAGE_RESULTS", (own[0], "assumptions", *own[1:], *SHARED, f"{PROJECTION}_{number}"), is_blank),
         [Style.TEXT, Style.PERCENT],
     )
     rows = spill(sheet, HEADER_ROW, 0, called, styles, (HEADER_ROW + len(RESULTS) + 1, 0), header=False, looks="bold")

@@ -21,7 +21,8 @@ WHO = {
     "units": "Say which amounts are in thousands. It is printed on the first page, and under each table of data.",
 }
 PROJECTION = {
-    "ultimate_loss": "Developed and trended, for all the policies or for the average one.",
+    "ultimate_loss": "Developed and trended, for all the policies or for the average one. Or leave these two "
+    "blank, and fill in the Experience sheet.",
     "current_premium": "For the same exposure, at current rates. It gives the rate change, and the fixed expense.",
 }
 OTHER_COSTS = {cost.name: DECLARATIONS[cost.name].help for cost in UNDERWRITING_COSTS if cost.is_optional}

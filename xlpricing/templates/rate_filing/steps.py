@@ -54,6 +54,8 @@ class Steps:
         self.cells: dict[str, str] = {}
         """By assumption, the address of the cell in which it is typed."""
         self.links: dict[str, Link] = {}
+        self.offered: dict[str, Link] = {}
+        """The options on Assumptions whose cells take a sheet's figure until another is typed over it."""
         self._made_up: list[str] = []
 
     def made_up(self, sheet: Sheet, top: int, left: int, bottom: int | None = None, right: int | None = None) -> None:
@@ -156,4 +158,7 @@ class Steps:
             if link.source:
                 sheet.formula(row, 3, f"={link.source}", sources.get(name, ""))
             sheet.page.set_row(row, HEIGHTS.get(name, 15))
+        for name, link in self.offered.items():
+            look = FORMATS[DECLARATIONS[name].kind]
+            sheet.formula(sheet.rows[name], 1, f"={link.formula}", as_cell(link.value), "input right", look)
         sheet.name("links_typed_over", HEADER_ROW + 1, DIFFERS, max(row for row, _ in sheet.values), DIFFERS)

@@ -1,0 +1,126 @@
+"""The Experience sheet's formulas, in two spreadsheet engines, against Python: every cell, whatever is left blank."""
+
+import datetime
+import random
+
+import pytest
+from pytest import approx
+
+from tests.support.experience import data_sheet, lone_sheet
+from tests.support.recalculation import by_ironcalc, by_libreoffice, disagreements
+from xlpricing.policy.assumptions import Assumptions
+
+AVERAGES = ("volume_weighted", "simple", "geometric", "excluding_high_low")
+METHODS = ("chain_ladder", "bornhuetter_ferguson", "cape_cod")
+
+
+def at_random(seed):
+    """Sound tables and selections. Between them, the first twelve seeds take every choice and fill every table."""
+    draw = random.Random(seed)
+    u, count = draw.uniform, (10, 5, 3, 2)[seed % 4]
+    years, has_premium, ages = range(2025 - count, 2025), seed % 6 != 3, (15, 6, 4)[seed % 3]
+
+    def sometimes(low, high):
+        return u(low, high) if draw.random() < 0.4 else None
+
+    columns = {"exposure": [u(900, 1100) for _ in years], "to_ultimate": [sometimes(1, 4) for _ in years]}
+    columns["method_weight"] = [sometimes(0, 1) for _ in years]
+    if seed % 2:
+        columns |= {
+            name: [u(*size) for _ in years] for name, size in (("reported_loss", (4e5, 7e5)), ("weight", (0, 3)))
+        }
+        columns |= {name: [sometimes(0, 9e4) for _ in years] for name in ("catastrophe_loss", "excess_loss")}
+    triangle, height = [["Accident year", *range(12, 12 * ages + 1, 12)]], max(ages, count)
+    for year in range(2025 - height, 2025):
+        triangle.append(row := [year, u(3e5, 4e5)])
+        for age in range(1, min(ages, 2025 - year)):
+            row.append(row[-1] * (1 + u(0.3, 0.6) * 0.5**age))
+    quarters = [datetime.date(2020 + at // 4, 3 * (at % 4) + 1, 1) for at in range((20, 9, 2)[seed % 3])]
+    points = (
+        [day, u(5, 5.02) if seed % 4 else None, u(900, 903) * 1.01**at, u(400, 401)] for at, day in enumerate(quarters)
+    )
+    tables = {
+        "experience_triangle": triangle,
+        "experience_link_ratios": [
+            ["", "Selected"],
+            ["", sometimes(1.1, 1.4)],
+            ["", None],
+            ["", sometimes(1.01, 1.05)],
+        ],
+        "experience_trend": [["period", "frequency", "severity", "average_premium"], *points],
+    }
+    settings = {
+        "experience_basis": "policy" if seed % 5 < 2 else None,
+        "rate_years": sometimes(0.5, 2),
+        "loss_trend": sometimes(0, 0.1),
+        "trend_points": 5 if seed % 6 == 0 else None,
+        "link_ratio_average": AVERAGES[seed % 4],
+        "link_ratio_years": (None, 2, 4)[seed // 4 % 3],
+        "ultimate_method": METHODS[(seed + seed // 3) % 3] if has_premium else "cape_cod",
+        **({"development_tail": u(1, 1.1)}, {"tail_curve": "exponential"}, {"tail_curve": "inverse_power"}, {})[
+            seed // 3 % 4
+        ],
+    }
+    if has_premium:
+        columns |= {
+            "earned_premium": [u(8e5, 1e6) for _ in years],
+            "on_level_factor": [sometimes(1, 1.3) for _ in years],
+        }
+        days = sorted(
+            datetime.date(2014, 1, 1) + datetime.timedelta(draw.randrange(4700)) for _ in range((20, 6)[seed % 2])
+        )
+        changes = ([day, u(-0.05, 0.09), draw.choice(["written", None, "in_force"])] for day in days)
+        tables["experience_rate_changes"] = [["date", "change", "applies"], *changes]
+        settings[draw.choice(["expected_loss_ratio", "future_loss_ratio"])] = u(0.5, 0.7)
+    if seed % 2:
+        large = ([year, u(5e6, 6e6), 2, u(3e5, 7e5)] for year in range(2005, 2025))
+        storms = ([year, u(0, 9e4), u(4e5, 6e5)] for year in range(1995, 2025))
+        tables["experience_large_losses"] = [["year", "losses", "large_claims", "large_losses"], *large]
+        tables["experience_catastrophes"] = [["year", "catastrophe_losses", "base"], *storms]
+        settings |= {
+            "large_loss_threshold": 1e5,
+            "catastrophe_base": "insured_amount" if seed % 4 == 1 or seed == 3 else None,
+        }
+        settings |= {"past_loss_trend": u(0, 0.05), "loss_trend_pivot": "2024-08-16", "claim_count": u(200, 900)}
+        settings |= {"complement_before_ulae": 0.6 if has_premium else 700, "exposure_growth": 0.02}
+        settings |= {
+            "ceded_premium": 9e4,
+            "expected_recoveries": 5e4,
+            "treaty_date": "2027-01-01" if seed > 5 else None,
+        }
+    elif seed % 4:
+        settings |= {"latest_average_premium": 1010, "latest_written_date": "2024-11-16", "credibility": 0.7}
+        settings |= {"prior_indicated": 0.09, "prior_taken": 0.04, "prior_effective_date": "2025-10-01"}
+    tables["experience_years"] = [["year", *columns], *zip(years, *columns.values(), strict=True)]
+    return tables, settings
+
+
+def supplied(saved, found):
+    figures = {
+        name.removeprefix("worked_"): found[saved.cell(name)] for name in saved.names if name.startswith("worked_")
+    }
+    return {name: figure for name, figure in figures.items() if figure != ""}
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_every_cell_agrees_in_ironcalc(tmp_path, seed):
+    """The template's lines allow for any blank. A filing's are only those that are called for, and must agree too."""
+    term, typed = (0.5, 1.0, 2.0)[seed % 3], {"current_premium": 1.3e6} if seed == 4 else {}
+    saved = lone_sheet(tmp_path / "sheet.xlsx", *at_random(seed), term=term, **typed)
+    found = by_ironcalc(saved, {})
+    assert not disagreements(saved, found, 1e3)
+    priced = data_sheet(*at_random(seed)).values(Assumptions(effective_date="2027-04-01", policy_term=term, **typed))
+    assert supplied(saved, found) == approx(priced, rel=1e-10)
+
+
+@pytest.mark.parametrize("seed", [1, 6])
+def test_every_cell_agrees_in_libreoffice(office, tmp_path, seed):
+    saved = lone_sheet(tmp_path / "sheet.xlsx", *at_random(seed))
+    assert not disagreements(saved, by_libreoffice(office, saved, {}), 1e3)
+
+
+def test_a_blank_sheet_has_no_figure_and_no_message(office, tmp_path):
+    saved = lone_sheet(tmp_path / "sheet.xlsx", {}, {})
+    for found in (by_ironcalc(saved, {}), by_libreoffice(office, saved, {})):
+        assert not disagreements(saved, found, 1)
+        assert supplied(saved, found) == {} and found[saved.cell("experience_messages")] == ""

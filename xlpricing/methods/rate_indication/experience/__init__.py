@@ -1,0 +1,1 @@
+"""The projected loss and premium, from raw experience: on-level, develop, trend and weigh."""

@@ -1,0 +1,97 @@
+"""The parallelogram method, for changes on any day, with policies written evenly.
+
+A change reaches a period's premium either at once or over one policy term. In a calendar year, one on policies in force
+is sudden and one on new writings is gradual; in a policy year it is the other way about. The level at any moment is the
+product of the two kinds, so its average comes from one integral of the gradual kind, cut at each sudden change.
+"""
+
+import numpy as np
+
+from xlpricing.exhibits.layout import Style, Table
+from xlpricing.exhibits.terms import Term
+from xlpricing.methods.rate_indication.experience.model.dates import Periods
+from xlpricing.methods.rate_indication.experience.model.terms import (
+    across,
+    all_of,
+    as_time,
+    at,
+    beyond,
+    called,
+    count,
+    entry,
+    exceeds,
+    highest_before,
+    is_number,
+    or_zero,
+    said,
+    total_across,
+    where,
+)
+from xlpricing.methods.rate_indication.experience.model.workings import ABSENT, ExhibitColumns, Workings
+from xlpricing.methods.rate_indication.experience.tables import CHANGES, IN_FORCE, YEARS
+
+
+def on_level_factors(workings: Workings, periods: Periods, premiums: ExhibitColumns) -> Term:
+    """The current rate level over each period's average level. The average is added to `premiums`."""
+    date = workings.typed(CHANGES, "date")
+    is_early = all_of(is_number(date), exceeds(highest_before(date), date))
+    workings.refuse(CHANGES, "date", is_early, "Date is out of order. List the changes oldest first.")
+
+    history = workings.exhibit("changes", Table("Rate changes"), CHANGES)
+    change, in_force = history.repeat("change"), _in_force(workings, history)
+    factor = workings.working(CHANGES, "change_factor", "Factor", 1 + or_zero(change))
+    level = said(_compounded(factor), f"product of 1 + {change.words} to date")
+    level = history.add("rate_level", "Rate level", workings.in_rows(CHANGES, level))
+    current = said(entry(level, count(date)), f"last of {level.words}")
+    current = workings.line("current_level", "Current rate level", current, Style.FACTOR)
+
+    average = said(_average_levels(workings, periods, factor, in_force), "by the parallelogram method")
+    return current / premiums.add("average_level", "Average rate level", average)
+
+
+def _in_force(workings: Workings, history: ExhibitColumns) -> Term:
+    """1 for each change that applies to policies in force, and 0 for each on new writings."""
+    applies = workings.typed(CHANGES, "applies")
+    if applies.formula == ABSENT.formula:
+        return Term(np.zeros(np.shape(applies.value)), "0")
+    flags = Term(1.0 * (applies.value == IN_FORCE), f'IF({applies.formula}="{IN_FORCE}",1,0)', " ")
+    if workings.is_template or not flags.value.any():
+        return flags
+    return history.add("in_force", "1 if on policies in force", flags, Style.WHOLE)
+
+
+def _compounded(factors: Term) -> Term:
+    return called("PRODUCT", np.cumprod(factors.value), at(factors, "before"), factors)
+
+
+def _average_levels(workings: Workings, periods: Periods, factor: Term, in_force: Term) -> Term:
+    def working(key: str, label: str, term: Term) -> Term:
+        return workings.working(CHANGES, key, label, said(term, " "))
+
+    def steps(kind: str, is_of_kind: Term) -> Term:
+        """What each change of one kind adds to the level of that kind."""
+        own = working(f"{kind}_factor", f"Factor, if {kind}", 1 + is_of_kind * (factor - 1))
+        return working(f"{kind}_step", f"Step in the {kind} level", _compounded(own) * (1 - 1 / own))
+
+    date, term = workings.typed(CHANGES, "date"), periods.policy_term
+    time = working("change_time", "Date, in years", where(is_number(date), as_time(date), 0))
+    is_sudden = workings.branch(periods.is_by_policy, lambda: 1 - in_force, lambda: in_force)
+    gradual, sudden = steps("gradual", 1 - is_sudden), steps("sudden", is_sudden)
+    ramp = workings.branch(periods.is_by_policy, lambda: time - term, lambda: time)
+    ramp = across(working("ramp_start", "Start of a gradual change", ramp))
+
+    def area(until: Term) -> Term:
+        """The integral of the gradual level, up to a time."""
+        rising = beyond(until, ramp) * (until - ramp) ** 2 - beyond(until - term, ramp) * (until - term - ramp) ** 2
+        return until + total_across(across(gradual) * rising) / (2 * term)
+
+    at_changes = across(working("area_at_change", "Integral of the gradual level", area(time)))
+
+    def integral(key: str, until: Term) -> Term:
+        """The integral of the whole level."""
+        own = workings.working(
+            YEARS, f"area_{key}", f"Integral of the gradual level, to the {key}", said(area(until), " ")
+        )
+        return own + total_across(across(sudden) * beyond(until, across(time)) * (own - at_changes))
+
+    return (integral("end", periods.end) - integral("start", periods.start)) / periods.length
