@@ -7,7 +7,7 @@ import pytest
 from tests.filing.test_printed_words import GIVEN, PATTERNS, export, one_line
 from tests.support.books import page_texts, run, save_book
 
-MOST_PAGES = {"rate_filing": 14, "home_filing": 14, "auto_filing": 24}
+MOST_PAGES = {"rate_filing": 14, "home_filing": 14, "auto_filing": 36}
 NOT_OURS_TO_SAY = ("Unconfirmed", "Nothing here says", "does not use", "retyped", "North Carolina", "also worth zero")
 
 

@@ -11,7 +11,7 @@ from xlpricing.exhibits.layout import Style, Table
 from xlpricing.exhibits.terms import Term, constant
 from xlpricing.finance.maturity import Timing
 from xlpricing.finance.triangle import FURTHEST_FROM_AVERAGE, HIGHEST_LINK_RATIO
-from xlpricing.methods.rate_indication.experience.assumptions import AVERAGES, CURVES
+from xlpricing.methods.rate_indication.experience.assumptions import AVERAGES, CURVES, ExperienceAssumptions
 from xlpricing.methods.rate_indication.experience.model.limits import check_years_rise
 from xlpricing.methods.rate_indication.experience.model.terms import (
     NOTHING,
@@ -152,9 +152,8 @@ def _select(
     """The selected link ratios, and the function that adds a column beside them."""
     titles = Table("Averages of the link ratios, and the selections", tab="Loss development")
     table = workings.exhibit("averages", titles, LINKS, names, "Months")
-    latest = (
-        "latest years" if workings.is_template else f"latest {workings.assumptions.link_ratio_years or USUAL_YEARS}"
-    )
+    span = ExperienceAssumptions(workings.assumptions).link_ratio_years or USUAL_YEARS
+    latest = "latest years" if workings.is_template else f"latest {span}"
 
     def averages(key: str, intervals: list[AgeInterval], span: str) -> dict[str, Callable[[], Term]]:
         columns = {
@@ -165,7 +164,7 @@ def _select(
             )
             for kind, title in AVERAGES.items()
         }
-        return {kind: partial(columns.get, kind, NOTHING) for kind in columns}
+        return {kind: partial(constant, column) for kind, column in columns.items()}
 
     of_all, of_latest = averages("all", everything, "all years"), averages("latest", recent, latest)
     average = workings.branch(

@@ -1,5 +1,7 @@
 """The rules that hold for every table and selection, whatever is done with its figures."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from xlpricing.exhibits.terms import Term
@@ -32,7 +34,7 @@ def _is_outside(typed: Term, low: float, high: float) -> Term:
     return Term(value, f'IF(ISNUMBER({cell}),OR({cell}<{low:G},{cell}>{high:G}),{cell}<>"")')
 
 
-def _is_none_of(typed: Term, choices: list[str | None]) -> Term:
+def _is_none_of(typed: Term, choices: Sequence[str | None]) -> Term:
     formula = ",".join(f'{typed.formula}<>"{choice}"' for choice in choices)
     return Term(np.zeros(np.shape(typed.value), bool), f"AND({formula})")
 
