@@ -1,16 +1,56 @@
+import gc
 import os
+from contextlib import ExitStack, nullcontext
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 from tests.support import xlwings_bridge
+from tests.support.quick import skipping_what_is_slow
 
+# Tests read with openpyxl, which is much faster with no defusedxml. The product has a reader of its own.
+os.environ["OPENPYXL_DEFUSEDXML"] = "False"
 xlwings_bridge.load_windows_half()
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=60, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--quick", action="store_true", help="skip each test that reaches something slow")
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "smoke: runs under --quick, whatever it reaches")
+    config.addinivalue_line("markers", "slow: left out by --quick, for a reason that it cannot see")
+
+
+def pytest_collection_finish():
+    # A workbook is many small objects, and each collection of garbage would walk every test too.
+    gc.freeze()
+    gc.set_threshold(50_000)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_protocol(item):
+    is_guarded = item.config.getoption("quick") and isinstance(item, pytest.Function)
+    is_guarded = is_guarded and not item.get_closest_marker("smoke")
+    if is_guarded and item.get_closest_marker("slow"):
+        item.add_marker(pytest.mark.skip("--quick leaves out tests marked slow"))
+    with skipping_what_is_slow() if is_guarded else nullcontext():
+        return (yield)
+
+
+@pytest.fixture(params=["ironcalc", "LibreOffice"])
+def recalculate(request):
+    """Each second engine in turn, as a function of a saved workbook and some edits."""
+    from tests.support.recalculation import by_ironcalc, reusing_libreoffice
+
+    with ExitStack() as opened:
+        is_ironcalc = request.param == "ironcalc"
+        yield by_ironcalc if is_ironcalc else reusing_libreoffice(request.getfixturevalue("office"), opened)
 
 
 @pytest.fixture(scope="session")

@@ -83,6 +83,7 @@ def test_the_summary_has_formulas_in_its_labels_and_starts_with_the_results(form
     assert (sources["Tax rate"], sources["Revenue offset"]) == ("Feldblum and Thandi, Appendix B", "Default")
 
 
+@pytest.mark.slow
 def test_the_pdf_is_bookmarked_and_searchable():
     reader, texts = PdfReader(PDF), page_texts(PDF)
     for number in range(1, 8):

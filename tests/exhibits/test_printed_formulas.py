@@ -42,6 +42,7 @@ def test_with_every_cost_so_that_no_term_is_zero(model):
     assert_reads_true(filing_of(inputs(model, **every_cost(), dividend_ratio=0.012), None))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(6))
 def test_random_policies_with_every_option(seed):
     assert_reads_true(filing_of(Inputs.of(every_option(seed)), None))

@@ -1,7 +1,6 @@
 """The filing workbook's formulas, run by ironcalc and LibreOffice, against the engine's numbers."""
 
 import dataclasses
-from functools import partial
 
 import numpy as np
 import pytest
@@ -9,7 +8,7 @@ from pytest import approx
 
 from tests.support.books import ROOT, priced, run, save_book
 from tests.support.policies import changed, random_policy
-from tests.support.recalculation import Saved, by_ironcalc, by_libreoffice, disagreements
+from tests.support.recalculation import Saved, by_ironcalc, disagreements
 from xlpricing import IrsFactors, Patterns, Policy, equity_flow, equity_flow_premium, export_filing
 from xlpricing.methods.equity_flow.examples import appendix_b, illustration
 from xlpricing.methods.mid_period.examples import cummins
@@ -20,9 +19,17 @@ from xlpricing.policy.patterns import COLUMNS, SHARES
 FILING = ROOT / "workbooks" / "appendix_b_filing.xlsx"
 
 
-@pytest.fixture(params=["ironcalc", "LibreOffice"])
-def recalculate(request):
-    return by_ironcalc if request.param == "ironcalc" else partial(by_libreoffice, request.getfixturevalue("office"))
+@pytest.fixture(scope="module")
+def export_once(tmp_path_factory):
+    """`exported`, kept under a key so that both engines share one export."""
+    kept = {}
+
+    def export(key, policy, premium=None):
+        if key not in kept:
+            kept[key] = exported(tmp_path_factory.mktemp("filing"), policy, premium)
+        return kept[key]
+
+    return export
 
 
 def exported(folder, policy, premium=None, name="filing"):
@@ -69,9 +76,9 @@ def edits_between(saved, old, new):
     return edits
 
 
-def assert_follows(folder, saved, policy, recalculate, seed=0):
+def assert_follows(export_once, saved, policy, recalculate, seed=0):
     new = retyped(policy, seed)
-    expected, found = exported(folder, new, name="expected"), recalculate(saved, edits_between(saved, policy, new))
+    expected, found = export_once((saved.path, seed), new), recalculate(saved, edits_between(saved, policy, new))
     premium = price_policy(new).indicated_premium
     assert found[saved.cell("indicated_premium")] == approx(premium, rel=1e-8)
     assert [found[sheet, row, 1] for (sheet, row, _), value in found.items() if value == "FAIL"] == []
@@ -96,7 +103,7 @@ def assert_follows(folder, saved, policy, recalculate, seed=0):
         assert theirs == {label: approx(ours[label], rel=1e-8, abs=1e-7) for label in theirs}
 
 
-def test_appendix_b(recalculate, tmp_path):
+def test_appendix_b(recalculate, export_once):
     saved, policy = Saved(FILING), appendix_b().policy
     result = equity_flow(policy)
     assert saved.values[saved.cell("indicated_premium")] == approx(result.premium, rel=1e-12)
@@ -104,7 +111,7 @@ def test_appendix_b(recalculate, tmp_path):
         result.ledger.equity_flow
     )
     assert_recalculates(saved, recalculate, result.premium)
-    assert_follows(tmp_path, saved, policy, recalculate)
+    assert_follows(export_once, saved, policy, recalculate)
 
 
 def test_no_full_recalculation_in_libreoffice_sees_a_false_cycle(office):
@@ -127,11 +134,11 @@ def with_all_models(seed):
 
 
 @pytest.mark.parametrize("seed", range(12))
-def test_random_policies(recalculate, tmp_path, seed):
+def test_random_policies(recalculate, export_once, seed):
     policy = with_all_models(seed)
-    saved = exported(tmp_path, policy)
+    saved = export_once(seed, policy)
     assert_recalculates(saved, recalculate, equity_flow_premium(policy))
-    assert_follows(tmp_path, saved, policy, recalculate, seed)
+    assert_follows(export_once, saved, policy, recalculate, seed)
 
 
 def short_current_law(**changes):
@@ -154,21 +161,21 @@ OTHERS = {
 
 
 @pytest.mark.parametrize("name", OTHERS)
-def test_derived_factors_and_other_lead_models(recalculate, tmp_path, name):
+def test_derived_factors_and_other_lead_models(recalculate, export_once, name):
     policy = OTHERS[name]
-    saved = exported(tmp_path, policy)
+    saved = export_once(name, policy)
     assert_recalculates(saved, recalculate, price_policy(policy).premium)
-    assert_follows(tmp_path, saved, policy, recalculate)
+    assert_follows(export_once, saved, policy, recalculate)
 
 
 @pytest.mark.parametrize(("loss", "premium"), [(800, 1000), (0, 1000), (800, 850), (800, 1), (800, 1e5)])
-def test_a_typed_premium_with_a_low_high_negative_or_no_irr(recalculate, tmp_path, loss, premium):
-    assert_recalculates(exported(tmp_path, illustration(loss).policy, premium), recalculate, premium)
+def test_a_typed_premium_with_a_low_high_negative_or_no_irr(recalculate, export_once, loss, premium):
+    assert_recalculates(export_once((loss, premium), illustration(loss).policy, premium), recalculate, premium)
 
 
-def test_a_reviewer_types_a_premium_or_a_factor_that_was_derived(recalculate, tmp_path):
+def test_a_reviewer_types_a_premium_or_a_factor_that_was_derived(recalculate, export_once):
     policy = short_current_law()
-    saved = exported(tmp_path, policy)
+    saved = export_once("current law", policy)
     found = recalculate(saved, {saved.cell("premium"): 1.5e6})
     assert found[saved.cell("selected_irr")] == approx(equity_flow(policy, 1.5e6).irr, abs=1e-10)
     factors = [0.5, *(saved.values[saved.cell("irs_factors", row, 1)] for row in range(2, 12))]
@@ -178,8 +185,8 @@ def test_a_reviewer_types_a_premium_or_a_factor_that_was_derived(recalculate, tm
     assert "Yes" in found.values()
 
 
-def test_a_check_fails_when_a_fixed_input_or_a_bad_value_is_typed(tmp_path):
-    saved = exported(tmp_path, short_current_law())
+def test_a_check_fails_when_a_fixed_input_or_a_bad_value_is_typed(export_once):
+    saved = export_once("current law", short_current_law())
     typed = {"periods_per_year": 2, "inception": 0.25, "policy_term": 2, "loss_pattern_basis": "policy"}
     typed |= {"accident_year": 2028, "line": "auto", "investment_yield": "five", "reserve_adequacy": None}
     edits = {saved.assumption(name): value for name, value in typed.items()}

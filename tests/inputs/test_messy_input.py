@@ -142,6 +142,7 @@ def rewritten(folder, change, part="xl/worksheets/sheet2.xml"):
     return folder / "book.xlsx"
 
 
+@pytest.mark.slow
 def test_a_used_range_that_runs_to_the_last_row(tmp_path):
     def formatted_to_the_end(xml):
         rows = b"".join(b'<row r="%d"><c r="A%d" s="0"/></row>' % (row, row) for row in range(10, 1_048_577))
@@ -157,6 +158,7 @@ def test_a_used_range_that_runs_to_the_last_row(tmp_path):
     assert "Patterns has an entry in row 1,048,576" in refusal("price", tmp_path / "corner.xlsx")
 
 
+@pytest.mark.slow
 def test_the_limits(tmp_path):
     assert "unpacks to over 250 MB" in refusal("price", rewritten(tmp_path, lambda xml: xml + b" " * 251_000_000))
     with (tmp_path / "large.xlsx").open("wb") as file:
@@ -202,6 +204,7 @@ def assert_finite_or_refused(function, arguments):
         assert all(isinstance(cell, str) or math.isfinite(cell) for cell in cells)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case.call.function)
 @settings(max_examples=40)
 @given(data=st.data())

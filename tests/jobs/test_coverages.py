@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from tests.support.books import ROOT, named_values, page_texts, priced, refusal, run, sheet_values
-from tests.support.recalculation import Saved, by_ironcalc, by_libreoffice, disagreements
+from tests.support.recalculation import Saved, disagreements
 from xlpricing import udfs
 from xlpricing.inputs.assumptions import assumption_labels
 from xlpricing.templates.rate_filing.coverages import SHARED
@@ -56,6 +56,7 @@ def filed(tmp_path_factory):
     return Saved(path)
 
 
+@pytest.mark.smoke
 def test_the_totals_are_weighted_by_premium(auto):
     each = auto["coverages"]
     assert [own["coverage"] for own in each] == NAMES
@@ -178,21 +179,15 @@ def test_a_further_coverages_exhibits_name_no_cell_of_the_first(filed):
     assert not firsts & set(re.findall(r"\w+", re.sub(r"'[^']*'|\"[^\"]*\"", "", " ".join(formulas))))
 
 
-@pytest.mark.parametrize("engine", ["ironcalc", "LibreOffice"])
-def test_the_filing_workbook_is_live_from_each_coverages_data_to_the_total(filed, engine, request, tmp_path):
-    def recalculated(edits):
-        if engine == "ironcalc":
-            return by_ironcalc(filed, edits)
-        return by_libreoffice(request.getfixturevalue("office"), filed, edits)
-
-    assert not disagreements(filed, recalculated({}), 1.5e8)
+def test_the_filing_workbook_is_live_from_each_coverages_data_to_the_total(filed, recalculate, tmp_path):
+    assert not disagreements(filed, recalculate(filed, {}), 1.5e8)
     edits = {
         filed.cell("triangle_2", 2, 2): 21000,
         filed.cell("ultimate_loss_3"): 41e6,
         filed.cell("portfolio", 1, 3): 0.05,
         filed.assumption("premium_to_surplus"): 1.5,
     }
-    found, book = recalculated(edits), openpyxl.load_workbook(filed.path)
+    found, book = recalculate(filed, edits), openpyxl.load_workbook(filed.path)
     for (sheet, row, column), value in edits.items():
         book[sheet].cell(row, column).value = value
     book.save(tmp_path / "retyped.xlsx")

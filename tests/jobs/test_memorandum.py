@@ -21,6 +21,7 @@ def one():
     return OpenBook(ONE)
 
 
+@pytest.mark.smoke
 def test_it_lists_the_data_and_each_departure(one):
     filing = book_filing(one)
     memorandum = memorandum_of([filing])

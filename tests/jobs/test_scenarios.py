@@ -24,6 +24,7 @@ def premium_with(patterns=CELLS[1], **changes):
     return udfs.EQUITY_FLOW_PREMIUM(CELLS[0] | changes, patterns, CELLS[2])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("model", POLICY_MODELS)
 @pytest.mark.parametrize("seed", range(16))
 def test_a_batch_is_its_rows_priced_alone(seed, model):

@@ -10,7 +10,7 @@ from pytest import approx
 import xlpricing
 from tests.support.books import ROOT, lines, page_texts, priced, refusal, run, save_book, sheet_values
 from tests.support.policies import changed, random_policy
-from tests.support.recalculation import Saved, by_ironcalc, by_libreoffice, disagreements
+from tests.support.recalculation import Saved, by_ironcalc, disagreements
 from xlpricing import Assumptions, InputError, Patterns, Policy, all_methods, price_scenarios, udfs
 from xlpricing.inputs.cells import Cells
 from xlpricing.jobs.all_methods import FORMS, every_method
@@ -38,11 +38,6 @@ def arguments(case):
 def book(path, case, **changes):
     tables = dict(zip(FORMS[model_for(case)].tables, arguments(case)[1:], strict=True))
     return save_book(path, Assumptions={"model": model_for(case), **case["assumptions"], **changes}, **tables)
-
-
-@pytest.fixture(params=["ironcalc", "LibreOffice"])
-def recalculate(request):
-    return by_ironcalc if request.param == "ironcalc" else partial(by_libreoffice, request.getfixturevalue("office"))
 
 
 @each_case

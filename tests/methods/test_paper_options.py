@@ -206,6 +206,7 @@ def every_option(seed):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(8))
 def test_the_two_ledgers_and_a_batch_agree_with_every_option_together(seed, tmp_path):
     policy = every_option(seed)

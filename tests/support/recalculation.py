@@ -4,6 +4,7 @@ import re
 import tempfile
 import zipfile
 import zlib
+from contextlib import ExitStack
 from pathlib import Path
 
 import ironcalc
@@ -45,12 +46,16 @@ class Saved:
     def __init__(self, path):
         self.path, self.values, self.is_money = path, {}, set()
         book = openpyxl.load_workbook(without_spare_experience(path), read_only=True, data_only=True)
+        shows_money = {}
         for sheet in book:
+            title = sheet.title
             for cell in (cell for row in sheet.iter_rows() for cell in row if hasattr(cell, "row")):
-                value = to_excel(cell.value) if cell.is_date and cell.data_type == "d" else cell.value
-                self.values[sheet.title, cell.row, cell.column] = "" if value is None else value
-                if cell.number_format in (Style.MONEY.excel, Style.DOLLARS.excel):
-                    self.is_money.add((sheet.title, cell.row, cell.column))
+                place, value = (title, cell.row, cell.column), cell.value
+                self.values[place] = to_excel(value) if cell.data_type == "d" else "" if value is None else value
+                if cell._style_id not in shows_money:
+                    shows_money[cell._style_id] = cell.number_format in (Style.MONEY.excel, Style.DOLLARS.excel)
+                if shows_money[cell._style_id]:
+                    self.is_money.add(place)
         self.names = {name: found for name, entry in book.defined_names.items() for found in entry.destinations}
         book.close()
 
@@ -82,7 +87,19 @@ def by_ironcalc(saved, edits):
 
 
 def by_libreoffice(office, saved, edits):
-    with office.open(without_spare_experience(saved.path), Hidden=True) as book:
+    with ExitStack() as opened:
+        return reusing_libreoffice(office, opened)(saved, edits)
+
+
+def reusing_libreoffice(office, opened):
+    """`by_libreoffice`, but a workbook stays in `opened` for the next call until it is edited. Opening one is slow."""
+    unedited = {}
+
+    def recalculate(saved, edits):
+        book = unedited.pop(saved, None)
+        book = book or opened.enter_context(office.open(without_spare_experience(saved.path), Hidden=True))
+        if not edits:
+            unedited[saved] = book
         book.uno.enableAutomaticCalculation(False)
         for (sheet, row, column), value in edits.items():
             cell = book.sheet(sheet).getCellByPosition(column - 1, row - 1)
@@ -94,7 +111,9 @@ def by_libreoffice(office, saved, edits):
             for row, values in enumerate(book.rows(sheet), 1)
             for column, value in enumerate(values, 1)
         }
-    return {cell: found.get(cell, "") for cell in saved.values}
+        return {cell: found.get(cell, "") for cell in saved.values}
+
+    return recalculate
 
 
 def disagreements(expected, found, premium, cells=None):

@@ -3,6 +3,7 @@
 import datetime
 import random
 
+import pytest
 from pytest import approx
 
 from tests.support.triangles import across, by_hand, month_end, pattern, serial
@@ -85,6 +86,7 @@ def retyped(draw):
     return [[amount], [None, heading], [corner, *top], *rows], annual
 
 
+@pytest.mark.slow
 def test_a_retyped_triangle_gives_the_same_pattern_or_a_refusal():
     refused = []
     for seed in range(400):

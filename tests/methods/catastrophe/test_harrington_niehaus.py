@@ -64,6 +64,7 @@ def table_7(attachment):
     return printed, layer, rates
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("attachment", [0, 25_000, 50_000, 75_000])
 def test_table_7(attachment):
     printed, layer, rates = table_7(attachment)
@@ -119,6 +120,7 @@ VARIANTS = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("changes", VARIANTS)
 def test_a_large_lognormal_sample_agrees_with_the_closed_form(changes):
     given, count = Assumptions(**BASE | changes), 1_000_000
