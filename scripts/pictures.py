@@ -1,6 +1,6 @@
 """Redraw the pictures in docs/: `python -m scripts.pictures`, after `python -m scripts.build`.
 
-LibreOffice calculates the rate filing template with the add-in's functions, as it does in the tests, and draws each
+LibreOffice calculates the rate filing templates with the add-in's functions, as it does in the tests, and draws each
 sheet. This needs Debian's libreoffice-calc, python3-uno and poppler-utils.
 """
 
@@ -8,6 +8,7 @@ import io
 import shutil
 import subprocess
 import tempfile
+from itertools import groupby
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -21,7 +22,7 @@ from xlpricing.sheets.files import write_file
 WIDTH = 900
 """In pixels: about that of a page of text in a browser."""
 MARGIN = 8
-COLOURS = 32
+COLOURS = 64
 
 
 class Picture(NamedTuple):
@@ -34,6 +35,7 @@ class Picture(NamedTuple):
     """The words that start the first row left out. None draws the sheet to its end."""
     hidden_rows: str | None = None
     """Rows that would only make the picture taller. Their charts go with them."""
+    template: str = "rate_filing"
 
 
 PICTURES = (
@@ -45,6 +47,7 @@ PICTURES = (
     Picture("result", "5 Result", "H", stop_before="Cautions"),
     Picture("sheet-prior", "6 Prior", "G"),
     Picture("sheet-memorandum", "7 Memorandum", "C"),
+    Picture("sheet-experience", "Experience", "J", stop_before="2. Selections", template="auto_filing"),
 )
 
 
@@ -98,12 +101,13 @@ def main() -> None:
         tempfile.TemporaryDirectory() as folder,
         libreoffice.Office(Path(folder)) as office,
         addin_in_libreoffice.loaded_addin(office, install_addin(Path(tempfile.mkdtemp(dir=folder)))),
-        addin_in_libreoffice.template(office, "rate_filing") as book,
     ):
-        for picture in PICTURES:
-            pdf = Path(folder) / f"{picture.file}.pdf"
-            print_sheet(book, picture, pdf)
-            save_first_page(pdf, picture.file)
+        for template, pictures in groupby(PICTURES, key=lambda picture: picture.template):
+            with addin_in_libreoffice.template(office, template) as book:
+                for picture in pictures:
+                    pdf = Path(folder) / f"{picture.file}.pdf"
+                    print_sheet(book, picture, pdf)
+                    save_first_page(pdf, picture.file)
     save_first_page(ROOT / "workbooks" / "rate_filing.pdf", "summary")
 
 
