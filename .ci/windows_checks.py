@@ -1,13 +1,12 @@
-"""The installed wheel on a Windows Python: its commands, and the add-in's calls through xlwings' DLL and COM.
+"""An installed xlpricing on Windows: its commands, and the add-in's calls through xlwings' DLL and COM.
 
-`.ci/windows` runs this under Wine. It plays the part of the VBA; there is no Excel.
+`windows_installer_checks.py` runs this under Wine, in the installed Python. It plays the VBA's part; there is no Excel.
 """
 
 import ctypes
 import json
 import os
 import shutil
-import site
 import subprocess
 import sys
 from contextlib import closing
@@ -23,12 +22,13 @@ from pyopenvba.apps.excel import ExcelApplication
 from pytest import approx
 
 from xlpricing.addin.actions import ACTIONS
-from xlpricing.addin.build import build_addin, read_settings
+from xlpricing.addin.build import read_settings
+from xlpricing.filing.pdf.scripts import as_drawn
 from xlpricing.jobs.functions import FUNCTIONS
 from xlpricing.templates import CASES, TEMPLATES
 
 APPENDIX_B = Path("workbooks/appendix_b.xlsx").resolve()
-COMMAND = (Path(sys.executable).with_name("xlpricing.exe"),)
+COMMAND = (shutil.which("xlpricing"),)
 MODULE = (sys.executable, "-m", "xlpricing")
 PREMIUM = approx(1374, abs=1)  # Feldblum and Thandi, Appendix B
 DIVISION_BY_ZERO = -2146826281
@@ -77,6 +77,10 @@ def test_a_rate_filing_for_each_row_whatever_its_name():
     assert written == {"CON filing.pdf", "NY 2027.pdf", "ny 2027 2.pdf", "index.xlsx"}
 
 
+def test_right_to_left_text_is_ordered_here():
+    assert as_drawn("\u05d0\u05d1") == "\u05d1\u05d0"
+
+
 def test_scipy_works_here():
     from scipy.optimize import brentq
     from scipy.special import ndtr
@@ -118,20 +122,12 @@ def load_dll(interpreter, addin):
     return next((ctypes.WinDLL(name, handle=handle) for handle in handles if handle), None)
 
 
-def test_a_python_outside_the_code_page_cannot_load_the_dll_and_is_refused(tmp_path):
-    home, addin = tmp_path / "Łukasz", Path("xlpricing.xlam")
-    run("-m", "venv", "--without-pip", home, program=[sys.executable])
-    (home / "Lib/site-packages/shared.pth").write_text(f"import site; site.addsitedir({site.getsitepackages()[-1]!r})")
-    for dll in Path(sys.prefix).glob("xlwings64-*.dll"):
-        shutil.copy(dll, home)
-    python = home / "Scripts" / "python.exe"
-    program = (python, "-m", "xlpricing")
-    # The folder that it offers is the one that every other check here runs from.
-    assert sys.prefix in run("install", "--target", ".", program=program, code=1)
-    assert not addin.exists()
-    addin.write_bytes(build_addin(str(python)))
-    assert load_dll(python, addin) is None
-    assert "FAIL  This PC's code page lacks" in run("doctor", "--target", ".", program=program, code=1)
+def test_the_dll_cannot_load_from_a_folder_outside_the_code_page(addin, tmp_path):
+    for name, loads in (("José", True), ("Łukasz", False)):
+        (home := tmp_path / name).mkdir()
+        for dll in Path(sys.prefix).glob("xlwings64-*.dll"):
+            shutil.copy(dll, home)
+        assert (load_dll(home / "python.exe", addin) is not None) == loads
 
 
 def launch_command(addin, interpreter):

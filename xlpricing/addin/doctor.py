@@ -32,7 +32,7 @@ def examine(folder: Path | None) -> Iterator[Finding]:
     if folder is None and not on_windows():
         return
     path = addin_path(folder)
-    installed = _installed_settings(path)
+    installed = installed_settings(path)
     yield Finding(bool(installed), f"The add-in is {'at' if installed else 'missing or damaged:'} {path}", "addin")
     if not installed:
         return
@@ -53,7 +53,8 @@ def examine(folder: Path | None) -> Iterator[Finding]:
         yield from _windows(Path(interpreter), installed.get("xlwings", ""))
 
 
-def _installed_settings(path: Path) -> dict[str, str]:
+def installed_settings(path: Path) -> dict[str, str]:
+    """The settings of the add-in at this path, or none if it is missing or damaged."""
     try:
         return read_settings(path.read_bytes())
     except Exception:  # openpyxl fails in many ways on a damaged file, and the cure is the same for all
