@@ -54,6 +54,26 @@ def recalculate(request):
 
 
 @pytest.fixture(scope="session")
+def template_filing(tmp_path_factory):
+    """The path of a template's filing workbook, by the template's name. Each is exported once, so only read it."""
+    from tests.support.books import ROOT, run
+
+    base = tmp_path_factory.getbasetemp()
+    folder = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / "template filings"
+    folder.mkdir(exist_ok=True)
+
+    def filing(name):
+        if not (shared := folder / f"{name}.xlsx").exists():
+            own = tmp_path_factory.mktemp("export") / shared.name
+            result = run("export", ROOT / "workbooks" / f"{name}.xlsm", "-o", own)
+            assert result.exit_code == 0, result.output
+            own.replace(shared)
+        return shared
+
+    return filing
+
+
+@pytest.fixture(scope="session")
 def office(tmp_path_factory):
     from tests.support.libreoffice import Office, why_unavailable
 

@@ -1,9 +1,11 @@
 """Workbooks saved by each release, against what that release gave for them. Those of d395c1b have no subfolder."""
 
 import json
+from functools import cache
 
 import openpyxl
 import pytest
+from openpyxl.utils.cell import coordinate_to_tuple
 from pytest import approx
 
 from tests.support.books import ROOT, run
@@ -43,10 +45,13 @@ def test_its_filing_has_every_defined_name_that_it_had_with_the_same_value(name,
     also = [f"--also={model}" for model, mark in marks.items() if mark in RESULTS[name]["export"]]
     assert run("export", RELEASED / name, "-o", tmp_path / "filing.xlsx", *also).exit_code == 0
     book = openpyxl.load_workbook(tmp_path / "filing.xlsx", data_only=True, read_only=True)
+    # A read-only sheet is parsed afresh for each cell that is asked for.
+    rows = cache(lambda sheet: [*book[sheet].values])
     found = {
-        key: book[sheet][cell.replace("$", "")].value
+        key: rows(sheet)[row - 1][column - 1]
         for key in RESULTS[name]["export"]
         for sheet, cell in book.defined_names[key].destinations
+        for row, column in [coordinate_to_tuple(cell.replace("$", ""))]
     }
     released = RESULTS[name]["export"]
     # A choice is printed in words, which read back as the same choice.

@@ -36,9 +36,8 @@ def test_no_built_workbook_has_a_circle(name):
 
 
 @pytest.mark.parametrize("name", FILED)
-def test_no_templates_filing_has_a_circle(tmp_path, name):
-    assert run("export", WORKBOOKS / f"{name}.xlsm", "-o", tmp_path / "filing.xlsx").exit_code == 0
-    found = Dependencies(tmp_path / "filing.xlsx")
+def test_no_templates_filing_has_a_circle(template_filing, name):
+    found = Dependencies(template_filing(name))
     assert found.formulas and found.circle() == []
 
 

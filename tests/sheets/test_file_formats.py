@@ -25,23 +25,20 @@ from xlpricing.templates import TEMPLATES
 WORKBOOKS, RELEASED = ROOT / "workbooks", ROOT / "tests" / "released"
 BY_EXCEL = Path(xlwings.__file__).parent / "quickstart.xlsm"
 WITH_MACROS = ["addin", *TEMPLATES]
+FILINGS = {"filing": "illustrations"}
+FILINGS |= {f"{name}_filing": name for name in ("myers_cohn", "ncci", "side_by_side", "breakeven", "catastrophe")}
 COMMANDS = {
-    "filing": ("export", WORKBOOKS / "illustrations.xlsm"),
-    "myers_cohn_filing": ("export", WORKBOOKS / "myers_cohn.xlsm"),
-    "ncci_filing": ("export", WORKBOOKS / "ncci.xlsm"),
-    "side_by_side_filing": ("export", WORKBOOKS / "side_by_side.xlsm"),
-    "breakeven_filing": ("export", WORKBOOKS / "breakeven.xlsm"),
-    "catastrophe_filing": ("export", WORKBOOKS / "catastrophe.xlsm"),
     "comparison": ("compare", WORKBOOKS / "illustrations.xlsm", APPENDIX_B),
     "scenarios": ("scenarios", APPENDIX_B, WORKBOOKS / "scenarios.csv"),
 }
-each_file = pytest.mark.parametrize("name", [*WITH_MACROS, "plain", *COMMANDS])
+each_file = pytest.mark.parametrize("name", [*WITH_MACROS, "plain", *FILINGS, *COMMANDS])
 
 
 @pytest.fixture(scope="module")
-def built(addin, tmp_path_factory):
+def built(addin, template_filing, tmp_path_factory):
     folder = tmp_path_factory.mktemp("built")
     paths = {"addin": addin, "plain": APPENDIX_B, **{name: WORKBOOKS / f"{name}.xlsm" for name in TEMPLATES}}
+    paths |= {name: template_filing(template) for name, template in FILINGS.items()}
     for name, command in COMMANDS.items():
         paths[name] = folder / f"{name}.xlsx"
         result = run(*command, "-o", paths[name])

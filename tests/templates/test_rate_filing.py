@@ -63,10 +63,9 @@ def test_detail_adds_every_quarter_with_its_date(tmp_path):
 
 
 @pytest.mark.parametrize("name", sorted(TEMPLATES.keys() - {"self_test", "irs_discounting", "investment_tax"}))
-def test_no_filing_prints_a_code_name_or_a_sheet_that_is_only_numbered(tmp_path, name):
-    for kind in ("xlsx", "pdf"):
-        assert run("export", ROOT / "workbooks" / f"{name}.xlsm", "-o", tmp_path / f"filing.{kind}").exit_code == 0
-    book = openpyxl.load_workbook(tmp_path / "filing.xlsx", read_only=True, data_only=True)
+def test_no_filing_prints_a_code_name_or_a_sheet_that_is_only_numbered(template_filing, tmp_path, name):
+    assert run("export", ROOT / "workbooks" / f"{name}.xlsm", "-o", tmp_path / "filing.pdf").exit_code == 0
+    book = openpyxl.load_workbook(template_filing(name), read_only=True, data_only=True)
     assert book.sheetnames[0] == "Summary"
     assert not [title for title in book.sheetnames if re.fullmatch(r"\w+ ?\d+", title)]
     cells = {cell for sheet in book if sheet.title != "Lists" for row in sheet.values for cell in row}
