@@ -4,6 +4,8 @@ It cannot call Python. So each call's real answer goes on a further sheet, and t
 """
 
 import re
+from copy import copy
+from functools import cache
 from itertools import product
 
 import ironcalc
@@ -20,15 +22,20 @@ UNLESS_BLANK = re.compile(r'=IF\(COUNTA\(.*=0,"",(\w+)\(([^()]*)\)\)')
 MOST_ROWS = 2000
 
 
+dependencies_of, values_of = cache(Dependencies), cache(lambda path: Saved(path).values)
+"""Each template is parsed once."""
+
+
 class Spilling:
     def __init__(self, name):
         path = ROOT / "workbooks" / f"{name}.xlsm"
-        self.saved, self.model = Dependencies(path), ironcalc.load_from_xlsx(str(path), "en", "UTC", "en")
+        self.saved, self.model = copy(dependencies_of(path)), ironcalc.load_from_xlsx(str(path), "en", "UTC", "en")
+        self.saved.names = dict(self.saved.names)
         self.model.new_sheet()
         self._sheets = [sheet["name"] for sheet in self.model.get_worksheets_properties()]
         calls = {cell: CALL.fullmatch(formula) for cell, formula in self.saved.formulas.items()}
         # A blank coverage's call is never made.
-        typed = Saved(path).values
+        typed = values_of(path)
         filled = {cell: formula for cell, formula in self.saved.formulas.items() if typed.get(cell)}
         calls |= {cell: found for cell, formula in filled.items() if (found := UNLESS_BLANK.fullmatch(formula))}
         self.calls = {cell: found.groups() for cell, found in calls.items() if found and found[1] in FUNCTIONS}

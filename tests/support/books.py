@@ -1,8 +1,10 @@
 """Published tables, and workbooks as a user would make them."""
 
 import csv
+import io
 import json
 import re
+import zipfile
 from pathlib import Path
 
 import openpyxl
@@ -14,6 +16,7 @@ from xlpricing.inputs.assumptions import assumption_labels
 
 ROOT = Path(__file__).parents[2]
 APPENDIX_B = ROOT / "workbooks" / "appendix_b.xlsx"
+EMPTY_SHEET = '<worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"/>'
 
 
 def _value(text):
@@ -41,13 +44,24 @@ def save_book(path, **sheets):
     return path
 
 
+def _values_on(path, titles_in):
+    """A workbook's values on the sheets that `titles_in` picks from it. The others are empty, which saves parsing."""
+    listing = openpyxl.load_workbook(path, read_only=True)
+    others = {sheet._worksheet_path for sheet in listing if sheet.title not in titles_in(listing)}
+    listing.close()
+    with zipfile.ZipFile(path) as whole, zipfile.ZipFile(lean := io.BytesIO(), "w") as package:
+        for name in whole.namelist():
+            package.writestr(name, EMPTY_SHEET if name in others else whole.read(name))
+    return openpyxl.load_workbook(lean, data_only=True)
+
+
 def sheet_values(path, *names):
-    book = openpyxl.load_workbook(path, data_only=True)
+    book = _values_on(path, lambda _: names)
     return [[list(row) for row in book[name].iter_rows(values_only=True)] for name in names]
 
 
 def named_values(path, *names):
-    book = openpyxl.load_workbook(path, data_only=True)
+    book = _values_on(path, lambda book: [at for name in names for at, _ in book.defined_names[name].destinations])
     tables = []
     for name in names:
         ((sheet, address),) = book.defined_names[name].destinations
