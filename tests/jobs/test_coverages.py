@@ -10,6 +10,7 @@ from tests.support.books import ROOT, named_values, page_texts, priced, refusal,
 from tests.support.recalculation import Saved, disagreements
 from xlpricing import udfs
 from xlpricing.inputs.assumptions import assumption_labels
+from xlpricing.methods.registry import DATA_SHEETS
 from xlpricing.templates.rate_filing.coverages import SHARED
 
 AUTO, ONE = (ROOT / "workbooks" / f"{name}_filing.xlsm" for name in ("auto", "rate"))
@@ -65,7 +66,10 @@ def test_the_totals_are_weighted_by_premium(auto):
     assert auto["premium"] == pytest.approx(premium)
     for key in ("indicated_provision", "profit_provision"):
         assert auto[key] == pytest.approx(sum(own[key] * own["premium"] for own in each) / premium)
-    assert auto["rate_change"] == pytest.approx(premium / (53e6 + 37.5e6 + 62e6) - 1)
+    current = named_values(AUTO, *(f"worked_current_premium{suffix}" for suffix in ("", "_2", "_3")))
+    changes = [own["rate_change"] * weight for own, weight in zip(each, current, strict=True)]
+    assert auto["rate_change"] == pytest.approx(sum(changes) / sum(current))
+    assert each[1]["rate_change"] == pytest.approx(each[1]["premium"] / current[1] - 1)
     assert auto["loss_cost_multiplier"] == pytest.approx(1 / auto["permissible_loss_ratio"])
 
 
@@ -75,12 +79,10 @@ def test_one_coverage_gives_no_list():
 
 def test_a_further_coverage_is_priced_as_it_would_be_on_the_front_sheets(auto, tmp_path):
     book = openpyxl.load_workbook(AUTO)
-    for name in ("triangle", "own_payout"):
-        for row in (*area(book, f"{name}_2"), *area(book, f"{name}_3")):
-            row[0].value = None
-    for theirs, ours in zip(openpyxl_rows(AUTO, "triangle_2"), area(book, "triangle"), strict=True):
-        for value, typed in zip(theirs, ours, strict=True):
-            typed.value = value
+    for name in ("triangle", *DATA_SHEETS["experience"].tables):
+        for theirs, ours in zip(area(book, f"{name}_2"), area(book, name), strict=True):
+            for source, typed in zip(theirs, ours, strict=True):
+                typed.value = source.value
     for number in (2, 3):
         del book.defined_names[f"own_inputs_{number}"]
     area(book, "tail_factor").value, area(book, "selected_provision").value = 1.002, 0.03
@@ -126,7 +128,7 @@ def test_a_coverage_is_added_with_no_add_in(tmp_path):
 @pytest.mark.parametrize(
     ("cells", "said"),
     [
-        ({("Coverage 3", "Ultimate loss and ALAE"): None}, "'Coverage 3'!B"),
+        ({("Coverage 4", "Line of business"): "Fire"}, "'Coverage 4'!B"),
         ({("Coverage 3", "Current premium"): "plenty"}, "'Coverage 3'!B"),
         ({("Coverage 3", "Coverage"): "property damage"}, "a name that no other has"),
         ({("Coverage 4", "Line of business"): "Fire", ("Coverage 4", "Ultimate loss and ALAE"): 1e6}, "no payout"),
@@ -206,12 +208,13 @@ def test_the_pdf_sets_them_side_by_side_and_prints_what_they_share_once(auto, tm
     for result in (auto, *auto["coverages"]):
         assert f"{result['premium']:,.0f}" in first
     assert "".join(rest).count("Municipal bonds") == 1
-    assert len(rest) + 1 <= 24
+    assert len(rest) + 1 <= 36
 
 
 def second_coverage_by_function(own=(), **first):
     """COVERAGE_RESULTS, given the example's ranges with some assumptions retyped."""
     names = ("own_inputs_2", "assumptions", "own_payout_2", "triangle_2", "link_ratios_2", "tail_factor_2", *SHARED)
+    names = (*names, "experience_results_2")
     listed, assumptions, *tables = named_values(AUTO, *names)
     assumptions = [[row[0], first.get(assumption_labels().find(row[0]), row[1])] for row in assumptions]
     listed = [[row[0], dict(own).get(row[0], row[1])] for row in listed]

@@ -30,6 +30,8 @@ class DataSheet(ABC):
     """Our workbooks take its figures by formula, so a different figure was typed over a link."""
     comes_first: ClassVar[bool] = False
     """What it supplies decides which methods are filed, so it runs before they are chosen, and serves them all."""
+    on_first_page: ClassVar[tuple[str, ...]] = ()
+    """The inputs that it supplies and without which the first page's results would not tie together."""
 
     @classmethod
     def applies(cls, book: Book, methods: Collection[str]) -> bool:

@@ -23,6 +23,7 @@ from xlpricing.jobs.open_book import OpenBook
 from xlpricing.jobs.reconciliation import reconciliation
 from xlpricing.jobs.results import cautions_of, figures_of, naming_odd_amounts, results_of
 from xlpricing.methods.registry import method_of, policy_model, supporting_methods
+from xlpricing.policy.assumptions import DECLARATIONS
 from xlpricing.policy.cautions import Query
 from xlpricing.policy.notes import Reader, notes_beside
 from xlpricing.policy.policy import Policy, with_assumptions
@@ -168,10 +169,12 @@ def _with_data_sheet(
     filing: Filing, sheet: DataSheet, names: list[str], part: Part, sheets: Sequence[InputSheet]
 ) -> Filing:
     filing.part.add(part, "derived.", Section.DERIVATION)
+    shown = [name for name in sheet.on_first_page if name in names and name in part.formulas]
     return dataclasses.replace(
         filing,
         sheets=[*filing.sheets, *sheets],
         reads=[*filing.reads, *(sheet.reads if sheets else ())],
         links={**filing.links, **{name: f"derived.{name}" for name in names if name in part.formulas}},
+        highlights={**filing.highlights, **{DECLARATIONS[name].label: f"derived.{name}" for name in shown}},
         sources={**filing.sources, **dict.fromkeys(names, f"From {sheet.title}")},
     )

@@ -9,6 +9,7 @@ from pytest import approx
 from tests.support.experience import data_sheet, lone_sheet
 from tests.support.recalculation import by_ironcalc, by_libreoffice, disagreements
 from xlpricing.policy.assumptions import Assumptions
+from xlpricing.policy.auto_experience import injury_experience
 
 AVERAGES = ("volume_weighted", "simple", "geometric", "excluding_high_low")
 METHODS = ("chain_ladder", "bornhuetter_ferguson", "cape_cod")
@@ -124,3 +125,70 @@ def test_a_blank_sheet_has_no_figure_and_no_message(office, tmp_path):
     for found in (by_ironcalc(saved, {}), by_libreoffice(office, saved, {})):
         assert not disagreements(saved, found, 1)
         assert supplied(saved, found) == {} and found[saved.cell("experience_messages")] == ""
+
+
+@pytest.fixture(scope="module")
+def injury(tmp_path_factory):
+    tables = dict(injury_experience())
+    return lone_sheet(
+        tmp_path_factory.mktemp("injury") / "sheet.xlsx", tables, dict(tables.pop("experience_selections"))
+    )
+
+
+YEARS, CHANGES, TRIANGLE, TREND = (f"experience_{name}" for name in ("years", "rate_changes", "triangle", "trend"))
+SLIPS = [
+    (CHANGES, 3, 0, 40000, "Date is out of order"),
+    (CHANGES, 2, 1, 5, "Change is not valid"),
+    (CHANGES, 2, 0, "April 2022", "Date is not valid"),
+    (CHANGES, 7, 1, 0.02, "Date is blank"),
+    (TREND, 4, 2, 0, "Severity is not valid"),
+    (TREND, 12, 0, 46300, "out of step"),
+    (YEARS, 1, 0, 2018, "The triangle lacks this"),
+    (YEARS, 2, 1, "41,300,000", "Earned premium is not valid"),
+    (YEARS, 3, 1, None, "Earned premium is blank"),
+    (YEARS, 0, 1, "Exposure", "A heading is changed"),
+    (TRIANGLE, 0, 2, 2020, "age in months"),
+    (TRIANGLE, 7, 2, 0, "The losses fall to 0"),
+    ("experience_link_ratios", 6, 1, 1.01, "past the triangle's last age"),
+    ("experience_selections", 6, 1, 7, "Loss trend is not valid"),
+]
+
+
+@pytest.mark.parametrize(("table", "row", "column", "value", "said"), SLIPS, ids=[slip[-1] for slip in SLIPS])
+def test_a_slip_has_a_message_in_its_row_and_no_figure(injury, table, row, column, value, said):
+    found = by_ironcalc(injury, {(cell := injury.cell(table, row, column)): value})
+    assert any(said in str(text) for at, text in found.items() if at[:2] == cell[:2])
+    assert found[injury.cell("experience_messages")].startswith("No figure yet. Row ")
+    assert supplied(injury, found) == {}
+
+
+def test_a_slip_in_libreoffice(office, injury):
+    found = by_libreoffice(office, injury, {(cell := injury.cell(CHANGES, 2, 1)): 5})
+    assert found[injury.cell("experience_messages")].startswith(f"No figure yet. Row {cell[1]}: Change is not valid")
+    assert supplied(injury, found) == {}
+
+
+DOUBTS = {
+    "outside all the fits. Be ready to support it. At the nearest fit, 4.94%": ({}, {"loss_trend": 0.07}, {}),
+    "rate history has no change in the 2 years": ({CHANGES: [["date", "change"], ["2023-04-15", 0.055]]}, {}, {}),
+    "over 3 has weight by the chain ladder": (
+        {"experience_link_ratios": [["", "Selected"], ["", 2.8]]},
+        {"ultimate_method": None},
+        {},
+    ),
+    "may be counted twice. Enter each year's catastrophes": ({}, {}, {"catastrophe_cost": 9e5}),
+    "is typed, so this sheet's is not priced": ({}, {}, {"ultimate_loss": 4e7}),
+}
+
+
+@pytest.mark.parametrize("said", DOUBTS)
+def test_a_caution_is_given_by_the_sheet_and_by_the_commands(tmp_path, said):
+    more, selected, typed = DOUBTS[said]
+    tables = dict(injury_experience()) | more
+    settings = dict(tables.pop("experience_selections")) | selected
+    sheet, assumptions = data_sheet(tables, settings), Assumptions(effective_date="2027-04-01", **typed)
+    (query,) = sheet.queries(assumptions, sheet.values(assumptions))
+    assert said in query.text and query.applies.all()
+    saved = lone_sheet(tmp_path / "sheet.xlsx", tables, settings, **typed)
+    shown = by_ironcalc(saved, {})[saved.cell("experience_messages")]
+    assert shown and shown[1:].strip() in query.text

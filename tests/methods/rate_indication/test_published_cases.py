@@ -25,7 +25,10 @@ def read(tables, assumptions):
 def lines(inputs, more=None, **assumptions):
     """The figures of a case about one step. The other steps get plain inputs, which that one does not read."""
     ones = [1] * len(inputs["periods"])
-    tables, own = typed({"exposure": ones, "reported_loss": ones, "to_ultimate": ones, "loss_trend": 0} | inputs)
+    tables, own = typed(
+        {"exposure": ones, "reported_loss": inputs.get("earned_premium", ones), "to_ultimate": ones, "loss_trend": 0}
+        | inputs
+    )
     return projection_of(*read(tables | (more or {}), own | assumptions)).figures
 
 

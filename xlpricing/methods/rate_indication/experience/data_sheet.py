@@ -49,6 +49,7 @@ class Projection(FormSheet):
     supplies = SUPPLIES
     selects = tuple(ExperienceAssumptions.declarations)
     comes_first = True
+    on_first_page = ("credibility", "complement_change")
 
     @classmethod
     def applies(cls, book: Book, methods: Collection[str]) -> bool:
@@ -65,6 +66,8 @@ class Projection(FormSheet):
         }
         self.experience, self._selections = read_sheet(tables), tables[SELECTIONS]
         self._settings, self._kept = read_settings(self._selections), dict[Assumptions, Workings]()
+        self._doubts: list[list[Doubt]] = []
+        """For each scenario that was last worked out."""
 
     def selecting(self, selections: Mapping[str, Any]) -> Self:
         other = copy(self)

@@ -22,7 +22,7 @@ from xlpricing.policy.assumptions import DECLARATIONS
 from xlpricing.sheets.draft import FIRST_ROW, HEADER_ROW, Draft, Sheet
 from xlpricing.sheets.input_sheets import FORMATS, assumption_rule
 
-WIDTHS = (34, 19, *[12.5] * 17)
+WIDTHS = (34, 19, *[13.5] * 17)
 TITLE = "Experience"
 SPACE = 3
 """From one table's last row to the next one's headings, with a blank row and a title between."""

@@ -64,6 +64,8 @@ def ON_LEVEL_FACTORS(years: Cells, rate_changes: Cells, policy_term: Cells = OMI
         for table in (YEARS, CHANGES):
             check_table(workings, table)
         periods = periods_of(workings)
+        if CHANGES not in reader.tables and not rate_changes.is_blank:
+            return as_column(np.ones(len(periods.start.value)))
         if CHANGES not in reader.tables:
             raise rate_changes.error("there are no rate changes. Give a table headed date and change.")
         return as_column(on_level_factors(workings, periods, workings.exhibit("years", Table("Years"), YEARS)).value)

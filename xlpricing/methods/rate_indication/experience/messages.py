@@ -53,6 +53,7 @@ def layout_formula(sheet: Sheet, table: str, top: int, bottom: int, right: int) 
         f"AND(COUNT({body})>0,OR(NOT(ISNUMBER({age})),N({age})<={before},N({age})>{OLDEST_AGE}))"
         for body, age, before in zip(bodies, ages, ["-1", *(f"N({age})" for age in ages)], strict=False)
     )
+    in_units = (f'ISNUMBER(SEARCH("{word}",{corner}))' for word in ("000", "thous", "mil", "$"))
     years, body = xl_range(top + 1, 0, bottom, 0), xl_range(top + 1, 1, bottom, right)
     is_square = f"AND(COUNT({years})>1,COUNT({bodies[1]})>0,COUNT({body})=COUNT({years})*COUNT({ages[0]}:{ages[-1]}))"
     return first_that_holds(
@@ -60,6 +61,10 @@ def layout_formula(sheet: Sheet, table: str, top: int, bottom: int, right: int) 
             *tests,
             (f"OR({','.join(unheaded)})", "Head each column with its age in months, youngest first."),
             (f'ISNUMBER(SEARCH("incr",{corner}))', "Paste cumulative losses, and not increments."),
+            (
+                f"OR({','.join(in_units)})",
+                "Paste the losses in the unit of the other amounts, and head the years Year.",
+            ),
             (is_square, "Every year is filled to the last age. Clear the cells that lie in the future."),
         ]
     )

@@ -11,7 +11,7 @@ from xlpricing.finance.maturity import Timing
 from xlpricing.finance.series import Series
 from xlpricing.inputs.assumptions import read_entries
 from xlpricing.inputs.cells import Cells, Stretch
-from xlpricing.inputs.headings import Headings
+from xlpricing.inputs.headings import Headings, read_heading
 from xlpricing.inputs.lists import is_pairs, read_column
 from xlpricing.inputs.tables import HeadedCells, read_table
 from xlpricing.inputs.times import parse_period
@@ -44,8 +44,8 @@ from xlpricing.vocabulary import Vocabulary, shorten
 APPLIES = Vocabulary({WRITTEN: ["new and renewal", "writings"], IN_FORCE: ["mid-term", "all policies"]})
 SIZES = {"change": Size(0.5, 0.99), "method_weight": Size(1, 1)}
 PERIODS = ("year", "period")
-SUMS = ("earned_premium", "reported_loss", "catastrophe_loss", "excess_loss", "exposure")
-"""The columns that are scaled if their heading says that they are in thousands."""
+MONEY = ("earned_premium", "reported_loss", "catastrophe_loss", "excess_loss")
+"""These columns and the triangle are scaled, if a heading or a title says that they are in thousands."""
 
 
 def read_settings(cells: Cells) -> dict[str, Any]:
@@ -146,7 +146,8 @@ class ExperienceReader:
         column = table.column(key)
         if key in SIZES:
             return column.decimals(SIZES[key])
-        return column.numbers() * (column.own.multiple or 1 if key in SUMS else 1)
+        multiple = column.heading.multiple if key in MONEY else column.own.multiple if key == "exposure" else None
+        return column.numbers() * (multiple or 1)
 
     def _months_from_labels(self, cells: Cells, column: Stretch) -> None:
         """A label such as 2025H1 gives its period's length, where that is not typed."""
@@ -200,6 +201,9 @@ class ExperienceReader:
         amounts = cumulative_amounts(layout, dated)
         refuse_doubtful_valuation(layout, dated, amounts)
         check_sizes(layout.cells, dated, amounts, Timing((), contents.is_by_policy_year))
+        captions = (*layout.captions, *layout.origin_captions)
+        multiple = next(filter(None, (read_heading(layout.value(place)).multiple for place in captions)), 1)
+        amounts = {key: amount * multiple for key, amount in amounts.items()}
         length, first = dated.origin_months, min(start for start, _ in amounts)
         if by_year and length == 12 and first % 12:
             message = "these years do not start in January. Type each period's factor to ultimate instead."

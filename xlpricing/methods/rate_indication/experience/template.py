@@ -61,7 +61,7 @@ RESULTS = ("premiums", "ultimates", "projected")
 PERIOD, RATIO_OR_AMOUNT = "[<3000]0;m/d/yyyy", "[>=20]#,##0.00;0.00%"
 LAST_COLUMN, MESSAGE_COLUMN = 10, 8
 """The prose ends in the first. The selections' messages are in the second."""
-CHART_SIZE, CHART_ROWS = (385, 230), 13
+CHART_SIZE, CHART_ROWS = (378, 290), 17
 
 
 class ExperienceSheet:
@@ -113,7 +113,6 @@ class ExperienceSheet:
             cite_table(sheet, table)
         sheet.page.set_h_pagebreaks(breaks)
         sheet.page.print_area(0, 0, printed - 1, AGES + 1)
-        sheet.page.set_portrait()
         return results
 
     def _prose(self, row: int, text: str) -> None:
@@ -254,7 +253,7 @@ class ExperienceSheet:
             sheet.values.update({(top + at, position): value for at, value in enumerate(values.tolist())})
         points = range(top, top + LAYOUTS[TREND].rows)
         series, own_x = {"Actual": left + 1, "Fitted": left + 3}, {"Fitted": left + 2}
-        add_chart(sheet, row, (0, 2, 7)[number], chart.plot, sheet, points, left, series, size=CHART_SIZE, own_x=own_x)
+        add_chart(sheet, row, (0, 2, 6)[number], chart.plot, sheet, points, left, series, size=CHART_SIZE, own_x=own_x)
 
     def _fill(self) -> None:
         """Write the formulas of all that has a place."""

@@ -66,8 +66,8 @@ def periods_of(workings: Workings) -> Periods:
 
 
 def future_of(workings: Workings, periods: Periods) -> Future:
-    start = as_time(workings.effective_date())
-    written = start + workings.setting("rate_years") / 2
+    start = workings.line("future_start", "Effective date, in years", as_time(workings.effective_date()), Style.TIME)
+    written = start + workings.selected("rate_years", lambda: said(workings.setting("rate_years"), " ")) / 2
     written = workings.line("future_written", "Average written date under the new rates", written, Style.TIME)
     accident = written + periods.policy_term / 2
     accident = workings.line("future_accident", "Average accident date under the new rates", accident, Style.TIME)

@@ -126,10 +126,8 @@ def _intervals(
     """Each interval over all its years, and over the latest."""
     years, everything, recent = workings.typed(TRIANGLE, "year"), list[AgeInterval](), list[AgeInterval]()
     table = workings.exhibit("link_ratios", Table("Link ratios", stays_with_last=True), TRIANGLE)
-    span = (
-        workings.selected("link_ratio_years", lambda: USUAL_YEARS)
-        if workings.shows(workings.has("link_ratio_years"))
-        else constant(USUAL_YEARS)
+    span = workings.branch(
+        workings.has("link_ratio_years"), lambda: workings.setting("link_ratio_years"), lambda: USUAL_YEARS
     )
     for step, (earlier, later) in enumerate(pairwise(columns)):
         is_lost = all_of(exceeds(earlier, 0), is_number(later), is_not(exceeds(later, 0)))

@@ -134,7 +134,7 @@ def _reported(
     if parts:
         for part in parts:
             loss = loss - part
-        loss = table.add("usual_loss", "Loss less those", loss, Style.DOLLARS)
+        loss = table.add("usual_loss", "Net of catastrophes and excess", loss, Style.DOLLARS)
         message = "The catastrophes and excess losses are more than the loss that they are part of. Mend them."
         workings.refuse(YEARS, "reported_loss", exceeds(constant(0), loss), message)
     return loss, typed_or_found("to_ultimate", "Factor to ultimate", Style.FACTOR, found.to_ultimate if found else None)

@@ -42,7 +42,7 @@ from xlpricing.policy.assumptions import DECLARATIONS
 
 IMMATURE, SLIGHT = 3, 0.05
 """A year is very immature above this factor to ultimate. Up to this weight, it hardly matters."""
-LIKELY_RATIOS = (0.1, 3)
+LIKELY_RATIOS, POSSIBLE_RATIOS = (0.1, 3), (0.005, 20)
 
 
 def project(form: Form, experience: Experience) -> Workings:
@@ -163,11 +163,17 @@ def _weighted(workings: Workings, losses: YearlyLosses, base: Term) -> Term:
         instead="By Cape Cod",
         changes={"ultimate_method": "cape_cod"},
     )
+    low, high = POSSIBLE_RATIOS
+    is_absurd = any_of(all_of(exceeds(weighted, 0), exceeds(low, weighted)), exceeds(weighted, high))
+    message = f"The loss ratio is under {low:.1%} or over {high:,.0%}. Give the losses and the premium in one unit."
+    workings.refuse(
+        YEARS, "earned_premium", all_of(is_number(workings.typed(YEARS, "earned_premium")), is_absurd), message
+    )
     low, high = LIKELY_RATIOS
     workings.doubt(
         has_premium,
         any_of(exceeds(low, weighted), exceeds(weighted, high)),
-        text=f"The loss ratio is outside {low:.0%} to {high:.0%}. Check that losses and premium are in one unit.",
+        text=f"The loss ratio is outside {low:.0%} to {high:.0%}. Check the losses and the premium.",
     )
     return weighted
 

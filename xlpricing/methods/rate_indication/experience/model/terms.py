@@ -218,7 +218,8 @@ def as_time(day: Term) -> Term:
     True
     """
     year, month, of_month = calendar_parts(day)
-    return said(year + (month - 1) / 12 + (of_month - 1) / 360, f"{day.words}, in years")
+    time = year + (month - 1) / 12 + (of_month - 1) / 360
+    return Term(time.value, f"({time.formula})", f"{day.words} in years")
 
 
 def is_date(period: Term) -> Term:

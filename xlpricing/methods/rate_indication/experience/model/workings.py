@@ -36,6 +36,8 @@ PREFIX = "experience."
 """It keeps these keys apart from those of the other data sheets."""
 ABSENT = Term(np.nan, '""', " ")
 """A column or a selection that a filing leaves out."""
+LABELS = {"full_credibility_claims": "Standard for full credibility"}
+"""The filing's assumptions have one of this name too, at its default."""
 Deferred: TypeAlias = Callable[[], Term | float]
 
 
@@ -126,12 +128,12 @@ class Workings:
             return where(is_number(typed), typed, default)
         if typed is ABSENT:
             return default
-        return self.line(f"typed_{name}", declared.label, typed, Style.DATE if name in DATES else STYLES[declared.kind])
+        style = Style.DATE if name in DATES else Style.DOLLARS if declared.unit == "claims" else STYLES[declared.kind]
+        return self.line(f"typed_{name}", LABELS.get(name, declared.label), typed, style)
 
     def time_of(self, name: str) -> Term:
         """A selection that is a date, in years."""
-        day = self.setting(name)
-        return said(as_time(day), day.words)
+        return as_time(self.setting(name))
 
     def selected(self, name: str, otherwise: Deferred) -> Term:
         """A selection if it is typed, and else what the data give."""
