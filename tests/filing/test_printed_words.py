@@ -6,6 +6,7 @@ from pytest import approx
 
 from tests.support.books import ROOT, page_texts, priced, run, save_book
 from tests.support.filed_labels import figures_by_label, labels_with_two_values
+from tests.support.lean import without_spare_experience
 from tests.support.rate_filing import TEMPLATE
 from tests.support.recalculation import Saved, by_ironcalc, by_libreoffice, disagreements
 from xlpricing.jobs.open_book import OpenBook
@@ -27,7 +28,7 @@ def one_line(texts):
 
 
 def typed_on_template(folder, **typed):
-    areas, book = OpenBook(TEMPLATE).front.areas, openpyxl.load_workbook(TEMPLATE)
+    areas, book = OpenBook(TEMPLATE).front.areas, openpyxl.load_workbook(without_spare_experience(TEMPLATE))
     for name, value in typed.items():
         book[areas[name].sheet].cell(areas[name].top + 1, areas[name].left + 1, value)
     book.save(folder / "book.xlsx")

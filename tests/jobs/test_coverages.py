@@ -7,6 +7,7 @@ import openpyxl
 import pytest
 
 from tests.support.books import ROOT, named_values, page_texts, priced, refusal, run, sheet_values
+from tests.support.lean import without_spare_experience
 from tests.support.recalculation import Saved, disagreements
 from xlpricing import udfs
 from xlpricing.inputs.assumptions import assumption_labels
@@ -31,7 +32,7 @@ def area(book, name):
 
 def retyped(path, source, cells, payouts=()):
     """As openpyxl saves it: with no macros, and with no formula's value."""
-    book = openpyxl.load_workbook(source)
+    book = openpyxl.load_workbook(without_spare_experience(source))
     for (sheet, label), value in cells.items():
         cell(book, sheet, label).value = value
     for number, shares in dict(payouts).items():
@@ -78,7 +79,7 @@ def test_one_coverage_gives_no_list():
 
 
 def test_a_further_coverage_is_priced_as_it_would_be_on_the_front_sheets(auto, tmp_path):
-    book = openpyxl.load_workbook(AUTO)
+    book = openpyxl.load_workbook(without_spare_experience(AUTO))
     for name in ("triangle", *DATA_SHEETS["experience"].tables):
         for theirs, ours in zip(area(book, f"{name}_2"), area(book, name), strict=True):
             for source, typed in zip(theirs, ours, strict=True):

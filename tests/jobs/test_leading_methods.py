@@ -8,6 +8,7 @@ from pytest import approx
 
 from tests.support.books import ROOT, named_values, page_texts, priced, refusal, run, sheet_values
 from tests.support.filed_labels import labels_with_two_values
+from tests.support.lean import without_spare_experience
 from tests.support.recalculation import Saved, by_ironcalc, disagreements
 from xlpricing import udfs
 from xlpricing.jobs.open_book import OpenBook
@@ -23,7 +24,7 @@ LOSS = 31.4e6 * (1 + (3130 / 35200 + 3650 / 41900 + 3590 / 39600) / 3) + 12.6e6
 
 def typed(path, name, support=(), **entries):
     """The homeowners example, with the method picked from its list and some labelled cells typed in."""
-    book = openpyxl.load_workbook(HOME)
+    book = openpyxl.load_workbook(without_spare_experience(HOME))
     named = {"filed_method": METHODS[name].title}
     named |= {f"supporting_method_{number}": METHODS[each].title for number, each in enumerate(support, 1)}
     if "profit_provision" in entries:

@@ -5,6 +5,7 @@ import pytest
 
 from tests.policy.test_costs import inputs
 from tests.support.books import ROOT, priced, run
+from tests.support.lean import without_spare_experience
 from tests.support.rate_filing import TEMPLATE
 from xlpricing import Holding, asset_tax_rate, portfolio_tax
 from xlpricing.jobs.results import cautions_of
@@ -24,7 +25,7 @@ def saved(book, tmp_path):
 
 @pytest.mark.parametrize("template", [TEMPLATE, RELEASED / "4c00909" / "rate_filing.xlsm"])
 def test_made_up_rows_among_the_filer_s_own_are_named(template, tmp_path):
-    book = openpyxl.load_workbook(template)
+    book = openpyxl.load_workbook(without_spare_experience(template))
     for row, amount in zip(cells(book, "portfolio")[1:3], (31_000, 28_500), strict=True):
         row[2].value = amount
     for row in cells(book, "triangle")[1:8]:
@@ -42,7 +43,7 @@ def test_made_up_rows_among_the_filer_s_own_are_named(template, tmp_path):
 @pytest.mark.parametrize("model", ["equity_flow", "ncci", "pv_cash_flow"])
 def test_premium_on_day_one_beside_agents_balances_is_queried_and_valued(model, tmp_path):
     def provision(collected):
-        book = openpyxl.load_workbook(TEMPLATE)
+        book = openpyxl.load_workbook(without_spare_experience(TEMPLATE))
         for row, share in zip(cells(book, "typed_patterns")[1:5], collected, strict=True):
             row[3].value = share
         return priced(saved(book, tmp_path), "--model", model)

@@ -6,6 +6,7 @@ import pytest
 from pytest import approx
 
 from tests.support.books import ROOT, page_texts, priced, refusal, run, save_book
+from tests.support.lean import without_spare_experience
 from tests.support.policies import changed
 from xlpricing import InputError, price_scenarios, udfs
 from xlpricing.policy.examples import current_law
@@ -73,7 +74,7 @@ def test_price_and_export_name_a_current_premium_in_thousands(tmp_path):
 
 
 def test_a_refusal_that_follows_from_a_loss_in_thousands_names_it(tmp_path):
-    book = openpyxl.load_workbook(ROOT / "workbooks" / "rate_filing.xlsm")
+    book = openpyxl.load_workbook(without_spare_experience(ROOT / "workbooks" / "rate_filing.xlsm"))
     labels = (cell for cell in book["1 Filing"]["A"] if cell.value == "Ultimate loss and ALAE")
     next(labels).offset(0, 1).value = 6400
     book.save(path := tmp_path / "policy.xlsx")

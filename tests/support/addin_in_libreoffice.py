@@ -13,6 +13,7 @@ from types import SimpleNamespace
 from pyopenvba import ExcelFile
 
 from tests.support.books import ROOT
+from tests.support.lean import without_spare_experience
 from tests.support.xlwings_bridge import call_udf
 
 SUBSTITUTES = {".Value2": ".Value", "MsgBox ": "XLPy.ShowMessage ", "Application.Calculate": "XLPy.Recalculate"}
@@ -54,7 +55,7 @@ End Function
 
 def template(office, name, folder="workbooks"):
     """Open a built template, whose wrappers forward to the add-in."""
-    copy = Path(shutil.copy(ROOT / folder / f"{name}.xlsm", office.profile))
+    copy = Path(shutil.copy(without_spare_experience(ROOT / folder / f"{name}.xlsm"), office.profile / f"{name}.xlsm"))
     with ExcelFile(copy) as book:
         module = book.vba_project().get_module("Forwarders")
         module.body = re.sub(r"Application\.Run\(.*\)", r"AsTable(\g<0>)", module.body) + AS_TABLE.replace("\n", "\r\n")

@@ -9,6 +9,8 @@ from graphlib import CycleError, TopologicalSorter
 import openpyxl
 from openpyxl.utils.cell import get_column_letter, range_boundaries
 
+from tests.support.lean import without_spare_experience
+
 TEXT = re.compile(r'"[^"]*"')
 CELL, COLUMN = r"\$?[A-Z]{1,3}\$?\d+", r"\$?[A-Z]{1,3}"
 OPERAND = re.compile(
@@ -22,7 +24,7 @@ class Dependencies:
 
     def __init__(self, path):
         with warnings.catch_warnings(action="ignore"):  # openpyxl cannot read a print area of whole columns
-            book = openpyxl.load_workbook(path)
+            book = openpyxl.load_workbook(without_spare_experience(path))
         self.formulas, self.tables, self.draws_on = {}, {}, {}
         self.names = {name.lower(): entry.attr_text for name, entry in book.defined_names.items()}
         self._rows = defaultdict(lambda: defaultdict(list))

@@ -10,6 +10,8 @@ from xml.etree import ElementTree
 import openpyxl
 from openpyxl.utils import get_column_letter, range_boundaries
 
+from tests.support.lean import without_spare_experience
+
 MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 
 
@@ -31,7 +33,7 @@ def pasted(saved, name, rows, top=0):
 
 def by_openpyxl(source, target, edits):
     """No formula keeps a value."""
-    book = openpyxl.load_workbook(source, keep_vba=target.suffix == ".xlsm")
+    book = openpyxl.load_workbook(without_spare_experience(source), keep_vba=target.suffix == ".xlsm")
     for (sheet, row, column), value in edits.items():
         book[sheet].cell(row, column).value = value
     book.save(target)

@@ -6,6 +6,7 @@ from pytest import approx
 
 from tests.jobs.test_leftovers import cells
 from tests.support.books import priced, run
+from tests.support.lean import without_spare_experience
 from xlpricing.sheets.input_sheets import LISTS
 from xlpricing.tax.lines import SPELLINGS
 
@@ -26,7 +27,7 @@ def test_its_premium_pays_for_each_cost_and_draws_no_caution(home):
 
 
 def test_its_made_up_rows_among_the_filer_s_own_are_named(home, tmp_path):
-    book = openpyxl.load_workbook(home)
+    book = openpyxl.load_workbook(without_spare_experience(home))
     cells(book, "portfolio")[1][2].value = 31_000
     cells(book, "triangle")[4][1].value = 20_000
     book.save(path := tmp_path / "book.xlsx")

@@ -8,6 +8,7 @@ import pytest
 from tests.support import addin_in_libreoffice
 from tests.support.addin_in_libreoffice import template
 from tests.support.books import ROOT
+from tests.support.lean import without_spare_experience
 from xlpricing.jobs.functions import FUNCTIONS
 from xlpricing.sheets.templates.outgrown import CUT_SHORT, SPILL_PROBE
 from xlpricing.templates import TEMPLATES
@@ -31,7 +32,7 @@ def warnings(book):
 
 def tables(name):
     """The sheet of each saved table. A coverage's is hidden if it is blank, and then calls nothing."""
-    book = openpyxl.load_workbook(ROOT / "workbooks" / f"{name}.xlsm")
+    book = openpyxl.load_workbook(without_spare_experience(ROOT / "workbooks" / f"{name}.xlsm"))
     shown = [sheet for sheet in book if sheet.sheet_state == "visible"]
     spilled = ((sheet, at) for sheet in shown for at, cells in sheet.array_formulae.items() if ":" in cells)
     return [sheet.title for sheet, at in spilled if FUNCTIONS.keys() & re.findall(r"(\w+)\(", sheet[at].value.text)]

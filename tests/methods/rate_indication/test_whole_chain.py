@@ -14,6 +14,7 @@ from tests.support.retyping import beside, not_recalculated, pasted
 from xlpricing.methods.rate_indication.experience.assumptions import SETTINGS
 from xlpricing.methods.rate_indication.experience.model.workings import serial_number, title_of
 from xlpricing.methods.rate_indication.experience.tables import LAYOUTS, YEARS
+from xlpricing.methods.rate_indication.experience.template import SUPPLIES
 from xlpricing.policy.assumptions import DECLARATIONS
 
 AUTO = ROOT / "workbooks" / "auto_filing.xlsm"
@@ -32,7 +33,10 @@ def in_a_cell(name, value):
 
 
 def typed_in(saved, tables, assumptions, current=None):
-    """Edits to the template. The fixed expense is entered as part of the general expense."""
+    """Edits to the template. The fixed expense is part of the general expense.
+
+    The calendar-year method leads, since the book's years are too early for the IRS's current factors.
+    """
     header, *rows = tables[YEARS]
     years = [[dict(zip(header, row, strict=True)).get(name) for name in LAYOUTS[YEARS].fields] for row in rows]
     edits = pasted(saved, YEARS, years, top=1)
@@ -68,6 +72,7 @@ def typed_in(saved, tables, assumptions, current=None):
         | {beside(saved, "1 Filing", label): value for label, value in front.items()}
         | {
             saved.cell("filing_date"): serial_number("", assumptions["effective_date"]),
+            saved.cell("filed_method"): "Calendar-year return on equity",
             saved.cell("term_in_months"): 12 * assumptions.get("policy_term", 1),
             saved.cell("selected_provision"): assumptions["profit_provision"],
         }
@@ -81,10 +86,8 @@ def through_the_filing(saved, edits, folder):
     filing, native, result = Saved(target), by_ironcalc(saved, edits), priced(book)
     found = by_ironcalc(filing, {})
     assert not disagreements(filing, found, result["premium"]) and found[filing.cell("all_checks")] == "PASS"
-    for name in ("ultimate_loss", "current_premium", "reinsurance_cost", "fixed_expense"):
+    for name in (*SUPPLIES, "fixed_expense"):
         assert (native[saved.assumption(name)] or 0) == approx(found[filing.assumption(name)] or 0, rel=1e-10)
-    for name in ("credibility", "complement_change"):
-        assert native[saved.assumption(name)] == approx(found[filing.assumption(name)], rel=1e-10)
     assert priced(target)["rate_change"] == approx(result["rate_change"], rel=1e-10)
     return result, filing, found
 
@@ -103,6 +106,13 @@ def test_appendix_a(saved, tmp_path):
         assert change == approx(A["unrounded"]["indicated_change"], rel=1e-9)
         assert change == approx(A["expected"]["indicated_change"], abs=5e-4)
     assert column(filing, found, "On-level", "Projected premium") == approx(A["expected"]["projected_premium"], abs=100)
+
+    # Retyped in the export, the experience reaches the result; and input that would have been refused fails a check.
+    edits = {filing.cell("experience_triangle", 6, 2): 9e5, filing.cell("experience_rate_changes", 6, 1): 0.01}
+    expected = priced(not_recalculated(filing.path, tmp_path / "retyped.xlsx", edits))["rate_change"]
+    assert by_ironcalc(filing, edits)[filing.cell("rate_indication_result")] == approx(expected, rel=1e-9)
+    assert expected > result["rate_change"]
+    assert by_ironcalc(filing, {filing.cell("experience_rate_changes", 5, 1): 2})[filing.cell("all_checks")] != "PASS"
 
 
 def test_appendix_b_with_its_catastrophes_from_their_history(saved, tmp_path):
@@ -143,21 +153,17 @@ def test_appendix_c_s_triangle_and_trend(saved, tmp_path):
     assert found[filing.assumption("ultimate_loss")] == approx(projected.mean(), rel=1e-9)
 
 
-def test_page_1_has_the_credibility_that_ties_its_change_to_its_premium(tmp_path):
-    assert run("export", AUTO, "-o", tmp_path / "auto.xlsx").exit_code == 0
-    filing = Saved(tmp_path / "auto.xlsx")
-    rows = {text: row for (sheet, row, at), text in filing.values.items() if (sheet, at) == ("Summary", 1)}
-    labels = ("Premium at the selected provision", "Credibility", "Complement of the change", "Indicated rate change")
-    premium, weight, complement, change = (filing.values["Summary", rows[label], 3] for label in labels)
-    own = premium / filing.values[filing.cell("current_premium")] - 1
-    assert weight == approx(0.765**0.5) and change == approx(weight * own + (1 - weight) * complement)
+def test_page_1_has_the_credibility_that_ties_its_change_to_its_premium():
+    page = " ".join(page_texts(AUTO.with_suffix(".pdf"))[0].split())
 
-    # Retyped in the export, the experience reaches page 1; and input that would have been refused fails a check.
-    edits = {filing.cell("experience_triangle", 6, 2): 2.9e7, filing.cell("experience_rate_changes", 5, 1): 0.01}
-    found = by_ironcalc(filing, edits)
-    expected = priced(not_recalculated(filing.path, tmp_path / "retyped.xlsx", edits))["coverages"][0]["rate_change"]
-    assert found["Summary", rows[labels[-1]], 3] == approx(expected, rel=1e-9) and expected > change + 0.02
-    assert by_ironcalc(filing, {filing.cell("experience_rate_changes_2", 5, 1): 2})[filing.cell("all_checks")] != "PASS"
+    def printed(label, position):
+        figure = page.partition(f" {label} ")[2].split()[position].replace(",", "")
+        return float(figure.removesuffix("%")) / (100 if "%" in figure else 1)
+
+    own = printed("Premium at the selected provision", 1) / printed("Current premium", 1) - 1
+    weight, complement = printed("Credibility", 0), printed("Complement of the change", 0)
+    assert weight == approx(0.765**0.5, abs=5e-5)
+    assert printed("Indicated rate change", 1) == approx(weight * own + (1 - weight) * complement, abs=7e-5)
 
 
 @pytest.fixture(scope="module")
