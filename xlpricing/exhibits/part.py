@@ -9,7 +9,7 @@ just outside a column are blank, so that one formula serves the first and last r
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from typing import NamedTuple, TypeAlias
@@ -23,6 +23,7 @@ from xlpricing.exhibits.plots import Chart
 from xlpricing.finance.series import Series
 
 REFERENCE = re.compile(r"\{([\w.@]+)(:\w+)?\}")
+PLAIN = re.compile(r"(?:\{[^}]*\}|SUM\(|MIN\(|MAX\(|EXP\(|[-+*/^(),:\d.])*")
 
 
 class Formula(NamedTuple):
@@ -30,6 +31,12 @@ class Formula(NamedTuple):
     """One for all rows, one for each row, or None for a value that is typed."""
     words: str = ""
     """For the label, if the formula itself would not read well there. It may hold references."""
+
+    @property
+    def said(self) -> str:
+        """Its words, or else the formula itself if that is arithmetic alone."""
+        is_plain = isinstance(self.text, str) and PLAIN.fullmatch(self.text)
+        return self.words or (_spaced(str(self.text)) if is_plain else "")
 
 
 Given: TypeAlias = str | tuple[str, str] | Formula
@@ -132,6 +139,34 @@ class Part:
         text = self.formulas[key].text if key in self.formulas else None
         return {found for found, _ in REFERENCE.findall("".join(text or ""))}
 
+    def behind(self, keys: Iterable[str]) -> list[str]:
+        """Some items, and all that their formulas draw on, the nearest first."""
+        found = [*keys]
+        for key in found:
+            found += sorted(self.references(key) - set(found))
+        return found
+
+    def keep_only(self, keys: Collection[str]) -> None:
+        """Drop every other line and column, and each repeat of a column. A table keeps its axis."""
+        left, exhibits = set(keys), []
+        for shown in self.exhibits:
+            if isinstance(exhibit := shown.exhibit, Summary):
+                lines = [line for line in exhibit.lines if line.key in keys]
+                exhibits += [shown._replace(exhibit=replace(exhibit, lines=lines))] if lines else []
+            elif columns := [column for column in exhibit.columns if column.key in left]:
+                left -= {column.key for column in columns}
+                exhibits.append(shown._replace(exhibit=replace(exhibit, columns=columns)))
+        self.exhibits, self.figures = exhibits, [line for line in self.figures if line.key in keys]
+        for axis, columns in self.workings.items():
+            self.workings[axis] = [column for column in columns if column.key in keys]
+        self.formulas = {key: formula for key, formula in self.formulas.items() if key in keys}
+
+    def only_if(self, condition: str, keys: Iterable[str], otherwise: str = '""') -> None:
+        """Make some items blank unless a condition holds. Their labels state the same formulas as before."""
+        for key in keys:
+            formula = self.formulas[key]
+            self.formulas[key] = Formula(f"IF({condition},{formula.text},{otherwise})", formula.said or " ")
+
     def add(self, other: "Part", prefix: str = "", section: Section = Section.METHOD) -> "Part":
         """Take in another part. The keys that it defines get the prefix, so that two models may use the same ones."""
 
@@ -175,6 +210,13 @@ TYPED = Formula(None, "typed")
 """A value that a reviewer may change."""
 FIXED = Formula(None)
 """A value that sets the layout, or that is published."""
+
+
+def _spaced(formula: str) -> str:
+    formula = re.sub(r"SUM\((\{[^}]*\}):(\{[^}]*\})\)", r"sum of \1 to \2", formula)
+    formula = re.sub(r"SUM\((\{[^}]*\})\)", r"sum of \1", formula)
+    formula = re.sub(r"(?<=[})\d])([-+*/])", r" \1 ", formula).replace("*", "x").replace(",", ", ")
+    return re.sub(r"MIN|MAX|EXP", lambda found: found[0].lower(), formula)
 
 
 def rekeyed(formula: Formula, new: Callable[[str], str]) -> Formula:

@@ -61,6 +61,10 @@ class DataSheet(ABC):
         """
         raise NotImplementedError
 
+    def for_any_table(self, inputs: Inputs) -> Part:
+        """Its workings for whatever fits the rate filing's cells. A `FormSheet` has its form instead."""
+        raise NotImplementedError
+
     def selecting(self, selections: Mapping[str, Any]) -> Self:
         """The same sheet, with a scenario's selections typed in."""
         return self

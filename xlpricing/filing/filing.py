@@ -259,12 +259,8 @@ class Filing:
 
     def _exhibit_behind(self, key: str) -> Page:
         """The one that shows an item, or else the nearest that its workings draw on."""
-        keys, homes = [key], self.pages.homes
-        for each in keys:
-            if each in homes and not homes[each].page.is_working:
-                return homes[each].page
-            keys += sorted(self.part.references(each) - set(keys))
-        raise KeyError(key)
+        pages = (self.pages.homes[each].page for each in self.part.behind([key]) if each in self.pages.homes)
+        return next(page for page in pages if not page.is_working)
 
     @cached_property
     def checks(self) -> list[Check]:

@@ -1,6 +1,5 @@
 """A filing's sheets: which one works out each line and column, and how their labels state the formulas."""
 
-import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -14,8 +13,6 @@ from xlpricing.exhibits.part import REFERENCE, Formula, Part, Section
 from xlpricing.exhibits.words import in_a_sentence
 from xlpricing.policy.assumptions import DECLARATIONS
 
-PLAIN = re.compile(r"(?:\{[^}]*\}|SUM\(|MIN\(|MAX\(|EXP\(|[-+*/^(),:\d.])*")
-"""A formula of arithmetic alone can stand in its label."""
 SPOKEN = {":prev": "prior {}", ":next": "next {}", ":first": "first {}", ":last": "last {}", ":before": "earlier {}"}
 
 
@@ -107,11 +104,9 @@ class Pages:
         item, number = page.items[position], page.number(position)
         if number is None:
             return item.label, ""
-        text, words = self.formula(page, item.key)
-        if text is None or (item.key.startswith("given_") and not words):
-            words = ""
-        elif not words and isinstance(text, str) and PLAIN.fullmatch(text):
-            words = _spaced(text)
+        formula = self.formula(page, item.key)
+        is_typed = formula.text is None or (item.key.startswith("given_") and not formula.words)
+        words = "" if is_typed else formula.said
         said = REFERENCE.sub(
             lambda found: SPOKEN.get(found[2], "{}").format(self._name(page, found[1], item.key)), words
         )
@@ -132,10 +127,3 @@ class Pages:
         if number is None or (home.page is not page and (is_out_of_sight or key == "premium")):
             return in_a_sentence(home.page.items[home.position].label)
         return f"({number})" if home.page is page else f"Ex. {home.page.ordinal} ({number})"
-
-
-def _spaced(formula: str) -> str:
-    formula = re.sub(r"SUM\((\{[^}]*\}):(\{[^}]*\})\)", r"sum of \1 to \2", formula)
-    formula = re.sub(r"SUM\((\{[^}]*\})\)", r"sum of \1", formula)
-    formula = re.sub(r"(?<=[})\d])([-+*/])", r" \1 ", formula).replace("*", "x").replace(",", ", ")
-    return re.sub(r"MIN|MAX|EXP", lambda found: found[0].lower(), formula)

@@ -37,6 +37,8 @@ class PolicyModel(Method):
     conventions: Mapping[str, str]
     answers: Callable[[Any, Supplied], Part] = lambda *_: Part()
     """The objections to a result of its own that is filed."""
+    for_any_policy: Callable[[Part, Any], None] | None = None
+    """Makes the formulas of a result's filing follow the line, the inception and a term of up to a year."""
     has_irr: bool = False
     """Whether the model's results are an `OwnersReturn` too."""
 

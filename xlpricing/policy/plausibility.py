@@ -15,7 +15,14 @@ from xlpricing.policy.costs import UNDERWRITING_COSTS, Base, names_of
 from xlpricing.policy.declaration import Range
 
 LOSS, CURRENT, SELECTED = "ultimate_loss", "current_premium", "profit_provision"
-RESULTS = (SELECTED, "permissible_loss_ratio", "irr", "rate_change")
+BOUNDS: dict[str, Range] = {
+    SELECTED: (-2, 0.6),
+    "permissible_loss_ratio": (0.02, 3),
+    "irr": (-0.5, 0.6),
+    "rate_change": (-0.8, 5),
+}
+"""By the key of each result."""
+LOSSES_TO_PREMIUM, EXPENSES_TO_PREMIUM = (0.015, 10), (0.01, 0.95)
 FAR_FROM_TARGET = 0.10
 """Of the return at a selected provision."""
 USUAL_SHARES = {
@@ -83,7 +90,7 @@ def with_backstop(
     """
     found, seen = dict(cautions), set[int]()
     inputs = {name: _flat(value) for name, value in vars(given).items() if name in reads}
-    results = {key: _flat(value) for key in RESULTS if (value := figures.get(key)) is not None}
+    results = {key: _flat(value) for key in BOUNDS if (value := figures.get(key)) is not None}
     with np.errstate(all="ignore"):
         for measure in (*_amounts(inputs), *_results(inputs, results), *_selection(given, inputs, results)):
             is_out = (measure.value < measure.bounds[0]) | (measure.value > measure.bounds[1])
@@ -105,20 +112,20 @@ def _amounts(inputs: Mapping[str, Any]) -> Iterator[Measure]:
     if CURRENT in inputs:
         ratio = _or_nan(inputs[LOSS] + inputs.get("catastrophe_cost", 0)) / _or_nan(inputs[CURRENT])
         suspects = (CURRENT, LOSS, "catastrophe_cost")
-        yield Measure("Losses are {} of current_premium", ratio, (0.015, 10), suspects, cure)
+        yield Measure("Losses are {} of current_premium", ratio, LOSSES_TO_PREMIUM, suspects, cure)
     for name, bounds in MULTIPLES_OF_LOSS.items():
         if name in inputs:
             yield Measure(f"{name} is {{}} of {LOSS}", _or_nan(inputs[name]) / loss, bounds, (name, LOSS), cure)
 
 
 def _results(inputs: Mapping[str, Any], results: Mapping[str, Any]) -> Iterator[Measure]:
-    provision, losses, earned, change = (results.get(key, np.nan) for key in RESULTS)
+    provision, losses, earned, change = (results.get(key, np.nan) for key in BOUNDS)
     rates, expenses = tuple(USUAL_RATES), _or_nan(1 - provision - losses)
-    yield Measure("The expense ratio is {}", expenses, (0.01, 0.95), EXPENSE_RATIOS)
-    yield Measure("The loss and LAE ratio is {}", _or_nan(losses), (0.02, 3), rates)
-    yield Measure("The profit provision is {}", provision, (-2, 0.6), rates)
-    yield Measure("The return is {}", earned, (-0.5, 0.6), rates)
-    yield Measure("The rate change is {}", change, (-0.8, 5), (*rates, CURRENT))
+    yield Measure("The expense ratio is {}", expenses, EXPENSES_TO_PREMIUM, EXPENSE_RATIOS)
+    yield Measure("The loss and LAE ratio is {}", _or_nan(losses), BOUNDS["permissible_loss_ratio"], rates)
+    yield Measure("The profit provision is {}", provision, BOUNDS[SELECTED], rates)
+    yield Measure("The return is {}", earned, BOUNDS["irr"], rates)
+    yield Measure("The rate change is {}", change, BOUNDS["rate_change"], (*rates, CURRENT))
 
 
 def _selection(given: Assumptions, inputs: Mapping[str, Any], results: Mapping[str, Any]) -> Iterator[Measure]:

@@ -13,6 +13,9 @@ from xlpricing.policy.expenses import DISALLOWED, EXPENSE_LINES, HISTORY, ITEMS,
 from xlpricing.sheets.draft import HEADER_ROW, Sheet
 from xlpricing.sheets.input_sheets import InputColumn, cite_table, write_input_column, write_input_table
 
+TRIANGLE_SIZE = 20
+"""The years, and the ages, that a rate filing has room for."""
+
 
 def paid_by_age(triangle: Triangle) -> tuple[list[int], Series]:
     """The years, and for each age a column of their payments, with NaN where there is none."""

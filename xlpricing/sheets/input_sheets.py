@@ -16,7 +16,7 @@ from xlpricing.policy.policy import IrsFactors, Policy
 from xlpricing.sheets.citations import citation, figures_in, stated_source
 from xlpricing.sheets.draft import FIRST_ROW, HEADER_ROW, Draft, Sheet
 from xlpricing.tax.law import REFORM_YEAR
-from xlpricing.tax.lines import LINES, line_title
+from xlpricing.tax.lines import LINES_FROM_2018, line_title
 
 VALUE_WIDTH, SOURCE_WIDTH = 30, 56
 ROWS_TO_A_PAGE = 40
@@ -37,7 +37,7 @@ USUAL_LINES = (
 )
 """What filers call some of the lines that the IRS groups under other titles."""
 LISTS: dict[str, Sequence[str | int]] = {
-    "line": sorted([*USUAL_LINES, *(line_title(line) for line in LINES if line != "misc_casualty")]),
+    "line": sorted([*USUAL_LINES, *map(line_title, LINES_FROM_2018)]),
     "accident_year": range(REFORM_YEAR, REFORM_YEAR + 15),
 }
 """Suggestions. Another entry is allowed, since a line may be only a heading and a year may be later."""

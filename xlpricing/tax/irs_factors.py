@@ -43,7 +43,7 @@ def irs_discount_factors(
     if rate is None and tables and key in tables.factors:
         factors, source = tables.factors[key]
         return DiscountFactors(factors, "published", f"from {source}", None, None)
-    pattern, origin, is_current = _pattern_of(line, accident_year)
+    pattern, origin, is_current = pattern_of(line, accident_year)
     computed = _computed(pattern, origin, accident_year, rate)
     if rate is None and key in published_factors():
         factors, source = published_factors()[key]
@@ -55,7 +55,7 @@ def needs_rate(line: str, accident_year: int, tables: IrsTables | None) -> bool:
     return accident_year not in published_rates() and not (tables and (line, accident_year) in tables.factors)
 
 
-def _pattern_of(line: str, accident_year: int) -> tuple[Series, str, bool]:
+def pattern_of(line: str, accident_year: int) -> tuple[Series, str, bool]:
     """A line's pattern, its origin in words, and whether it is the one in force for the accident year."""
     if line == "accident_health":
         return np.array([0.0, 1.0]), "payment in the middle of the next year", True

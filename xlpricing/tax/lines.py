@@ -42,6 +42,7 @@ LINES = {
     "misc_casualty": ("Miscellaneous casualty",),
 }
 """Each line's name in the tables, then its title and its everyday spellings."""
+LINES_FROM_2018 = tuple(line for line in LINES if line != "misc_casualty")
 STATEMENT = {
     "workers_comp": ("16 D", "workers comp"),
     "private_auto": (

@@ -12,7 +12,7 @@ from xlpricing.finance.series import Series, still_to_come
 from xlpricing.policy.policy import IrsFactors, Policy
 from xlpricing.tax.discounting import factors_from_payments
 from xlpricing.tax.irs_factors import DiscountFactors
-from xlpricing.tax.law import law_of
+from xlpricing.tax.law import Law, law_of
 from xlpricing.tax.tables import published_rates
 
 INFERRED = "(of what is unpaid at the first year end; inferred from the IRS's factors)"
@@ -36,9 +36,14 @@ def lookup_workings(factors: IrsFactors | None, accident_years: int) -> Part:
     return part
 
 
+def age_formula(year: int) -> str:
+    """Of an accident year at the end of {year}, where {first_loss_year} is the first accident year's tax year."""
+    return "{year}-{first_loss_year}" + (f"-{year - 1}" if year > 1 else "")
+
+
 def factor_formula(policy: Policy, year: int) -> str:
-    """For an accident year at the end of {year}, where {first_loss_year} is the first accident year's tax year."""
-    age = "{year}-{first_loss_year}" + (f"-{year - 1}" if year > 1 else "")
+    """An accident year's factor at that age."""
+    age = age_formula(year)
     entered = numbered("INDEX({factors.table},MIN(#age+1,{factor_count.#a})+1,{factor_column.#a}+1)", age=age, a=year)
     if not uses_own_pattern(policy):
         return entered
@@ -51,7 +56,7 @@ def own_derivation(policy: Policy, title: str, paid: Series, formulas: Sequence[
     columns: list[Column] = []
     for year, (shares, formula) in enumerate(zip(paid, formulas, strict=True), 1):
         part.define({f"irs_paid.{year}": (formula, "from the policy's own payments")})
-        columns += _derivation(part, year, f"accident year {year}", shares, rate, "{tax_discount_rate}")
+        columns += derivation(part, year, f"accident year {year}", shares, rate, "{tax_discount_rate}")
     part.define({"tax_year": "{tax_year:prev}+1"})
     years = Column("tax_year", "Tax year", np.arange(1.0, paid.shape[1] + 1), Style.WHOLE)
     part.exhibits.append(Shown(Table(title, [years], columns, tab="Factor derivation"), is_detail=True))
@@ -69,25 +74,35 @@ def line_derivation(first_year: int, found: Sequence[DiscountFactors]) -> Part:
         law, what = law_of(calendar), f"{calendar}"
         given = FIXED if calendar in published_rates() else "{tax_discount_rate}"
         part.figure(f"irs_rate.{year}", f"IRS rate, {what}", each.rate, given, Style.PERCENT)
-        rate = law.effective_rate(each.rate)
-        compounded = numbered("(1+{irs_rate.#a}/#c)^#c-1", a=year, c=law.compounding)
-        part.figure(f"effective_rate.{year}", f"Effective annual rate, {what}", rate, compounded)
+        rate = add_effective_rate(part, year, what, each.rate, law)
         part.define({f"irs_paid.{year}": FIXED})
         shares = np.r_[each.pattern, np.zeros(ages - len(each.pattern))]
-        paid, *derived = _derivation(part, year, what, shares, rate, f"{{effective_rate.{year}}}")
+        paid, *derived = derivation(part, year, what, shares, rate, f"{{effective_rate.{year}}}")
         columns += [replace(paid, label=f"{paid.label} {INFERRED}") if shares[0] == 0 else paid, *derived]
         used = each.factors[np.minimum(np.arange(ages), len(each.factors) - 1)]
         columns.append(Column(f"factor_used.{year}", f"Factor used, {what} ({each.status})", used, Style.PRECISE))
         part.define({f"factor_used.{year}": FIXED if each.status == "published" else f"{{derived.{year}}}"})
-    part.define({"year_end_number": "{year_end_number:prev}+1"})
-    axis = Column("year_end_number", "Year end", np.arange(1.0, ages + 1), Style.WHOLE)
-    part.exhibits.append(
-        Shown(Table("Derivation of the IRS discount factors", [axis], columns, tab="Factor derivation"), is_detail=True)
-    )
+    show_derivation(part, columns)
     return part
 
 
-def _derivation(part: Part, year: int, what: str, paid: Series, rate: float, rate_formula: str) -> Iterator[Column]:
+def add_effective_rate(part: Part, year: int, what: str, published: float, law: Law) -> float:
+    """From {irs_rate.N}, which compounds as the law says."""
+    rate, compounded = law.effective_rate(published), numbered("(1+{irs_rate.#a}/#c)^#c-1", a=year, c=law.compounding)
+    part.figure(f"effective_rate.{year}", f"Effective annual rate, {what}", rate, compounded)
+    return rate
+
+
+def show_derivation(part: Part, columns: Sequence[Column]) -> None:
+    part.define({"year_end_number": "{year_end_number:prev}+1"})
+    axis = Column("year_end_number", "Year end", np.arange(1.0, len(columns[0].values) + 1), Style.WHOLE)
+    part.exhibits.append(
+        Shown(Table("Derivation of the IRS discount factors", [axis], columns, tab="Factor derivation"), is_detail=True)
+    )
+
+
+def derivation(part: Part, year: int, what: str, paid: Series, rate: float, rate_formula: str) -> Iterator[Column]:
+    """From one accident year's shares paid to its factors. The caller gives the formula of the shares."""
     formulas = {
         "irs_unpaid.#a": "{irs_unpaid.#a:next}+{irs_paid.#a:next}",
         "irs_value.#a": "{irs_value.#a:next}/(1+#r)+{irs_paid.#a:next}/(1+#r)^0.5",

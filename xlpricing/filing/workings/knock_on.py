@@ -1,6 +1,5 @@
 """What the data sheets would supply if one of their inputs moved."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 from xlpricing.exhibits.part import Part, rekeyed
@@ -19,18 +18,10 @@ def knock_on(part: Part, supplied: Supplied, given: Assumptions, name: str, move
         if isinstance(sheet, FormSheet) and name in sheet.reads:
             form = sheet.form(unchecked(given, {name: moved.value}))
             worked = form.filed_as_data("")
-            following = [each for each in names if f"input.{name}" in _behind(worked, [each])]
-            keys = {key: f"{sheet.name}.{key}@{case}" for key in _behind(worked, following) if key in worked.formulas}
+            following = [each for each in names if f"input.{name}" in worked.behind([each])]
+            keys = {key: f"{sheet.name}.{key}@{case}" for key in worked.behind(following) if key in worked.formulas}
             _copy(part, worked, keys, {f"input.{name}": moved.formula[1:-1]}, sheet, f"{name.replace('_', ' ')} {case}")
             found |= {each: cell(keys[each], form.supplied[each]) for each in following}
-    return found
-
-
-def _behind(part: Part, keys: Sequence[str]) -> list[str]:
-    """Some items, and all that their formulas draw on."""
-    found = [*keys]
-    for key in found:
-        found += sorted(part.references(key) - set(found))
     return found
 
 

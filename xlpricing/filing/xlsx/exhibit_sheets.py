@@ -67,7 +67,8 @@ def _write_summary(
     row = FIRST_LINE + len(summary.lines)
     for number, note in enumerate(summary.filed_remarks, 1):
         sheet.paragraph(row + number, 0, f"Note, at export: {note.words(in_words)}", LABEL_WIDTH, "remark wrapped")
-    sheet.page.print_area(HEADER_ROW, 0, row + len(summary.filed_remarks), 1)
+    if sheet.draft.is_filing:
+        sheet.page.print_area(HEADER_ROW, 0, row + len(summary.filed_remarks), 1)
     sheet.page.set_portrait()
     sheet.page.fit_to_pages(1, 0 if page.is_working else 1)
     sheet.keep_in_view(HEADER_ROW)
@@ -107,7 +108,8 @@ def _write_table(sheet: Sheet, page: Page, table: Table, pages: Pages, books: tu
     for row, note in enumerate(notes, TABLE_TOP + rows + 1 + 2 * bool(table.totalled)):
         sheet.page.merge_range(row, 0, row, len(columns) - 1, "")
         sheet.paragraph(row, 0, note, sum(widths), "remark wrapped")
-    _set_pages(sheet, widths, table)
+    if sheet.draft.is_filing:
+        _set_pages(sheet, widths, table)
 
 
 def _unlike_neighbours(formulas: Iterable[str], position: int) -> list[str]:
@@ -134,7 +136,8 @@ def _write_totals(sheet: Sheet, row: int, table: Table, addresses: Addresses) ->
     sheet.put(row, 0, "Total", "bold")
     for position, column in enumerate(table.columns, len(table.axis)):
         if column.key in table.totalled:
-            formula = addresses.formula(f"SUM({{{column.key}:all}})", sheet.page.name)
+            whole = f"{{{column.key}:all}}"
+            formula = addresses.formula(f'IF(COUNT({whole})>0,SUM({whole}),"")', sheet.page.name)
             sheet.formula(row, position, formula, float(column.values.sum()), "bold", column.style)
 
 

@@ -3,6 +3,7 @@
 from xlpricing.methods.equity_flow import assumptions, functions, self_test, template
 from xlpricing.methods.equity_flow.exhibits.summary import summary
 from xlpricing.methods.equity_flow.formulas import equity_flow_part
+from xlpricing.methods.equity_flow.formulas.any_policy import for_any_policy
 from xlpricing.methods.equity_flow.formulas.objections import objections_part
 from xlpricing.methods.equity_flow.model.batch import equity_flow_batch
 from xlpricing.methods.equity_flow.model.pricing import equity_flow
@@ -23,6 +24,7 @@ METHOD = PolicyModel(
     summarise=summary,
     formulas=equity_flow_part,
     answers=objections_part,
+    for_any_policy=for_any_policy,
     conventions={
         "Whose flows": "The owners'",
         "Discount rate": "Target return",

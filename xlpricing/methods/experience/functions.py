@@ -11,7 +11,7 @@ from xlpricing.inputs.patterns import read_patterns
 from xlpricing.inputs.triangle import read_triangle
 from xlpricing.inputs.triangle.selections import read_development
 from xlpricing.policy.patterns import COLUMNS, SHARES, annual_shares, with_payout
-from xlpricing.sheets.experience_tables import paid_by_age
+from xlpricing.sheets.experience_tables import TRIANGLE_SIZE, paid_by_age
 from xlpricing.sheets.functions import OMITTED, worksheet_function
 
 CATEGORY = "Patterns"
@@ -20,7 +20,7 @@ HELP = {
     "link_ratios": "Selected age-to-age factors. A blank keeps the volume-weighted average.",
     "tail": "Factor from the last age to ultimate. The default is 1.",
 }
-YEARS, PATTERN_ROWS = 20, 70
+YEARS, PATTERN_ROWS = TRIANGLE_SIZE, 70
 SHOWN = ("age_years", *SHARES, "reference_paid")
 
 

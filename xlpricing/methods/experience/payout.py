@@ -1,6 +1,5 @@
 """The loss pattern, from a paid triangle and the selected link ratios."""
 
-import math
 from collections.abc import Iterable, Mapping
 from functools import partial
 from typing import Any
@@ -10,37 +9,32 @@ import numpy as np
 from xlpricing.errors import InputError
 from xlpricing.exhibits.checks import holds
 from xlpricing.exhibits.layout import Column, Style, Table, amount_style
-from xlpricing.exhibits.part import FIXED, Formula, Given, InputValues, Part, Shown, numbered, or_blank
+from xlpricing.exhibits.part import FIXED, InputValues, Part, Shown, or_blank
 from xlpricing.filing.data_sheet import DataSheet
 from xlpricing.filing.filing import InputSheet
-from xlpricing.finance.patterns import LEFT_IN_TAIL, LONGEST_DEFAULT_TAIL
-from xlpricing.finance.series import Series, change
+from xlpricing.finance.patterns import LONGEST_DEFAULT_TAIL
+from xlpricing.finance.series import Series
 from xlpricing.finance.triangle import (
-    HIGHEST_LINK_RATIO,
     LOWEST_LINK_RATIO,
-    Development,
     developed,
 )
 from xlpricing.inputs.arguments import optional_number
 from xlpricing.inputs.given import Inputs
 from xlpricing.inputs.triangle import read_triangle
 from xlpricing.inputs.triangle.selections import read_selections
-from xlpricing.methods.experience.conversion import add_conversion, maturity_columns
+from xlpricing.methods.experience.conversion import add_conversion
+from xlpricing.methods.experience.payout_formulas import add_link_ratios, add_pattern, for_any_triangle
 from xlpricing.methods.experience.payout_queries import triangle_queries
 from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.cautions import Query
 from xlpricing.policy.memorandum import Departure, departures
 from xlpricing.policy.patterns import Patterns, annual_shares, with_payout
 from xlpricing.sheets.draft import Draft, Sheet
-from xlpricing.sheets.experience_tables import paid_by_age, write_triangle
+from xlpricing.sheets.experience_tables import TRIANGLE_SIZE, paid_by_age, write_triangle
 from xlpricing.sheets.input_sheets import InputColumn, write_input_table
 
 SPARE_YEARS = 6
 """A retyped triangle or tail can lengthen the pattern, and a filing's rows are fixed."""
-NOTE = (
-    "A link ratio runs to the next age, and its average is weighted by volume. The last selection is the tail, which "
-    "is paid in amounts that fall each year by one ratio. A recovery is netted against the payments before it."
-)
 
 
 class Payout(DataSheet):
@@ -109,10 +103,13 @@ class Payout(DataSheet):
         axis = Column("origin", timing.origin, np.array(years, dtype=float), Style.WHOLE)
         part = Part([Shown(Table("Cumulative paid losses", [axis], columns, tab="Paid losses", source=source))])
         part.define({"origin": FIXED} | {each.key: or_blank(f"triangle.{age}") for age, each in enumerate(columns, 1)})
-        self._add_link_ratios(part)
+        add_link_ratios(part, self.development)
         if self.development.timing.needs_converting:
             add_conversion(part, self.development)
-        self._add_pattern(part, inputs.patterns())
+        known = len(self.development.paid_by_year_end)
+        add_pattern(part, self.development, inputs.patterns(), str(known))
+        fits = f"{{tail_years}}<={len(self.shares) - known}"
+        part.checks.append(holds("The tail fits the pattern's rows; if not, export again", fits))
         links, tail, _ = self.selections
         typed = np.array([*links, *[None] * (len(paid) - 1 - len(links)), tail], dtype=float)
         entered = {f"triangle.{at}": InputValues(f"Paid at {age} months", at, each) for at, (age, each) in by_age}
@@ -125,83 +122,14 @@ class Payout(DataSheet):
             ),
         ]
 
-    def _add_link_ratios(self, part: Part) -> None:
-        found, last = self.development, len(self.development.selected)
-        averages = [
-            f'IFERROR(SUMIF({{triangle.{age}:all}},">=0",{{triangle.{age + 1}:all}})'
-            f'/SUMIF({{triangle.{age + 1}:all}},">=0",{{triangle.{age}:all}}),"")'
-            for age in range(1, last)
-        ]
-        selected = "IF(ISNUMBER({link_typed}),{link_typed},#k)"
-        shown: list[tuple[Column, Given]] = [
-            (
-                Column(
-                    "link_average",
-                    "Average link ratio",
-                    np.where(np.isinf(found.averages), np.nan, found.averages),
-                    Style.FACTOR,
-                ),
-                Formula([*averages, '""']),
-            ),
-            (
-                Column("link", "Selected", found.selected, Style.FACTOR),
-                Formula([*[numbered(selected, k="{link_average}")] * (last - 1), numbered(selected, k=1)]),
-            ),
-            (
-                Column("to_ultimate", "To ultimate", found.to_ultimate, Style.FACTOR),
-                ("{link}*IF({to_ultimate:next}>0,{to_ultimate:next},1)", "{link} x {to_ultimate:next}"),
-            ),
-        ]
-        shown += maturity_columns(found) if found.timing.needs_converting else _payout_columns(found)
-        axis = Column("months", "Age in months", np.array(found.timing.ages, dtype=float), Style.WHOLE)
-        title = "Link ratios" if found.timing.needs_converting else "Link ratios and payout"
-        table = Table(title, [axis], [column for column, _ in shown], [NOTE], "Link ratios")
-        part.exhibits.append(Shown(table))
-        part.define({"months": FIXED, **{column.key: formula for column, formula in shown}})
-        part.checks.append(
-            holds("Each link ratio is 0.9 or more", f"AND(MIN({{link:all}})>={LOWEST_LINK_RATIO},{{link:last}}>=1)")
-        )
-        highest = max(HIGHEST_LINK_RATIO, math.ceil(2 * found.selected.max()))
-        part.checks.append(holds(f"No link ratio is above {highest}", f"MAX({{link:all}})<={highest}"))
-
-    def _add_pattern(self, part: Part, patterns: Patterns) -> None:
-        """`extend_pattern`, in a sheet."""
-        paid, known = self.development.paid_by_year_end, len(self.development.paid_by_year_end)
-        unpaid, latest, years = 1 - paid[-1], change(paid)[change(paid) > 0][-1], len(self.development.payout) - known
-        decay, room = unpaid / (unpaid + latest), len(self.shares) - known
-        last_row = "SUMPRODUCT(MAX(({paid_in_year:all}>0)*(ROW({paid_in_year:all})-ROW({paid_in_year:first})+1)))"
-        needed = f"IF({{tail}}>1E-9,MIN(ROUNDUP(LN({LEFT_IN_TAIL})/LN({{tail_decay}}),0),{LONGEST_DEFAULT_TAIL}),0)"
-        part.figure("tail", "Paid in the tail", unpaid, "1-{paid_to_date:last}")
-        part.figure("last_payment", "Last payment before the tail", latest, f"INDEX({{paid_in_year:all}},{last_row})")
-        part.figure(
-            "tail_decay", "Ratio of each tail payment to the one before", decay, "{tail}/({tail}+{last_payment})"
-        )
-        part.figure("tail_years", "Years in the tail", years, needed, Style.WHOLE)
-        part.checks.append(holds("The tail fits the pattern's rows; if not, export again", f"{{tail_years}}<={room}"))
-        part.axes["patterns"], age = "Patterns, as used", "{patterns.age_years}"
-        in_tail = f"{{tail}}*(1-{{tail_decay}})*{{tail_decay}}^({age}-{known + 1})/(1-{{tail_decay}}^{{tail_years}})"
-        share = f"IF({age}<={known},INDEX({{paid_in_year:all}},{age}),IF({age}<={known}+{{tail_years}},{in_tail},0))"
-        formula = f"IF(AND({age}>0,{age}=INT({age})),{share},0)"
-        part.column("patterns", "patterns", "Loss paid, from the triangle", patterns.columns["loss_paid"], formula)
+    def for_any_table(self, inputs: Inputs) -> Part:
+        return for_any_triangle(self.development, inputs.patterns(), TRIANGLE_SIZE)
 
     def _write_triangle(self, draft: Draft, source: str) -> Sheet:
         sheet = draft.sheet("Triangle", "Cumulative paid losses, by age in months", source and f"Source: {source}")
         sheet.widths(14, *[12] * len(self.development.selected))
         write_triangle(sheet, self.triangle.amounts, self.triangle.timing)
         return sheet
-
-
-def _payout_columns(found: Development) -> list[tuple[Column, Given]]:
-    return [
-        (
-            Column("paid_to_date", "Paid to date", found.paid_to_date, Style.PERCENT),
-            ("MIN(1/{to_ultimate},{paid_to_date:next})", "1 / {to_ultimate}"),
-        ),
-        (
-            Column("paid_in_year", "Paid in the year", change(found.paid_to_date), Style.PERCENT),
-            "{paid_to_date}-{paid_to_date:prev}",
-        ),
-    ]
 
 
 def _typed(inputs: Inputs) -> tuple[Patterns | None, Series | None]:

@@ -8,12 +8,12 @@ from xlpricing.finance.maturity import Timing
 from xlpricing.finance.triangle import LOWEST_LINK_RATIO
 from xlpricing.sheets.charts import add_chart
 from xlpricing.sheets.draft import FIRST_ROW, HEADER_ROW, Sheet
-from xlpricing.sheets.experience_tables import write_triangle
+from xlpricing.sheets.experience_tables import TRIANGLE_SIZE, write_triangle
 from xlpricing.sheets.input_sheets import Field, between, cite_table, write_fields
 from xlpricing.sheets.templates.calls import call, spill
 from xlpricing.templates.rate_filing.steps import Steps
 
-SIZE = 20
+SIZE = TRIANGLE_SIZE
 CHARTS_ROW, SECOND_CHART, CHART_SIZE = HEADER_ROW + SIZE + 2, 10, (700, 240)
 SELECTIONS_ROW = CHARTS_ROW + 14
 WHERE = (

@@ -34,10 +34,8 @@ def add_losses(part: Part, result: EquityFlowResult) -> None:
     part.column("patterns", "tabular", "Tabular ratio in effect", ratios, carried)
     for year in range(1, timeline.accident_years + 1):
         age = "{period}" + (f"-{year - 1}*{{periods_per_year}}" if year > 1 else "")
-        on_the_books = f"AND({{year_end}}=1,{{year}}>={_tax_year(year)})"
-        factor = f'IF({on_the_books},{factor_formula(result.policy, year)},"")'
         part.define({f"tabular_ratio.{year}": (in_effect("tabular", age), "the pattern at this accident year's age")})
-        part.define({f"irs_factor.{year}": (factor, "the factor for this year end")})
+        define_factor(part, year, factor_formula(result.policy, year))
         nominal = costs.loaded(cell(f"nominal_loss_reserve.{year}")) + cell(f"nominal_ulae_reserve.{year}")
         held = cell("reserve_adequacy") * nominal - cell(f"tabular_discount.{year}")
         part.define({f"held_reserve.{year}": held.written})
@@ -47,6 +45,11 @@ def add_losses(part: Part, result: EquityFlowResult) -> None:
     part.define({key: sum_of(key, 1, years) for key in TOTALS.split()})
     words = " + ".join(f"{{tax_reserve.{year}}}" for year in range(1, years + 1))
     part.define({"tax_reserve": (f'IF({{year_end}}=1,{sum_of("tax_reserve", 1, years)},"")', words)})
+
+
+def define_factor(part: Part, year: int, factor: str) -> None:
+    on_the_books = f"AND({{year_end}}=1,{{year}}>={_tax_year(year)})"
+    part.define({f"irs_factor.{year}": (f'IF({on_the_books},{factor},"")', "the factor for this year end")})
 
 
 def _tax_year(accident_year: int) -> str:
