@@ -17,6 +17,7 @@ from xlpricing.methods.equity_flow.examples import appendix_b
 from xlpricing.methods.equity_flow.template import plain_workbook
 from xlpricing.sheets.files import write_file
 from xlpricing.templates import TEMPLATES
+from xlpricing.templates.rate_filing.no_add_in import no_add_in_workbook
 
 ROOT = Path(__file__).resolve().parent.parent
 FILINGS = ("rate_filing", "auto_filing", "home_filing")
@@ -31,6 +32,7 @@ BUILT: dict[str, Callable[[], bytes]] = {
     "workbooks/appendix_b_filing.xlsx": lambda: filing("appendix_b.xlsx", ".xlsx"),
     "workbooks/appendix_b_filing.pdf": lambda: filing("appendix_b.xlsx", ".pdf"),
     **{f"workbooks/{name}.xlsm": partial(template.build, FUNCTIONS) for name, template in TEMPLATES.items()},
+    "workbooks/rate_filing.xlsx": partial(no_add_in_workbook, FUNCTIONS),
     **{f"workbooks/{name}.pdf": partial(filing, f"{name}.xlsm", ".pdf") for name in FILINGS},
     "xlpricing/udfs.pyi": function_stubs,
     "docs/troubleshooting.md": troubleshooting_page,

@@ -20,7 +20,10 @@ class ListingTemplates(click.Command):
 @click.option("-t", "--template", default=DEFAULT_TEMPLATE, show_default=True, help="One of those listed below.")
 @force_option
 def new(file: Path | None, output: Path | None, template: str, force: bool) -> None:
-    """Write a template to FILE, an .xlsm. The default is the template's name, in this folder."""
+    """Write a template to FILE, an .xlsm. The default is the template's name, in this folder.
+
+    The template rate_filing may also be written as an .xlsx, which has no macros and needs no add-in.
+    """
     if file and output:
         raise click.UsageError("Give FILE or --output, not both. Choose the template with --template.")
     click.echo(f"Wrote {write_template(template, file or output, replace=force)}")

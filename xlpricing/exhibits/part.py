@@ -137,7 +137,7 @@ class Part:
 
     def references(self, key: str) -> set[str]:
         text = self.formulas[key].text if key in self.formulas else None
-        return {found for found, _ in REFERENCE.findall("".join(text or ""))}
+        return keys_in("".join(text or ""))
 
     def behind(self, keys: Iterable[str]) -> list[str]:
         """Some items, and all that their formulas draw on, the nearest first."""
@@ -217,6 +217,10 @@ def _spaced(formula: str) -> str:
     formula = re.sub(r"SUM\((\{[^}]*\})\)", r"sum of \1", formula)
     formula = re.sub(r"(?<=[})\d])([-+*/])", r" \1 ", formula).replace("*", "x").replace(",", ", ")
     return re.sub(r"MIN|MAX|EXP", lambda found: found[0].lower(), formula)
+
+
+def keys_in(formula: str) -> set[str]:
+    return {key for key, _ in REFERENCE.findall(formula)}
 
 
 def rekeyed(formula: Formula, new: Callable[[str], str]) -> Formula:

@@ -23,6 +23,10 @@ HIGHEST_LINK_RATIO = 50
 """A larger one is more likely a percent, or a change of unit."""
 FURTHEST_FROM_AVERAGE = 10
 """A selection above the highest stands only if it is within this multiple of the average."""
+FAR_ABOVE_AVERAGE = 5
+"""A slipped decimal point makes a selection ten times its average."""
+LARGE_TAIL, TAIL_YEARS = 2, 10
+"""A tail is queried from this size, if so many more years at the last link ratio would not reach it."""
 
 
 def a_year_apart(

@@ -22,6 +22,7 @@ from xlpricing.jobs.memorandum import blank_statements, facts_of, has_memorandum
 from xlpricing.jobs.open_book import OpenBook
 from xlpricing.jobs.reconciliation import reconciliation
 from xlpricing.jobs.results import cautions_of, figures_of, naming_odd_amounts, results_of
+from xlpricing.jobs.saved_provision import saved_provision_cautions
 from xlpricing.methods.registry import method_of, policy_model, supporting_methods
 from xlpricing.policy.assumptions import DECLARATIONS
 from xlpricing.policy.cautions import Query
@@ -145,7 +146,8 @@ def _warnings(inputs: OpenBook, filing: Filing, stale: Sequence[str]) -> list[st
     supplying = inputs.supplied
     replaced = {*filing.links, *chain(*supplying.values()), *inputs.overridden}
     sourceless = set(chain(*(each.tables[1:] for each in supplying)))
-    warnings = [
+    warnings = [caution.text for caution in saved_provision_cautions(inputs)]
+    warnings += [
         f"The source of {name} was written for another value, so it is left out."
         for name in stale
         if name not in replaced | sourceless

@@ -15,6 +15,7 @@ from xlpricing.inputs.cells import Cells
 from xlpricing.inputs.given import Inputs
 from xlpricing.jobs.memorandum import facts_of, has_memorandum, missing_reasons
 from xlpricing.jobs.open_book import OpenBook
+from xlpricing.jobs.saved_provision import saved_provision_cautions
 from xlpricing.methods.form_method import FormMethod
 from xlpricing.methods.method import Method
 from xlpricing.methods.registry import method_of, model_of, supporting_methods
@@ -172,7 +173,7 @@ def PRICING_CAUTIONS(assumptions: Cells, patterns: Cells, irs_factors: Cells = O
 def book_summary(inputs: OpenBook, premium: float | None = None) -> Summary:
     with inputs.naming_cells():
         summary = results_of(inputs, premium)
-        cautions = cautions_of(inputs, premium, inputs.queries, summary)
+        cautions = [*saved_provision_cautions(inputs), *cautions_of(inputs, premium, inputs.queries, summary)]
         if has_memorandum(inputs):
             cautions += missing_reasons(inputs.assumptions, facts_of(inputs, figures_of(summary)).departures)
     notes = inputs.notes([inputs.method, *supporting_methods(inputs.assumptions)])

@@ -190,6 +190,8 @@ class Sheet:
         self.values: dict[tuple[int, int], Cell | None] = {}
         self.rows: dict[str, int] = {}
         """By assumption, the row in which it stands."""
+        self.tops: dict[str, int] = {}
+        """By defined name, the first row of its cells."""
         self.spills: list[Spill] = []
         self.entries: list[tuple[int, int, int, int]] = []
         """The top, left, bottom and right of each block of input, on a sheet that a data sheet lays out."""
@@ -267,6 +269,10 @@ class Sheet:
             )
             self.put(row, column + offset, label, f"header {side}")
 
+    def set_aside(self) -> None:
+        """A grey tab marks a sheet of workings."""
+        self.page.set_tab_color("#A6A6A6")
+
     def widths(self, *widths: float) -> None:
         for column, width in enumerate(widths):
             self.page.set_column(column, column, width)
@@ -291,6 +297,7 @@ class Sheet:
         self.draft.book.define_name(name, "=" + self.address(top, left, bottom, right))
         rows, columns = range(top, (bottom or top) + 1), range(left, (right or left) + 1)
         self._record(name, rows, columns)
+        self.tops[name] = top
 
     def name_columns(self, name: str, left: int, right: int, rows: int) -> None:
         """Whole columns, of which `rows` are written."""

@@ -16,9 +16,12 @@ from xlpricing.sheets.templates.cases import Tables
 from xlpricing.sheets.templates.self_test import fill_self_test
 from xlpricing.sheets.templates.template import Template
 from xlpricing.templates.rate_filing import fill_rate_filing
+from xlpricing.templates.rate_filing.no_add_in import no_add_in_workbook
 from xlpricing.vocabulary import Vocabulary
 
 DEFAULT_TEMPLATE = "current_law"
+NO_ADD_IN_TEMPLATE = "rate_filing"
+"""As an .xlsx, it has no macros and needs no add-in."""
 CASES = [case for entry in ENTRIES for case in entry.cases] + coverages.CASES
 
 
@@ -48,7 +51,14 @@ def write_template(template: str, target: Path | None, *, replace: bool) -> Path
     if name is None:
         raise InputError(names.unknown(template, "a template"))
     target = target or Path(f"{name}.xlsm")
-    if target.suffix.lower() != ".xlsm":
-        raise InputError(f"A template holds macros, so Excel opens it only as .xlsm. Name it {target.stem}.xlsm.")
-    write_file(target, TEMPLATES[name].build(FUNCTIONS), replace=replace)
+    suffix = target.suffix.lower()
+    if suffix == ".xlsx" and name == NO_ADD_IN_TEMPLATE:
+        write_file(target, no_add_in_workbook(FUNCTIONS), replace=replace)
+    elif suffix == ".xlsm":
+        write_file(target, TEMPLATES[name].build(FUNCTIONS), replace=replace)
+    else:
+        raise InputError(
+            f"A template holds macros, so Excel opens it only as .xlsm. Name it {target.stem}.xlsm. For a workbook "
+            f"with no macros, name it {target.stem}.xlsx and choose the template {NO_ADD_IN_TEMPLATE}."
+        )
     return target

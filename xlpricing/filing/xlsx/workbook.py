@@ -53,7 +53,7 @@ class FilingSheets:
         """The workings' tabs come after all that are made by now."""
         for page in self.pages.workings:
             self.sheets[page.name] = self._sheet_for(page)
-            self.sheets[page.name].page.set_tab_color("#A6A6A6")
+            self.sheets[page.name].set_aside()
         for page in (*self.pages.exhibits, *self.pages.workings):
             write_page(self.sheets[page.name], page, self.pages, self.addresses)
         for name, key in self.filing.part.names.items():

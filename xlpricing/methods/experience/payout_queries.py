@@ -4,16 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from xlpricing.finance.triangle import Development
+from xlpricing.finance.triangle import FAR_ABOVE_AVERAGE, LARGE_TAIL, TAIL_YEARS, Development
 from xlpricing.inputs.triangle import TypedTriangle
 from xlpricing.policy.assumptions import Assumptions
 from xlpricing.policy.cautions import Changes, Query
 from xlpricing.policy.patterns import Patterns, with_payout
-
-FAR_ABOVE_AVERAGE = 5
-"""A slipped decimal point makes a selection ten times its average."""
-LARGE_TAIL, TAIL_YEARS = 2, 10
-"""A tail is queried from this size, if so many more years at the last link ratio would not reach it."""
 
 
 def triangle_queries(

@@ -10,6 +10,7 @@ from dataclasses import replace
 from xlpricing.inputs.assumptions import assumption_labels
 from xlpricing.inputs.cells import Cells
 from xlpricing.policy.expenses import RATIOS
+from xlpricing.sheets.format import NO_ADD_IN_NAME
 from xlpricing.sheets.reading.areas import Area, Position
 from xlpricing.sheets.reading.book import Book
 
@@ -88,7 +89,9 @@ class FrontSheets:
                 self.links[name] = row, 1
             elif name and (name in self.areas or name in WORKED_OUT):
                 self.unlinked[name] = assumptions.where(row, 1)
-        self.has_pattern_link = any("FILING_PATTERNS(" in text for text in book.formulas("patterns").values())
+        self.has_pattern_link = book.has_name(NO_ADD_IN_NAME) or any(
+            "FILING_PATTERNS(" in text for text in book.formulas("patterns").values()
+        )
 
     @staticmethod
     def are_in(book: Book) -> bool:

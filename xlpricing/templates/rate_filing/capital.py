@@ -84,8 +84,11 @@ def _write_selections(sheet: Sheet, top: int, steps: Steps) -> None:
     sheet.name("federal_rate", sheet.rows["tax_rate"], 1)
     for row, (name, (formula, value)) in enumerate((_portfolio(sheet, steps) | _target(sheet, steps)).items(), top + 1):
         steps.ask(sheet, row, name, "")
-        dynamic_formula(sheet, row, 2, f"={formula}", value, "result right", Style.FINE_PERCENT)
-        why(sheet, row, 4, f"C{row + 1}")
+        if steps.has_add_in:
+            dynamic_formula(sheet, row, 2, f"={formula}", value, "result right", Style.FINE_PERCENT)
+            why(sheet, row, 4, f"C{row + 1}")
+        else:
+            sheet.formula(row, 2, f'=IFERROR({formula},"")', value, "result right", Style.FINE_PERCENT)
         own = steps.cells[name]
         steps.derive(name, f'IF({own}="",{sheet.address(row, 2)},{own})', value, steps.links[name].source)
     for column in (1, 3):
@@ -127,7 +130,8 @@ def _portfolio(sheet: Sheet, steps: Steps) -> dict[str, tuple[str, float]]:
     formulas = {}
     for name, (serves, called) in by_addin.items():
         worked = native.addresses.formula(f"{{{name}}}", sheet.page.name)[1:]
-        formula = f'IF(COUNTA({body})+COUNT(portfolio)=0,"",IF({serves},{worked},{called.formula}))'
+        otherwise = called.formula if steps.has_add_in else '""'
+        formula = f'IF(COUNTA({body})+COUNT(portfolio)=0,"",IF({serves},{worked},{otherwise}))'
         formulas[name] = formula, native.form.supplied[name]
     return formulas
 

@@ -68,6 +68,7 @@ def _write_dates(sheet: Sheet, top: int, steps: Steps) -> int:
     written = f'=IF(ISNUMBER({date}),DATE(YEAR({date}),1+{months},1),"Enter a date")'
     sheet.formula(top + 5, 1, written, serial, "result right", Style.DATE)
     sheet.put(top + 5, 2, "The nearest valuation date. It sets the accident year and the inception.", "remark indented")
+    sheet.name("priced_as_written", top + 5, 1)
     first = sheet.address(top + 5, 1)
     steps.derive("effective_date", or_empty("filing_date"), serial)
     row = steps.room("Dates, from sheet 1", 2)

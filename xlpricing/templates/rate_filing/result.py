@@ -23,9 +23,6 @@ NEEDED = ("effective_date", "line", "ultimate_loss", "investment_yield", "premiu
 
 def write_selection(sheet: Sheet, steps: Steps) -> None:
     sheet.widths(40, 16, 94)
-    for number, (caption, macro) in enumerate(BUTTONS.items()):
-        sheet.button(2, 0, caption, macro, 120, 2 + 128 * number)
-    sheet.page.set_row(2, 20)
     steps.ask(sheet, SELECTION_ROW, "profit_provision", "", has_source=False)
     sheet.put(SELECTION_ROW, 0, "Your selected provision", "bold")
     sheet.put(SELECTION_ROW, 2, None)
@@ -43,6 +40,9 @@ def write_selection(sheet: Sheet, steps: Steps) -> None:
 
 def write_result(sheet: Sheet, steps: Steps) -> None:
     given, cells = steps.example.assumptions, steps.cells
+    for number, (caption, macro) in enumerate(BUTTONS.items()):
+        sheet.button(2, 0, caption, macro, 120, 2 + 128 * number)
+    sheet.page.set_row(2, 20)
     whose = '&"  |  "&'.join(cells[name] for name in ("company", "state", "line"))
     whose += '&IF(first_coverage="","","  |  "&first_coverage)'
     named = filter(None, (given.company, given.state, given.line, given.coverage))

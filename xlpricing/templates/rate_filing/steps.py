@@ -26,6 +26,7 @@ HEIGHTS = {"supporting_models": 54, "explanation": 108}
 """Of the rows of Assumptions whose text wraps."""
 DIFFERS = 5
 """The column of Assumptions that says where a link has been typed over."""
+TYPED_OVER = "Differs from its sheet"
 EXAMPLE = "example_"
 """The ranges that Clear example empties have this name and a number from 1."""
 
@@ -48,8 +49,12 @@ def heading(sheet: Sheet, row: int, *labels: str) -> None:
 
 
 class Steps:
-    def __init__(self, example: FilingExample, workings: Sheet) -> None:
-        self.example, self.workings = example, workings
+    def __init__(self, example: FilingExample, draft: Draft, *, has_add_in: bool = True) -> None:
+        """This adds the Workings tab."""
+        self.example, self.has_add_in = example, has_add_in
+        how = "From sheets 1 to 5 to the Assumptions sheet. Nothing is typed here."
+        self.workings = draft.sheet("Workings", "Workings", how)
+        self.workings.widths(36, *[16] * 11)
         self._rows_of_workings = HEADER_ROW - 1
         self.cells: dict[str, str] = {}
         """By assumption, the address of the cell in which it is typed."""
@@ -127,7 +132,7 @@ class Steps:
         self.workings.name(WORKED_PREFIX + name, row, 1)
         self.derive(name, WORKED_PREFIX + name, self.workings.values[row, 1])
 
-    def write_assumptions(self, draft: Draft) -> None:
+    def write_assumptions(self, draft: Draft) -> Sheet:
         """Every input of a method that the filing can hold."""
         given, sources = self.example.assumptions, self.example.sources
         names = in_order({name for method in offered_methods() for name in method.reads} | {*self.links})
@@ -153,7 +158,7 @@ class Steps:
             look = "wrapped right" if name in HEIGHTS else "right"
             sheet.formula(row, 1, f"={link.formula}", as_cell(link.value), look, style)
             sheet.put(row, 2, unit_of(name), "remark indented")
-            differs = f'=IFERROR(IF({PRICED}{name}={link.formula},"","Differs from its sheet"),"")'
+            differs = f'=IFERROR(IF({PRICED}{name}={link.formula},"","{TYPED_OVER}"),"")'
             sheet.formula(row, DIFFERS, differs, "", "warning")
             if link.source:
                 sheet.formula(row, 3, f"={link.source}", sources.get(name, ""))
@@ -162,3 +167,4 @@ class Steps:
             look = FORMATS[DECLARATIONS[name].kind]
             sheet.formula(sheet.rows[name], 1, f"={link.formula}", as_cell(link.value), "input right", look)
         sheet.name("links_typed_over", HEADER_ROW + 1, DIFFERS, max(row for row, _ in sheet.values), DIFFERS)
+        return sheet

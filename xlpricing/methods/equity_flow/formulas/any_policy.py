@@ -19,10 +19,11 @@ def for_any_policy(part: Part, result: EquityFlowResult) -> None:
     for kind in ("loss", "ulae"):
         _share_out_periods(part, kind, timeline.term)
     factors = any_line_derivation(result.policy, timeline.accident_years)
-    part.keep_only(part.formulas.keys() - factors.formulas.keys())
+    part.keep_only({*part.formulas, *(line.key for line in part.lines())} - factors.formulas.keys())
     part.add(factors)
     for year in (1, 2):
         define_factor(part, year, f"INDEX({{factor_used.{year}:all}},MIN({age_formula(year)}+1,{YEAR_ENDS}))")
+    part.only_if("{runoff_share}>0", ["surplus_share"], "{in_force}")
     # Most rows lie after the last payment. At a negative rate, the rounding that is left there would swamp the rest.
     part.only_if(f"ABS({part.formulas['equity_flow'].text})>{{premium}}*{NEGLIGIBLE:G}", ["equity_flow"], "0")
     for position, shown in enumerate(part.exhibits):
