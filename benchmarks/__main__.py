@@ -3,7 +3,7 @@
 import platform
 import sys
 
-from benchmarks import commands, coverages, engine, rate_filing, workbooks
+from benchmarks import commands, coverages, engine, no_add_in, rate_filing, workbooks
 from benchmarks.timing import Result
 
 
@@ -11,7 +11,8 @@ def main() -> int:
     print(f"Python {platform.python_version()}, {platform.system()} {platform.machine()}\n")
     print("| Work | Times | Result | Target | |\n|---|---|---|---|---|")
     results: list[Result] = []
-    for measure in (each for part in (engine, commands, workbooks, rate_filing, coverages) for each in part.MEASURES):
+    parts = engine, commands, workbooks, rate_filing, no_add_in, coverages
+    for measure in (each for part in parts for each in part.MEASURES):
         for result in measure():
             results.append(result)
             print(f"| {' | '.join(result[:4])} | {'met' if result.is_met else 'MISSED'} |", flush=True)

@@ -31,7 +31,7 @@ COMMANDS = {
     "comparison": ("compare", WORKBOOKS / "illustrations.xlsm", APPENDIX_B),
     "scenarios": ("scenarios", APPENDIX_B, WORKBOOKS / "scenarios.csv"),
 }
-each_file = pytest.mark.parametrize("name", [*WITH_MACROS, "plain", *FILINGS, *COMMANDS])
+each_file = pytest.mark.parametrize("name", [*WITH_MACROS, "plain", "no_add_in", *FILINGS, *COMMANDS])
 
 
 @pytest.fixture(scope="module")
@@ -39,6 +39,7 @@ def built(addin, template_filing, tmp_path_factory):
     folder = tmp_path_factory.mktemp("built")
     paths = {"addin": addin, "plain": APPENDIX_B, **{name: WORKBOOKS / f"{name}.xlsm" for name in TEMPLATES}}
     paths |= {name: template_filing(template) for name, template in FILINGS.items()}
+    paths["no_add_in"] = WORKBOOKS / "rate_filing.xlsx"
     for name, command in COMMANDS.items():
         paths[name] = folder / f"{name}.xlsx"
         result = run(*command, "-o", paths[name])

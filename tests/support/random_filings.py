@@ -2,6 +2,7 @@
 
 import datetime
 import random
+from contextlib import contextmanager
 
 from openpyxl.utils.datetime import to_excel
 
@@ -178,3 +179,43 @@ def _portfolio(saved, draw, holdings):
         ]
 
     return pasted(saved, "portfolio", [holding(number) for number in range(holdings)], top=1)
+
+
+class Typist:
+    """The workbook open in LibreOffice, which recalculates after each edit only what depends on it."""
+
+    def __init__(self, book):
+        self.book = book
+
+    def read(self, sheet, row, column):
+        return self.book.sheet(sheet).getCellByPosition(column - 1, row - 1).DataArray[0][0]
+
+    def named(self, name):
+        return self.book.named(name).DataArray[0][0]
+
+    def results(self):
+        return {name: self.named(name) for name in RESULTS}
+
+    @contextmanager
+    def typing(self, edits):
+        """They are undone afterwards."""
+        cells = {at: self.book.sheet(at[0]).getCellByPosition(at[2] - 1, at[1] - 1) for at in edits}
+        before = {
+            at: cell.Formula if cell.Type.value == "FORMULA" else cell.DataArray[0][0] for at, cell in cells.items()
+        }
+        self._put(cells, edits)
+        try:
+            yield self
+        finally:
+            self._put(cells, before)
+
+    def _put(self, cells, values):
+        self.book.uno.enableAutomaticCalculation(False)
+        for at, cell in cells.items():
+            if isinstance(value := values[at], float | int):
+                cell.Value = value
+            elif value and not value.startswith("="):
+                cell.String = value
+            else:
+                cell.Formula = value or ""
+        self.book.uno.enableAutomaticCalculation(True)

@@ -195,10 +195,7 @@ class Part:
         self.axes |= other.axes
         self.figures += lines(other.figures)
         self.formulas |= {new(key): rekeyed(formula, new) for key, formula in other.formulas.items()}
-        self.checks += [
-            check._replace(found=_rekey(check.found, new), expected=_rekey(check.expected, new))
-            for check in other.checks
-        ]
+        self.checks += [rekeyed_check(check, new) for check in other.checks]
         self.charts += [chart._replace(x=new(chart.x), series=tuple(map(new, chart.series))) for chart in other.charts]
         self.names = {name: new(key) for name, key in other.names.items()} | self.names
         self.ranges = {name: new(key) for name, key in other.ranges.items()} | self.ranges
@@ -228,6 +225,10 @@ def rekeyed(formula: Formula, new: Callable[[str], str]) -> Formula:
     if text is not None:
         text = _rekey(text, new) if isinstance(text, str) else [_rekey(each, new) for each in text]
     return Formula(text, _rekey(formula.words, new))
+
+
+def rekeyed_check(check: Check, new: Callable[[str], str]) -> Check:
+    return check._replace(found=_rekey(check.found, new), expected=_rekey(check.expected, new))
 
 
 def _rekey(text: str, new: Callable[[str], str]) -> str:

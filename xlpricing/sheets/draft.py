@@ -30,6 +30,7 @@ LOOKS: dict[str, dict[str, Any]] = {
     "section": {"bold": True, "font_size": 11, "font_color": NAVY},
     "remark": {"font_color": GREY},
     "wrapped": {"text_wrap": True, "valign": "top"},
+    "shrunk": {"shrink": True},
     "top": {"valign": "top"},
     "left": {"align": "left"},
     "right": {"align": "right"},

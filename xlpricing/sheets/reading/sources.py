@@ -37,7 +37,8 @@ def left_from_example(inputs: BookInputs, given: Assumptions, sources: Mapping[s
     """The inputs that are still made up. A sheet's tables share one source, so each is known by its figures."""
     citations = _citations(inputs.book)
     tables = [name for name in inputs.tables if cited(inputs, given, name, MADE_UP) in citations]
-    return [*dict.fromkeys([*(name for name, source in sources.items() if source == MADE_UP), *tables])]
+    left = dict.fromkeys([*(name for name, source in sources.items() if source == MADE_UP), *tables])
+    return [name for name in left if name not in inputs.tables or inputs.tables[name].has_numbers]
 
 
 def _citations(book: Book) -> list[str]:

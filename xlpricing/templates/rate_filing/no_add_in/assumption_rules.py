@@ -129,7 +129,7 @@ def _add_option_rules(rules: Rules, steps: Steps, model: Model) -> None:
     """On the Assumptions sheet. An option that the formulas do not follow must stay as it is."""
     sheet, follows = model.assumptions, model.follows
     for name, row in sheet.rows.items():
-        cell, declared, spot = sheet.address(row, 1), DECLARATIONS[name], Spot(sheet, row, DIFFERS)
+        cell, declared, spot = sheet.address(row, 1), DECLARATIONS[name], Spot(sheet, row, 4)
         if name in steps.links or name in LABELS_ONLY:
             continue
         if name in model.reads - follows:
@@ -150,8 +150,8 @@ def _add_option_rules(rules: Rules, steps: Steps, model: Model) -> None:
     rules.cells(
         top, spare, is_filled(spare), f"this workbook's formulas take no other row. Clear it, {ONLY_BY_COMMAND}."
     )
-    first, last = min(sheet.rows[name] for name in steps.links), max(sheet.rows[name] for name in steps.links)
-    links, differs = (sheet.address(first, column, last) for column in (1, DIFFERS))
+    differs = sheet.address(min(sheet.rows.values()), DIFFERS, max(sheet.rows.values()))
+    links = sheet.address(min(sheet.rows.values()), 1, max(sheet.rows.values()))
     rules.cells(
         top, links, f'{differs}="{TYPED_OVER}"', "its link is typed over. Restore it, and type on sheets 1 to 5."
     )

@@ -77,6 +77,7 @@ SIMPLE = [
     ),
 ]
 """Each condition, with its caution."""
+LONGEST_EXPLANATION = 800
 ONE_UNIT = "Give every amount in one unit, such as dollars."
 
 
@@ -94,9 +95,11 @@ def add_cautions(rules: Rules, steps: Steps) -> None:
             rules.caution(
                 f"AND({{input.{name}}}>0,{is_outside})", f"The {label} is out of scale with the losses. {ONE_UNIT}"
             )
-    for name, bounds in BOUNDS.items():
-        text = f"The {in_a_sentence(RESULTS[name][0])} is far outside what filings have. Check the inputs' units."
-        rules.caution(_is_outside(f"{{{RESULT_KEYS[name]}}}+0", bounds), text)
+    for name, usual in BOUNDS.items():
+        text = f"The {in_a_sentence(RESULTS[name][0])} is far outside what filings have. Check the units."
+        rules.caution(_is_outside(f"{{{RESULT_KEYS[name]}}}+0", usual), text)
+    text = f"The Summary prints about {LONGEST_EXPLANATION} characters of the explanation. Shorten it."
+    rules.caution(f"LEN(own_explanation)>{LONGEST_EXPLANATION}", text)
     selected, reason = steps.cells["selected_multiplier"], steps.cells["multiplier_reason"]
     is_unexplained = f'AND(ISNUMBER({selected}),ABS({selected}-{{loss_cost_multiplier}})>0.0005,{reason}="")'
     rules.caution(is_unexplained, "The selected multiplier is not the formula's. Give the reason on sheet 1.")
@@ -123,8 +126,8 @@ def left_of_example(front: Front, steps: Steps) -> tuple[str, str]:
     ):
         tests[words] = f"{_unchanged(sheet, table)}>={least}"
     tests["tail"] = f"tail_factor={example.tail}"
-    listed = "&".join(f'IFERROR(IF({test},", {words}",""),"")' for words, test in tests.items())
-    return f"MID({listed},3,999)", ", ".join(tests)
+    listed = "&".join(f'IFERROR(IF({test},"; {words}",""),"")' for words, test in tests.items())
+    return f"MID({listed},3,999)", "; ".join(tests)
 
 
 def _unchanged(sheet: Sheet, table: str) -> str:

@@ -12,7 +12,7 @@ import numpy as np
 from xlpricing.exhibits.checks import Check
 from xlpricing.exhibits.form import STYLES
 from xlpricing.exhibits.layout import Column, Line, Style, Summary, as_cell
-from xlpricing.exhibits.part import FIXED, Formula, Part, Section, keys_in, numbered, rekeyed
+from xlpricing.exhibits.part import FIXED, Formula, Part, Section, keys_in, numbered, rekeyed, rekeyed_check
 from xlpricing.exhibits.words import as_shown
 from xlpricing.filing.labels import drop_cents
 from xlpricing.finance.patterns import LONGEST_DEFAULT_TAIL
@@ -163,12 +163,7 @@ class Model:
             return f"input.{key}" if key in DECLARATIONS and key not in part.formulas else key
 
         part.formulas = {key: rekeyed(formula, as_input) for key, formula in part.formulas.items()}
-        part.checks = [
-            check._replace(
-                **{side: rekeyed(Formula(getattr(check, side)), as_input).text for side in ("found", "expected")}
-            )
-            for check in part.checks
-        ]
+        part.checks = [rekeyed_check(check, as_input) for check in part.checks]
         for name, row in sheet.rows.items():
             declared = DECLARATIONS[name]
             blank = '""' if declared.default is None else declared.default

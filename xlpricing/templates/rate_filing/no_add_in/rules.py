@@ -38,7 +38,7 @@ class Spot(NamedTuple):
     sheet: Sheet
     row: int
     column: int
-    looks: str = "remark"
+    looks: str = "remark indented"
 
 
 class Rule(NamedTuple):
@@ -156,7 +156,7 @@ def _write_rule(sheet: Sheet, row: int, rule: Rule, earlier: str, addresses: Add
 def _show(spot: Spot, messages: list[str]) -> None:
     """The first message, in red. The cell that it names turns red too."""
     sheet, row, column, looks = spot
-    usual = str(sheet.values.get((row, column)) or "")
+    usual = str(sheet.values.get((row, column)) or "").strip()
     formula = literal(usual)
     for message in reversed(messages):
         formula = f'IF({message}<>"",{message},{formula})'

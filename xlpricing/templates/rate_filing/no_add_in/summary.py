@@ -5,8 +5,7 @@ from xlpricing.exhibits.part import literal
 from xlpricing.exhibits.words import as_shown
 from xlpricing.policy.assumptions import DECLARATIONS
 from xlpricing.policy.costs import COSTS, names_of
-from xlpricing.policy.declaration import Kind
-from xlpricing.policy.expenses import RATIOS
+from xlpricing.policy.expenses import EXPENSE_LINES, RATIOS
 from xlpricing.sheets.draft import HEADER_ROW, Sheet
 from xlpricing.sheets.input_sheets import FORMATS
 from xlpricing.sheets.reading.links import SELECTED
@@ -22,6 +21,8 @@ ASSUMPTIONS = (
     *(*names_of(COSTS), "current_premium", "loss_cost_modification", *SELECTED),
     *("premium_to_surplus", "tax_rate", "dta_years"),
 )
+SPLIT = {line.assumption for line in EXPENSE_LINES.values() if line.can_be_fixed}
+"""The expenses whose fixed parts make the fixed expense."""
 WORKED_OUT_FROM = {
     **dict.fromkeys((*RATIOS, "fixed_expense"), "The expense history and selections"),
     **dict.fromkeys(SELECTED[:2], "The portfolio"),
@@ -47,7 +48,7 @@ class _Page:
 
     def figure(self, label: str, formula: str, value: float | str, style: Style | str, looks: str = "plain") -> None:
         self.row += 1
-        self.sheet.put(self.row, 0, label, "bold" if looks == "result" else "top")
+        self.sheet.put(self.row, 0, label, "bold top" if looks == "result" else "top")
         self.exhibits.put(self.sheet, self.row, 1, f'IF({IS_PRICED},{formula},"")', value, f"{looks} right top", style)
 
 
@@ -76,15 +77,15 @@ def write_summary(
     page.heading("Assumptions", "", "Source")
     for name in ASSUMPTIONS:
         declared = DECLARATIONS[name]
-        style = Style.DOLLARS if declared.kind is Kind.MONEY else FORMATS[declared.kind]
-        page.figure(declared.label, f"{{input.{name}}}", exhibits.value(f"input.{name}"), style)
+        label = f"{declared.label}, variable part" if name in SPLIT else declared.label
+        page.figure(label, f"{{input.{name}}}", exhibits.value(f"input.{name}"), FORMATS[declared.kind])
         formula, value = _source(name, assumptions, steps)
-        exhibits.put(sheet, page.row, 2, f'IF({IS_PRICED},{formula},"")', value, "indented")
+        exhibits.put(sheet, page.row, 2, f'IF({IS_PRICED},{formula},"")', value, "indented top shrunk")
     _write_bases(page, steps)
     page.heading("The actuary's explanation")
     sheet.page.merge_range(page.row + 1, 0, page.row + 1, 2, "")
     sheet.formula(page.row + 1, 0, '=own_explanation&""', steps.example.assumptions.explanation or "", "wrapped")
-    sheet.page.set_row(page.row + 1, 70)
+    sheet.page.set_row(page.row + 1, 108)
     page.heading("Cautions")
     write_cautions(sheet, page.row + 1, 0, rules)
     sheet.page.print_area(0, 0, page.row + 1 + MOST_CAUTIONS, 2)
