@@ -46,9 +46,10 @@ def main() -> int:
         Office(Path(folder)) as office,
         office.open(NO_ADD_IN, Hidden=True) as book,
     ):
+        typist = Typist(book, saved)
         for seed in range(FILINGS):
             edits = random_filing(saved, seed)
-            with Typist(book).typing(edits) as typist:
+            with typist.typing(edits):
                 ours, why = typist.results(), typist.named("why_no_figures")
             for name, engines in by_engine(edits, Path(folder)).items():
                 largest[name] = max(largest[name], gap := difference(ours[name], engines))

@@ -168,7 +168,7 @@ def _portfolio(saved, draw, holdings):
     def holding(number):
         kind, figures = (
             draw.choice(["taxable", "municipal", "dividends"]),
-            [draw.uniform(50, 900), draw.uniform(0.02, 0.06)],
+            [draw.uniform(5e3, 9e4), draw.uniform(0.02, 0.06)],
         )
         further = [draw.uniform(0, 0.03), draw.random(), draw.uniform(0, 0.03), draw.uniform(1, 9)]
         return [
@@ -182,13 +182,11 @@ def _portfolio(saved, draw, holdings):
 
 
 class Typist:
-    """The workbook open in LibreOffice, which recalculates after each edit only what depends on it."""
+    """The workbook open in LibreOffice, which recalculates after each set of edits only what depends on them."""
 
-    def __init__(self, book):
-        self.book = book
-
-    def read(self, sheet, row, column):
-        return self.book.sheet(sheet).getCellByPosition(column - 1, row - 1).DataArray[0][0]
+    def __init__(self, book, saved):
+        self.book, self.saved, self._cells = book, saved, {}
+        book.uno.enableAutomaticCalculation(False)
 
     def named(self, name):
         return self.book.named(name).DataArray[0][0]
@@ -199,23 +197,24 @@ class Typist:
     @contextmanager
     def typing(self, edits):
         """They are undone afterwards."""
-        cells = {at: self.book.sheet(at[0]).getCellByPosition(at[2] - 1, at[1] - 1) for at in edits}
-        before = {
-            at: cell.Formula if cell.Type.value == "FORMULA" else cell.DataArray[0][0] for at, cell in cells.items()
+        changes = {
+            at: value
+            for at, value in edits.items()
+            if self.saved.values.get(at, "") != ("" if value is None else value)
         }
-        self._put(cells, edits)
+        for sheet, row, column in changes.keys() - self._cells.keys():
+            cell = self.book.sheet(sheet).getCellByPosition(column - 1, row - 1)
+            before = cell.Formula if cell.Formula.startswith("=") else self.saved.values.get((sheet, row, column))
+            self._cells[sheet, row, column] = cell, before
+        self._put(changes)
+        self.book.uno.calculate()
         try:
             yield self
         finally:
-            self._put(cells, before)
+            self._put({at: self._cells[at][1] for at in changes})
 
-    def _put(self, cells, values):
-        self.book.uno.enableAutomaticCalculation(False)
-        for at, cell in cells.items():
-            if isinstance(value := values[at], float | int):
-                cell.Value = value
-            elif value and not value.startswith("="):
-                cell.String = value
-            else:
-                cell.Formula = value or ""
-        self.book.uno.enableAutomaticCalculation(True)
+    def _put(self, values):
+        for at, value in values.items():
+            is_text = isinstance(value, str) and value and not value.startswith("=")
+            kind = "Value" if isinstance(value, float | int) else "String" if is_text else "Formula"
+            setattr(self._cells[at][0], kind, "" if value is None else value)

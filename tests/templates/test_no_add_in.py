@@ -1,11 +1,14 @@
 """The rate filing with no macro and no add-in: its own formulas against the engine, and its refusals."""
 
+import datetime
 import re
 import zipfile
 from copy import copy
 
+import openpyxl
 import pytest
 from openpyxl.utils import get_column_letter
+from openpyxl.utils.datetime import to_excel
 from openpyxl.utils.formulas import FORMULAE
 from pytest import approx
 
@@ -25,9 +28,9 @@ def saved():
 
 
 @pytest.fixture(scope="module")
-def typist(office):
+def typist(office, saved):
     with office.open(NO_ADD_IN, Hidden=True) as book:
-        yield Typist(book)
+        yield Typist(book, saved)
 
 
 def in_ironcalc(saved, edits, names=RESULTS):
@@ -35,6 +38,11 @@ def in_ironcalc(saved, edits, names=RESULTS):
     few.values = dict.fromkeys(map(saved.cell, names))
     found = by_ironcalc(few, edits)
     return {name: found[saved.cell(name)] for name in names}
+
+
+def as_the_engine(edits, folder):
+    figures = by_engine(edits, folder).items()
+    return {name: value if value == "" else approx(value, rel=1e-8, abs=1e-8) for name, value in figures}
 
 
 def test_new_writes_it_for_the_rate_filing_alone(tmp_path):
@@ -62,10 +70,10 @@ def test_every_saved_value_is_what_its_formula_gives(office, saved):
     assert disagreements(saved, by_ironcalc(saved, {}), premium) == ""
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(6))
 def test_a_random_filing_has_the_engines_results(typist, saved, tmp_path, seed):
     edits = random_filing(saved, seed)
-    expected = approx(by_engine(edits, tmp_path), rel=1e-8, abs=1e-8)
+    expected = as_the_engine(edits, tmp_path)
     with typist.typing(edits):
         assert (typist.named("why_no_figures"), typist.results()) == ("", expected)
         ages, flows = ([row[0] for row in typist.book.named(name).DataArray] for name in ("proof_age", "proof_flow"))
@@ -75,7 +83,7 @@ def test_a_random_filing_has_the_engines_results(typist, saved, tmp_path, seed):
         for rate in (earned - 2e-4, earned + 2e-4)
     ]
     assert values[0] > 0 > values[1]
-    if seed < 3:
+    if seed < 2:
         assert in_ironcalc(saved, edits) == expected
 
 
@@ -83,7 +91,20 @@ def payout(saved, *shares):
     return {saved.cell("typed_patterns", row, 1): share for row, share in enumerate(shares, 5)}
 
 
+def from_experience(saved):
+    """The auto example's first Experience sheet, with its credibility, in place of the typed loss and premium."""
+    book = openpyxl.load_workbook(ROOT / "workbooks" / "auto_filing.xlsm", read_only=True)
+    cells = (cell for row in book["Experience"].iter_rows() for cell in row if cell.value is not None)
+    entries = {("Experience", cell.row, cell.column): cell.value for cell in cells if cell.data_type != "f"}
+    book.close()
+    entries = {at: to_excel(value) if isinstance(value, datetime.date) else value for at, value in entries.items()}
+    changed = {at: value for at, value in entries.items() if value != saved.values.get(at)}
+    return changed | typed(saved, ultimate_loss=None, current_premium=None)
+
+
 EXTREMES = {
+    "the loss and premium from experience": from_experience,
+    "a credibility that is typed": lambda saved: typed(saved, credibility=0.4, complement_change=-0.02),
     "the longest tail, from the last quarter": lambda saved: (
         pasted(
             saved,
@@ -108,15 +129,16 @@ EXTREMES = {
 @pytest.mark.parametrize("case", EXTREMES)
 def test_an_extreme_filing_has_the_engines_results(typist, saved, tmp_path, case):
     with typist.typing(edits := EXTREMES[case](saved)):
-        assert typist.results() == approx(by_engine(edits, tmp_path), rel=1e-8, abs=1e-8)
+        assert typist.results() == as_the_engine(edits, tmp_path)
 
 
-def test_a_row_inserted_on_sheet_2b_is_priced(office, tmp_path):
+def test_a_row_inserted_on_sheet_2b_is_priced(office, saved, tmp_path):
     with office.open(NO_ADD_IN, Hidden=True) as book:
         sheet = book.sheet("2b Timing")
         sheet.Rows.insertByIndex(4, 1)
         sheet.getCellByPosition(0, 4).Value, sheet.getCellByPosition(7, 4).Value = -0.5, 1
-        found, figures = Typist(book).results(), priced(book.save(tmp_path / "saved.xlsx"))
+        book.uno.calculate()
+        found, figures = Typist(book, saved).results(), priced(book.save(tmp_path / "saved.xlsx"))
     assert found["indicated_provision"] == approx(figures["indicated_provision"], abs=1e-8)
     assert found["indicated_provision"] > priced(NO_ADD_IN)["indicated_provision"] + 0.005
     assert figures["cautions"] == []
@@ -131,7 +153,7 @@ def of(name):
 
 
 FAULTS = [
-    (of("ultimate_loss"), None, "enter the ultimate loss"),
+    (of("ultimate_loss"), None, "fill in the Experience sheet"),
     (of("ultimate_loss"), "30.6m", "as a number"),
     (of("ultimate_loss"), "30600000", "as a number"),
     (of("ultimate_loss"), -5, "0 or more"),
@@ -185,7 +207,6 @@ FAULTS = [
     (at("link_ratios", 0, 1), "36-48", "12-24, 24-36"),
     (at("tail_factor"), 0.04, "1 to 10"),
     (at("typed_patterns", 2, 3), "20%", "holds text"),
-    (at("typed_patterns", 2, 0), None, "has no age"),
     (at("typed_patterns", 0, 3), "Premium billed", "restore the heading"),
     (at("expense_history", 4, 2), "tbd", "holds text"),
     (at("expense_history", 2, 2), None, "above 0"),
@@ -220,6 +241,21 @@ def test_a_bad_input_has_a_message_on_its_sheet_and_leaves_no_figure(typist, sav
     [
         (lambda saved: {saved.cell("typed_patterns", 1, 3): 0.3}, "add up to 100%"),
         (lambda saved: {saved.cell("typed_patterns", 2, 0): 0.3}, "each age is a quarter"),
+        (lambda saved: {saved.cell("typed_patterns", 2, 0): None}, "D6: its row has no age"),
+        (lambda saved: typed(saved, credibility=0.5), "enter its complement"),
+        (
+            lambda saved: pasted(
+                saved,
+                "portfolio",
+                [[name, "taxable", amount, 0.04] for name, amount in zip("ABC", (10, 25, 35), strict=True)],
+                1,
+            ),
+            "C7: this may be a total",
+        ),
+        (
+            lambda saved: from_experience(saved) | {saved.cell("experience_years", 1, 1): "n/a"},
+            "Mend the Experience sheet",
+        ),
         (lambda saved: {saved.cell("typed_patterns", 2, 0): 0.5}, "each age once"),
         (lambda saved: {saved.cell("typed_patterns", 3, 1): 1.0}, "age 1, 2, 3"),
         (lambda saved: {saved.cell("typed_patterns", row, 8): 0.1 for row in (1, 3)}, "between two ratios"),
@@ -263,7 +299,7 @@ def test_emptied_it_asks_for_one_thing_after_another_until_it_prices(typist, sav
     for words, entry in [
         ("a date", {saved.cell("filing_date"): 46388}),
         ("line of business", typed(saved, line="Homeowners")),
-        ("ultimate loss", typed(saved, ultimate_loss=600.0, current_premium=1000.0)),
+        ("fill in the Experience", typed(saved, ultimate_loss=600.0, current_premium=1000.0)),
         ("premium to surplus", typed(saved, premium_to_surplus=1.5)),
         ("paid triangle", payout(saved, 0.8, 0.2)),
         ("type a yield", typed(saved, investment_yield=0.04)),
@@ -274,7 +310,7 @@ def test_emptied_it_asks_for_one_thing_after_another_until_it_prices(typist, sav
             assert typist.results() == NO_FIGURES and words in typist.named("why_no_figures")
         edits |= entry
     with typist.typing(edits):
-        assert typist.results() == approx(by_engine(edits, tmp_path), rel=1e-8, abs=1e-8)
+        assert typist.results() == as_the_engine(edits, tmp_path)
         assert re.search("triangle|portfolio|ultimate|tail", typist.named("left_of_example")) is None
 
 

@@ -9,7 +9,7 @@ from xlpricing.sheets.templates.about import write_about
 from xlpricing.sheets.templates.calls import call, spill
 from xlpricing.sheets.templates.outgrown import name_table
 from xlpricing.templates.rate_filing.coverages import CoverageSheets, make_coverage_sheets
-from xlpricing.templates.rate_filing.front import TITLE, WHERE_TO_FIND, Front
+from xlpricing.templates.rate_filing.front import EXPERIENCE, TITLE, WHERE_TO_FIND, Front
 from xlpricing.templates.rate_filing.losses import chart_payout, spill_development
 from xlpricing.templates.rate_filing.prior import show_indicated_change
 from xlpricing.templates.rate_filing.result import RESULTS_ROW, write_result
@@ -24,8 +24,7 @@ TOPICS = {
     "Optional parts": "The triangle, the expense history, the portfolio, the calendar-year ratios, the cost of capital "
     "and the premium at current rates may each be blank. The filing then leaves their exhibits out, and takes your "
     "selections.",
-    "Experience": "The optional Experience sheet works out the projected loss and the current premium from your own "
-    "years, if you leave those two blank on sheet 1.",
+    "Experience": EXPERIENCE,
     "Revising rates": "Sheet 6 takes the prior figures and your selected rate change, and sheet 7 the words of your "
     "memorandum. Each selection that departs from its indication needs a reason there.",
     "Coverages": "Sheets 1 to 5 hold one coverage. For each further one, press Add coverage on sheet 5; or, with no "

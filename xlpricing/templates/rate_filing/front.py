@@ -1,10 +1,11 @@
-"""The numbered sheets, on which a rate filing is typed, with or without the add-in."""
+"""The sheets on which a rate filing is typed, with or without the add-in."""
 
 from typing import NamedTuple, Self
 
 from xlpricing.sheets.draft import Draft, Sheet
 from xlpricing.templates.rate_filing.capital import write_capital
 from xlpricing.templates.rate_filing.expenses import write_expenses
+from xlpricing.templates.rate_filing.experience import experience_sheet, write_experience
 from xlpricing.templates.rate_filing.filing import link_supporting_methods, write_filing_step
 from xlpricing.templates.rate_filing.losses import write_losses
 from xlpricing.templates.rate_filing.memorandum import write_memorandum
@@ -24,6 +25,10 @@ SHEETS = {
     "6 Prior": "Prior figures, and the rate change",
     "7 Memorandum": "Memorandum",
 }
+EXPERIENCE = (
+    "The optional Experience sheet works out the projected loss and the current premium from your own "
+    "years, if you leave those two blank on sheet 1."
+)
 WHERE_TO_FIND = (
     "The places in the Annual Statement and the Insurance Expense Exhibit (IEE) come from secondary sources, not from "
     "the NAIC's instructions. Check them against your own statement."
@@ -39,14 +44,16 @@ class Front(NamedTuple):
     result: Sheet
     prior: Sheet
     memorandum: Sheet
+    experience: Sheet
 
     @classmethod
     def of(cls, draft: Draft) -> Self:
         """Add their tabs. They are filled once the sheets that they refer to are made."""
-        return cls(*(draft.sheet(name, title) for name, title in SHEETS.items()))
+        return cls._make([*(draft.sheet(name, title) for name, title in SHEETS.items()), experience_sheet(draft)])
 
     def write_inputs(self, steps: Steps) -> None:
         write_filing_step(self.filing, steps)
+        write_experience(self.experience, steps)
         write_losses(self.losses, steps)
         write_timing(self.timing, steps)
         write_expenses(self.expenses, steps)

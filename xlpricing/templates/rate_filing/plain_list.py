@@ -15,6 +15,7 @@ from xlpricing.tax.investment import LIMITS
 from xlpricing.templates.rate_filing.steps import Steps
 
 RUNNING = ("Running amount", "Running income", "Running count", "Running count of stocks")
+MAY_BE_A_SUM = "may_be_a_sum"
 MARKS = ("*total*", "*of which*", "*:", "*: ", " *", "\N{NO-BREAK SPACE}*")
 """Names that show a sum or a part."""
 
@@ -35,7 +36,7 @@ def plain_list_tests(sheet: Sheet, steps: Steps) -> list[str]:
 
 
 def _possible_sums(sheet: Sheet, steps: Steps) -> str:
-    """The address of a column that is 0 for each holding that cannot be a total of the lines above or below it."""
+    """The name of a column that is 0 for each holding that cannot be a total of the lines above or below it."""
     workings, top = steps.workings, steps.room("Subtotals in the portfolio", HOLDINGS + 2)
     workings.header(top, ["Row of the list", *RUNNING, "May be a sum"], "l")
     workings.page.set_row(top, 30)
@@ -64,7 +65,8 @@ def _possible_sums(sheet: Sheet, steps: Steps) -> str:
         ]
         count = "+".join(_matching_runs(run, own) for run in runs)
         workings.formula(row, 5, f"=IF({amount}>0,{count},0)", 0, "right", Style.WHOLE)
-    return workings.address(start + 1, 5, last)
+    workings.name(MAY_BE_A_SUM, start + 1, 5, last)
+    return MAY_BE_A_SUM
 
 
 def _matching_runs(run: list[str], own: tuple[str, str, str, str]) -> str:

@@ -9,7 +9,7 @@ from xlpricing.sheets.format import NO_ADD_IN_NAME
 from xlpricing.sheets.functions import Functions
 from xlpricing.sheets.input_sheets import write_irs_tables
 from xlpricing.sheets.templates.about import write_about
-from xlpricing.templates.rate_filing.front import TITLE, WHERE_TO_FIND, Front
+from xlpricing.templates.rate_filing.front import EXPERIENCE, TITLE, WHERE_TO_FIND, Front
 from xlpricing.templates.rate_filing.no_add_in.assumption_rules import add_assumption_rules, add_result_rules
 from xlpricing.templates.rate_filing.no_add_in.cautions import add_cautions
 from xlpricing.templates.rate_filing.no_add_in.exhibits import PROOF, Exhibits
@@ -29,6 +29,7 @@ TOPICS = {
     "Needs": "Nothing but a spreadsheet program. There are no macros, and no functions newer than Excel 2016.",
     "Example": "The company and all its figures are made up. Clear each table before you paste your own, and type over "
     "each source. Sheet 5 lists what is left of the example.",
+    "Experience": EXPERIENCE,
     "If there are no figures": "An input is missing, or cannot be priced. Sheet 5 names the first, and a red message "
     "beside each one gives the cure. The Checks sheet lists every rule.",
     "Limits": "One coverage, by the equity-flow model at quarterly dates, for a term of up to a year. The triangle is "

@@ -19,12 +19,18 @@ from xlpricing.templates.rate_filing.no_add_in.model import Model
 from xlpricing.templates.rate_filing.no_add_in.rules import Rules, Spot, Stage, is_filled
 from xlpricing.templates.rate_filing.steps import DIFFERS, TYPED_OVER, Steps
 
-REQUIRED = ("line", "ultimate_loss", "premium_to_surplus", "tax_rate")
+REQUIRED = {
+    "line": "enter the line of business.",
+    "ultimate_loss": "enter it, or fill in the Experience sheet.",
+    "premium_to_surplus": "enter the premium to surplus.",
+    "tax_rate": "enter the tax rate.",
+}
 NEEDED_WITH = {
     "equity_beta": ("risk_free_rate", "market_risk_premium"),
     "dividend_yield": ("dividend_growth",),
     "debt_share": ("debt_cost",),
 }
+EXPERIENCE_IS_FAULTY = 'LEFT(experience_messages,9)="No figure"'
 ONLY_BY_COMMAND = "or use the xlpricing command or add-in"
 WITH_NO_FIGURE = {
     "investment_yield": "list the portfolio above, or type a yield.",
@@ -47,9 +53,10 @@ def add_assumption_rules(rules: Rules, front: Front, steps: Steps, model: Model,
         rules.cell(beside(front, name), cells[name], condition, cure, stage)
 
     _add_field_rules(rules, front.filing, model)
-    for name in (name for sheet in front for name in sheet.rows):
+    rules.whole(EXPERIENCE_IS_FAULTY, "Mend the Experience sheet, or clear it. Its message says how.", Stage.TYPED)
+    for name in (name for sheet in front for name in sheet.rows if name in cells):
         if name in REQUIRED:
-            rule(name, f'TRIM({cells[name]})=""', f"enter the {in_a_sentence(DECLARATIONS[name].label)}.")
+            rule(name, f'TRIM({{input.{name}}})=""', REQUIRED[name])
         if fault := _fault(cells[name], DECLARATIONS[name]):
             rule(name, *fault)
     rule("line", "{spelling_row}=0", "choose a line from the list.")
@@ -66,22 +73,22 @@ def add_assumption_rules(rules: Rules, front: Front, steps: Steps, model: Model,
 
     for name in SELECTED:
         declared, priced = DECLARATIONS[name], f"{{input.{name}}}"
-        rule(name, f"NOT(ISNUMBER({priced}))", WITH_NO_FIGURE[name], Stage.WORKED_OUT)
+        rule(name, f"NOT(ISNUMBER({priced}))", WITH_NO_FIGURE[name], Stage.PRICED)
         cure = f"what is worked out is not {declared.allowed}."
-        rule(name, f"OR({priced}<{declared.low},{priced}>{declared.high})", cure, Stage.WORKED_OUT)
+        rule(name, f"OR({priced}<{declared.low},{priced}>{declared.high})", cure, Stage.PRICED)
     spans_two_years = "{input.inception}+{input.policy_term}>1"
     lacks_rate = f'AND({cells["tax_discount_rate"]}="",OR({{has_rate.1}}=0,AND({spans_two_years},{{has_rate.2}}=0)))'
-    rule("tax_discount_rate", lacks_rate, "enter a rate. The IRS's is not published.", Stage.WORKED_OUT)
+    rule("tax_discount_rate", lacks_rate, "enter a rate. The IRS's is not published.", Stage.PRICED)
     costs = Costs(lambda name: term(f"input.{name}"))
     rule(
         "ancillary_income",
         f"AND({{input.ancillary_income}}>0,{costs.to_cover.formula}<=0)",
         "it exceeds all the costs. Check its unit.",
-        Stage.WORKED_OUT,
+        Stage.PRICED,
     )
     left = costs.left(term("input.profit_provision")).formula
     cure = "with the expenses, it takes the whole premium. Lower it, or clear it."
-    rule("profit_provision", f"IF(ISNUMBER({{input.profit_provision}}),{left}<1E-9,FALSE)", cure, Stage.WORKED_OUT)
+    rule("profit_provision", f"IF(ISNUMBER({{input.profit_provision}}),{left}<1E-9,FALSE)", cure, Stage.PRICED)
 
     _add_option_rules(rules, steps, model)
     entries = newer_tables.address(FIRST_ROW, 0, max(newer_tables.values)[0], 3)
@@ -145,6 +152,11 @@ def _add_option_rules(rules: Rules, steps: Steps, model: Model) -> None:
             )
         elif declared.kind is not Kind.TEXT and (fault := _fault(cell, declared)):
             rules.cell(spot, cell, *fault)
+    complement = sheet.address(row := sheet.rows["complement_change"], 1)
+    is_lacking = f'AND({{input.credibility}}<1,{complement}="")'
+    rules.cell(
+        Spot(sheet, row, 4), complement, is_lacking, "credibility is not full, so enter its complement.", Stage.PRICED
+    )
     top, last = Spot(sheet, 2, 0), max(sheet.values)[0]
     spare = sheet.address(last - SPARE_ROWS + 1, 0, last, 1)
     rules.cells(
@@ -159,10 +171,10 @@ def _add_option_rules(rules: Rules, steps: Steps, model: Model) -> None:
 
 def add_result_rules(rules: Rules, model: Model) -> None:
     cure = "No losses stay unpaid, so no surplus can be held until they are paid. On sheet 4, hold it for the term."
-    rules.result("AND({input.runoff_share}>0,SUM({nominal_loss_reserve:all})<{input.ultimate_loss}*1E-12)", cure)
+    rules.whole("AND({input.runoff_share}>0,SUM({nominal_loss_reserve:all})<{input.ultimate_loss}*1E-12)", cure)
     cure = "No premium just earns the target return. Check the expenses, the yield, the surplus and the target."
-    rules.result("NOT(ISNUMBER({indicated_premium}))", cure)
+    rules.whole("NOT(ISNUMBER({indicated_premium}))", cure)
     for check in {(check.label, check.found): check for check in model.checks}.values():
         limit = f"{TOLERANCE:G}*{{premium}}" if check.style is Style.MONEY else f"{TOLERANCE:G}"
         text = f'The workbook fails its check "{check.label}". Check the inputs, and that no working is typed over.'
-        rules.result(f"ABS(({check.found})-({check.expected}))>{limit}", text)
+        rules.whole(f"ABS(({check.found})-({check.expected}))>{limit}", text)

@@ -70,6 +70,7 @@ SIMPLE = [
         f"{{expense_ratio}}<{LEAST_TOTAL}",
         f"The expenses are under {LEAST_TOTAL:.0%} of premium. See that sheet 3 is in one unit.",
     ),
+    ('experience_messages<>""', "The Experience sheet has cautions of its own, at its top."),
     ("NOT(ISNUMBER({irr}))", "No return was found at the selected provision. Check the selection."),
     (
         f"ABS({{irr}}-{{input.target_return}})>{FAR_FROM_TARGET}",

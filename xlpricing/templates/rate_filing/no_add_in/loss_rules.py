@@ -100,7 +100,7 @@ def _add_amount_rules(rules: Rules, spot: Spot) -> None:
 
 
 def _add_selection_rules(rules: Rules, sheet: Sheet, has_amounts: str) -> None:
-    spot, stage = Spot(sheet, SELECTIONS_ROW + 2, 1), Stage.WORKED_OUT
+    spot, stage = Spot(sheet, TAIL_ROW + 1, 0), Stage.WORKED_OUT
     headings, typed = (sheet.address(row, 1, row, SIZE - 1) for row in (SELECTIONS_ROW, SELECTIONS_ROW + 1))
     rules.cells(spot, typed, is_text(typed), A_NUMBER)
     usual = f'12*(COLUMN({typed})-1)&"-"&12*COLUMN({typed})'

@@ -20,7 +20,7 @@ from xlpricing.inputs.assumptions import read_assumptions
 from xlpricing.inputs.cells import Cells
 from xlpricing.inputs.given import Inputs
 from xlpricing.methods.registry import DATA_SHEETS, METHODS, POLICY_MODELS
-from xlpricing.policy.assumptions import DECLARATIONS
+from xlpricing.policy.assumptions import DECLARATIONS, changed
 from xlpricing.policy.costs import OPTIONAL, names_of
 from xlpricing.policy.patterns import COLUMNS, MIN_AGE, Patterns
 from xlpricing.sheets.addresses import Place
@@ -51,8 +51,12 @@ TRACE = 1e-30
 BLANKS = {
     "investment_tax_rate": 'IF(#cell="",{input.tax_rate},#cell)',
     "runoff_share": 'IF(#held="Until paid",1,IF(#held="Part each way",#cell,0))',
+    "credibility": 'IF(#cell="",1,#cell)',
+    "complement_change": "N(#cell)",
 }
-"""The inputs that follow another. The model is laid out with the surplus held part each way, which covers all three."""
+"""The inputs whose blanks stand for something other than a default."""
+GENERAL_CASE = {"surplus_held": "part_each_way", "runoff_share": 0.0, "credibility": 1.0, "complement_change": 0.0}
+"""These choices have formulas that cover the others too, and at these values they leave the example as it is."""
 
 
 class Model:
@@ -67,8 +71,7 @@ class Model:
         triangle = payout(inputs)
         inputs = inputs.changed(
             **dict.fromkeys(names_of(OPTIONAL), TRACE),
-            surplus_held="part_each_way",
-            runoff_share=0.0,
+            **GENERAL_CASE,
             patterns=_at_every_age(triangle.values(self.given)["patterns"]),
         )
         self.part = part = LEAD.filing(inputs, None, FORMS).part
@@ -93,7 +96,7 @@ class Model:
             key.removeprefix("input.") for key in self.part.behind(RESULT_KEYS.values()) if key.startswith("input.")
         }
         tied = [check for check in self.part.checks if check.label.endswith(", as filed")]
-        return used - {key.removeprefix("input.") for check in tied for key in keys_in(check.found)}
+        return used - {key.removeprefix("input.") for check in tied for key in keys_in(check.found)} | BLANKS.keys()
 
     @property
     def checks(self) -> list[Check]:
@@ -170,7 +173,7 @@ class Model:
             formula = BLANKS.get(name, f'IF(#cell="",{blank},#cell)')
             held = sheet.address(sheet.rows["surplus_held"], 1)
             part.define({f"input.{name}": (numbered(formula, cell=sheet.address(row, 1), held=held), " ")})
-            value = 0.0 if name == "runoff_share" else as_shown(self.given, name)
+            value = as_shown(changed(self.given, **GENERAL_CASE) if name in BLANKS else self.given, name)
             lines.append(Line(f"input.{name}", declared.label, as_cell(value), STYLES.get(declared.kind, Style.TEXT)))
         part.figures[:0] = lines
 

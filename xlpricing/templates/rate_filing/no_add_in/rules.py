@@ -27,7 +27,8 @@ class Stage(Enum):
     """Each has its heading, and the name of the count of its faults and all earlier ones."""
 
     TYPED = "What is typed", "typed_faults"
-    WORKED_OUT = "What is worked out from that", "input_faults"
+    WORKED_OUT = "What is worked out from the tables", "table_faults"
+    PRICED = "The assumptions, as they are priced", "input_faults"
     RESULT = "The results", "all_faults"
     CAUTION = "Cautions, which stop nothing", ""
 
@@ -89,8 +90,9 @@ class Rules:
         found = f"IFERROR(SUMPRODUCT(MAX(({condition})*{places or place_of(cells)})),1)"
         self._rules.append(Rule(stage, spot, found, cure))
 
-    def result(self, condition: str, text: str) -> None:
-        self._rules.append(Rule(Stage.RESULT, None, f"IFERROR(IF({condition},1,0),1)", text))
+    def whole(self, condition: str, text: str, stage: Stage = Stage.RESULT) -> None:
+        """A fault that is no one cell's."""
+        self._rules.append(Rule(stage, None, f"IFERROR(IF({condition},1,0),1)", text))
 
     def caution(self, condition: str, text: str) -> None:
         self._rules.append(Rule(Stage.CAUTION, None, f"IFERROR(IF({condition},1,0),0)", text))

@@ -8,7 +8,7 @@ from xlpricing.policy.costs import COSTS, names_of
 from xlpricing.policy.expenses import EXPENSE_LINES, RATIOS
 from xlpricing.sheets.draft import HEADER_ROW, Sheet
 from xlpricing.sheets.input_sheets import FORMATS
-from xlpricing.sheets.reading.links import SELECTED
+from xlpricing.sheets.reading.links import PROJECTED, SELECTED
 from xlpricing.templates.rate_filing.front import Front
 from xlpricing.templates.rate_filing.no_add_in.exhibits import FOOTER, Exhibits
 from xlpricing.templates.rate_filing.no_add_in.result import MOST_CAUTIONS, NAMES, SHOWN, write_cautions
@@ -118,6 +118,8 @@ def _source(name: str, assumptions: Sheet, steps: Steps) -> tuple[str, str]:
     default = DECLARATIONS[name].default
     unstated = f'IF({cell}={default!r},"","{NOT_STATED}")' if default is not None else f'"{NOT_STATED}"'
     formula = f'IF({cell}="","{blank}",IF(OR({typed}="",{is_stale}),{unstated},{typed}))'
+    if name in PROJECTED:
+        formula = f'IF(AND({cell}="",N({{input.{name}}})>0),"The company\'s experience",{formula})'
     if name == "investment_tax_rate":
         formula = f'IF(AND({cell}="",COUNT(portfolio)=0),"The full tax rate",{formula})'
     return formula, example or blank
@@ -140,6 +142,9 @@ def _write_bases(page: _Page, steps: Steps) -> None:
         f'IF({IS_PRICED},{triangle},"")',
         f"From a paid triangle of {ages:g} ages, with a tail of {steps.example.tail:.3f}",
     )
+    weighted = 'TEXT({input.credibility},"0.0%")&", with a complement of "&TEXT({input.complement_change},"0.00%")'
+    label = "Credibility of the rate change"
+    page.words(label, f'IF({IS_PRICED},IF({{input.credibility}}<1,{weighted},"Not weighted"),"")', "Not weighted")
     formulas, values = zip(*(_factors(page.exhibits, year) for year in (1, 2)), strict=True)
     both = f'{{irs_line}}&": "&{formulas[0]}&IF({{input.inception}}+{{input.policy_term}}>1,"; "&{formulas[1]},"")'
     page.words(

@@ -20,6 +20,7 @@ from xlpricing.templates.rate_filing.front import Front
 from xlpricing.templates.rate_filing.no_add_in.assumption_rules import beside
 from xlpricing.templates.rate_filing.no_add_in.loss_rules import A_NUMBER
 from xlpricing.templates.rate_filing.no_add_in.rules import Rules, Spot, Stage, is_filled, is_number, is_text
+from xlpricing.templates.rate_filing.plain_list import MAY_BE_A_SUM
 from xlpricing.templates.rate_filing.steps import Steps
 
 
@@ -53,7 +54,8 @@ def add_expense_rules(rules: Rules, front: Front, steps: Steps) -> None:
 
     stage, selected = Stage.WORKED_OUT, sheet.address(selections, 4, last)
     cure = f"it has no ratio. Enter at most {MOST_YEARS} years, and no disallowed amount above its whole."
-    rules.cells(spot, selected, f"1-{is_number(selected)}", cure, stage)
+    for ratio in (sheet.address(row, 4) for row in range(selections, last + 1)):
+        rules.cell(spot, ratio, f"NOT(ISNUMBER({ratio}))", cure, stage)
     cure = "this ratio is not 0% to 99%. Give the amounts in one unit, or select a ratio."
     rules.cells(spot, selected, f"({selected}<0)+({selected}>0.99)", cure, stage)
     rules.cell(
@@ -72,7 +74,7 @@ def add_expense_rules(rules: Rules, front: Front, steps: Steps) -> None:
         stage,
     )
     current = steps.cells["current_premium"]
-    is_needed = f'AND({current}="",IFERROR(SUMPRODUCT({selected},{shares}),0)>0)'
+    is_needed = f'AND({{input.current_premium}}="",IFERROR(SUMPRODUCT({selected},{shares}),0)>0)'
     rules.cell(beside(front, "current_premium"), current, is_needed, "sheet 3's fixed shares need this.", stage)
 
 
@@ -94,6 +96,12 @@ def add_portfolio_rules(rules: Rules, sheet: Sheet, steps: Steps) -> None:
         f'AND({steps.cells[name]}="",NOT(ISNUMBER({sheet.address(sheet.rows[name], 2)})))'
         for name in ("investment_yield", "investment_tax_rate")
     ]
+    is_needed = "+".join(f'({steps.cells[name]}="")' for name in ("investment_yield", "investment_tax_rate"))
+    amounts, cure = (
+        figures[0],
+        "this may be a total of the rows next to it. Clear it, or if it is not, move it to another row.",
+    )
+    rules.cells(spot, amounts, f"({is_needed}>0)*({MAY_BE_A_SUM}>0)", cure, Stage.WORKED_OUT)
     cure = "list each holding once, with no totals, and all amounts in one unit."
     rules.cell(
         spot,
