@@ -302,9 +302,9 @@ def test_emptied_it_asks_for_one_thing_after_another_until_it_prices(typist, sav
         ("fill in the Experience", typed(saved, ultimate_loss=600.0, current_premium=1000.0)),
         ("premium to surplus", typed(saved, premium_to_surplus=1.5)),
         ("paid triangle", payout(saved, 0.8, 0.2)),
+        ("enter the expenses", {saved.cell("expense_selections", 1): 0.25}),
         ("type a yield", typed(saved, investment_yield=0.04)),
         ("type a return", typed(saved, target_return=0.1)),
-        ("enter the expenses", {saved.cell("expense_selections", 1): 0.25}),
     ]:
         with typist.typing(edits):
             assert typist.results() == NO_FIGURES and words in typist.named("why_no_figures")
