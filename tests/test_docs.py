@@ -1,0 +1,46 @@
+"""The manual's links lead somewhere, and the README leads to every page."""
+
+import re
+
+import pytest
+
+from tests.support.books import ROOT
+
+DOCS = sorted((ROOT / "docs").glob("*.md"))
+PAGES = [ROOT / "README.md", *DOCS, *sorted(ROOT.glob("tests/*/README.md")), *sorted(ROOT.glob("xlpricing/**/*.md"))]
+
+
+def prose(page):
+    return re.sub(r"^ *```.*?^ *```", "", page.read_text(encoding="utf-8"), flags=re.DOTALL | re.MULTILINE)
+
+
+def anchors(page):
+    """As GitHub makes them: in lower case, with no punctuation, and with a count after a repeated heading."""
+    headings = re.findall(r"^#+ (.*)", prose(page), re.MULTILINE)
+    slugs = [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
+    return {f"{slug}-{seen}" if (seen := slugs[:at].count(slug)) else slug for at, slug in enumerate(slugs)}
+
+
+def links(page):
+    """The file and the anchor of each link or picture that stays in the repository."""
+    for target in re.findall(r"\]\((?!https?:)([^)\s]+)\)", re.sub(r"`[^`\n]*`", "", prose(page))):
+        name, _, anchor = target.partition("#")
+        yield (page.parent / name).resolve() if name else page, anchor
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(ROOT).as_posix())
+def test_each_link_and_anchor_resolves(page):
+    broken = [
+        f"{file.name}#{anchor}"
+        for file, anchor in links(page)
+        if not file.exists() or (anchor and anchor not in anchors(file))
+    ]
+    assert broken == []
+
+
+def test_the_readme_lists_every_page():
+    assert set(DOCS) - {file for file, _ in links(ROOT / "README.md")} == set()
+
+
+def test_every_picture_is_shown():
+    assert set(ROOT.glob("docs/*.png")) - {file for page in PAGES for file, _ in links(page)} == set()
