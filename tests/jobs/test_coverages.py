@@ -233,6 +233,6 @@ def test_each_coverage_and_the_total_have_a_return_when_the_calendar_year_method
 
 
 def test_the_function_runs_the_data_sheets_as_the_command_does(tmp_path):
-    own = {"General expense ratio": 0.07, "Current premium": 36e6}
+    own = {"General expense ratio": 0.07, "Current premium": 36e6, "Ultimate loss and ALAE": 25e6}
     typed = retyped(tmp_path / "own.xlsx", AUTO, {("Coverage 2", label): value for label, value in own.items()})
     assert [*second_coverage_by_function(own)[0].values()] == figures(priced(typed)["coverages"][1])

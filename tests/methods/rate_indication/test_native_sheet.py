@@ -169,7 +169,7 @@ def test_a_slip_in_libreoffice(office, injury):
 
 
 DOUBTS = {
-    "outside all the fits. Be ready to support it. At the nearest fit, 4.94%": ({}, {"loss_trend": 0.07}, {}),
+    "outside all the fits. Support it, or select a fit. At the nearest fit, 4.94%": ({}, {"loss_trend": 0.07}, {}),
     "rate history has no change in the 2 years": ({CHANGES: [["date", "change"], ["2023-04-15", 0.055]]}, {}, {}),
     "over 3 has weight by the chain ladder": (
         {"experience_link_ratios": [["", "Selected"], ["", 2.8]]},

@@ -46,6 +46,7 @@ def _drawing(chart: Chart, table: Table, width: float) -> Drawing:
             figure.bars[index].fillColor = colours[index]
     largest = max(abs(value) for values in series for value in values)
     number_format = ".0%" if plot.y_format.endswith("%") else ",.0f" if largest >= 10 else ".3g"
+    number_format = number_format if plot.is_from_zero else ",.7g"
     up.labelTextFormat, up.forceZero, up.rangeRound = (
         (lambda value: format(value + 0.0, number_format)),
         plot.is_from_zero,

@@ -134,8 +134,9 @@ class Projection(FormSheet):
                     self._projected(each).figures["weighted"] for each in (entries, entries | dict(doubt.changes))
                 )
                 change = after / before - 1
-                way = "better" if change < 0 else "worse"
-                return f" {doubt.instead}, the experience would be {abs(change):.1%} {way}."
+                what = "loss ratio" if "earned_premium" in self.experience.tables[YEARS] else "pure premium"
+                way = "lower" if change < 0 else "higher"
+                return f" {doubt.instead}, the {what} would be {abs(change):.1%} {way}."
         return ""
 
     def extent(self) -> str:

@@ -162,7 +162,7 @@ class Experience:
     def fields(self, table: str) -> Mapping[str, TypedColumn]:
         """A table's columns. The triangle has one for each age."""
         ages = self.ages if table == TRIANGLE else ()
-        return {**LAYOUTS[table].fields, **{age_column(at): _amount(f"{age} months") for at, age in enumerate(ages)}}
+        return {**LAYOUTS[table].fields, **{age_column(at): _amount(f"At {age} months") for at, age in enumerate(ages)}}
 
     def with_room(self) -> "Experience":
         """The same experience, with every column and every spare row of a template."""

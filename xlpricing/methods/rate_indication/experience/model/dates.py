@@ -57,9 +57,9 @@ def periods_of(workings: Workings) -> Periods:
     )
     message = "Year is not valid. Enter a year, or the period's first day, which is the 1st of a month."
     workings.refuse(YEARS, "year", all_of(is_number(year), is_odd), message)
-    start = workings.in_rows(YEARS, said(where(is_date(year), as_time(year), year), " "))
+    start = workings.in_rows(YEARS, where(is_date(year), as_time(year), year))
     start = workings.working(YEARS, "start", "Start", start)
-    length = workings.in_rows(YEARS, said(workings.overridden(months, lambda: 12) / 12, " "))
+    length = workings.in_rows(YEARS, workings.overridden(months, lambda: 12) / 12)
     length = workings.working(YEARS, "length", "Length in years", length)
     term = workings.form.input("policy_term")
     return Periods(start, length, term, workings.chooses("experience_basis", "policy"))

@@ -98,13 +98,11 @@ def develop(workings: Workings) -> Developed:
     reached = [
         Term(np.isfinite(each.value) * at, f"ISNUMBER({each.formula})*{at}") for at, each in enumerate(columns, 1)
     ]
-    position = said(called("MAX", np.max([each.value for each in reached], axis=0), *reached), " ")
+    position = called("MAX", np.max([each.value for each in reached], axis=0), *reached)
     position = workings.working(TRIANGLE, "latest_position", "Column of the latest age", position)
     rows = np.arange(len(years.value))
     latest = np.array([np.full(len(rows), np.nan), *(each.value for each in columns)])[position.value.astype(int), rows]
-    latest = workings.working(
-        TRIANGLE, "latest_loss", "Latest loss", said(called("CHOOSE", latest, position, *columns), " ")
-    )
+    latest = workings.working(TRIANGLE, "latest_loss", "Latest loss", called("CHOOSE", latest, position, *columns))
 
     everything, recent = _intervals(workings, columns, names)
     last_age = highest(position)
@@ -132,10 +130,10 @@ def _intervals(
     for step, (earlier, later) in enumerate(pairwise(columns)):
         is_lost = all_of(exceeds(earlier, 0), is_number(later), is_not(exceeds(later, 0)))
         workings.refuse(TRIANGLE, age_column(step + 1), is_lost, "The losses fall to 0. Leave an unknown cell blank.")
-        ratios = table.add(f"ratios_{step}", names[step], where(is_number(later), later / earlier))
+        ratios = table.add(f"ratios_{step}", f"Months {names[step]}", where(is_number(later), later / earlier))
         newest = np.nan_to_num(years.value[np.isfinite(later.value)]).max(initial=0)
         newest = Term(newest, f'SUMPRODUCT(MAX(({whole(later).formula}<>"")*{whole(years).formula}))')
-        after = workings.figure(f"after_{step}", f"Latest years follow, interval {step + 1}", said(newest - span, " "))
+        after = workings.figure(f"after_{step}", f"Latest years follow, interval {step + 1}", newest - span)
         own = workings.working(
             TRIANGLE, f"recent_{step}", f"Latest ratios, interval {step + 1}", where(exceeds(years, after), ratios)
         )
@@ -206,7 +204,7 @@ def _tail(workings: Workings, selected: Term, last_age: Term) -> Term:
 def _fitted_tail(workings: Workings, curve: str, excess: Term, last_age: Term) -> Term:
     scale, title = (log if curve == "inverse_power" else constant), CURVES[curve].lower()
     scaled = where(is_number(excess), scale(workings.counter(LINKS)))
-    scaled = workings.working(LINKS, f"{curve}_x", f"Position, on the {title} scale", said(scaled, " "))
+    scaled = workings.working(LINKS, f"{curve}_x", f"Position, on the {title} scale", scaled)
     intercept, slope = fitted_line(excess, scaled)
     intercept = workings.figure(f"{curve}_intercept", f"Intercept of the {title} curve", intercept)
     slope = workings.figure(f"{curve}_slope", f"Slope of the {title} curve", slope)

@@ -100,7 +100,8 @@ def catastrophe_load(workings: Workings, periods: Periods, future: Future, loss:
 
 def _catastrophe_history(workings: Workings) -> Term:
     check_years_rise(workings, CATASTROPHES)
-    table = workings.exhibit("catastrophes", Table("Catastrophes"), CATASTROPHES)
+    base = "insured amount" if workings.chooses("catastrophe_base", "insured_amount").value else "other losses"
+    table = workings.exhibit("catastrophes", Table("Catastrophes", notes=[f"The base is the {base}."]), CATASTROPHES)
     ratios = table.add("catastrophe_ratios", "Ratio", table.repeat("catastrophe_losses") / table.repeat("base"))
     return workings.line("catastrophe_history", "Catastrophe ratio, by the history", mean(ratios), Style.FACTOR)
 
@@ -120,10 +121,10 @@ def _insured(workings: Workings, periods: Periods, future: Future, base: Term, i
             YEARS,
             "log_insured",
             "Log of insured amount per exposure",
-            said(log(found * periods.length / exposure), " "),
+            log(found * periods.length / exposure),
         )
         times = where(is_number(logs), accident_dates(workings, periods) - future.accident)
-        times = workings.working(YEARS, "insured_time", "Years after the new rates' accidents", said(times, " "))
+        times = workings.working(YEARS, "insured_time", "Years after the new rates' accidents", times)
         return said(
             exp(fitted_line(logs, times)[0]),
             f"exponential fit over the years of experience, at {future.accident.words}",
@@ -154,5 +155,6 @@ def reinsurance_load(workings: Workings, periods: Periods, future: Future, annua
     )
     start = workings.branch(workings.has("treaty_date"), lambda: workings.time_of("treaty_date"), lambda: future.start)
     middles = workings.working(YEARS, "middle", "Middle of the year", periods.middle)
-    growth = (1 + workings.setting("exposure_growth")) ** (start + 0.5 - latest(workings, middles))
+    years = start + 0.5 - latest(workings, middles)
+    growth = where(is_number(years), (1 + workings.setting("exposure_growth")) ** years)
     return net / (annual_base * workings.line("treaty_growth", "Growth to the treaty's year", growth, Style.FACTOR))

@@ -17,6 +17,7 @@ from xlpricing.methods.rate_indication.experience.model.terms import (
     is_number,
     looked_up,
     or_zero,
+    said,
     total,
     where,
 )
@@ -123,7 +124,7 @@ def _reported(
         typed = workings.typed(YEARS, name)
         term = workings.in_rows(YEARS, workings.overridden(typed, lambda: own))
         if name == "reported_loss" and typed.formula != ABSENT.formula:
-            term.words = " "
+            term = said(term, " ")
         figures = table.add(name, label, term, style)
         message = f"The triangle lacks this as a calendar year. Add it, or type the {in_a_sentence(label)}."
         workings.refuse(YEARS, "year", all_of(is_number(periods.start), is_blank(figures)), message)

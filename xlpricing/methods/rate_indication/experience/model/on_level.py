@@ -57,7 +57,7 @@ def _in_force(workings: Workings, history: ExhibitColumns) -> Term:
     flags = Term(1.0 * (applies.value == IN_FORCE), f'IF({applies.formula}="{IN_FORCE}",1,0)', " ")
     if workings.is_template or not flags.value.any():
         return flags
-    return history.add("in_force", "1 if on policies in force", flags, Style.WHOLE)
+    return history.add("in_force", "On policies in force, if 1", flags, Style.WHOLE)
 
 
 def _compounded(factors: Term) -> Term:
@@ -66,7 +66,7 @@ def _compounded(factors: Term) -> Term:
 
 def _average_levels(workings: Workings, periods: Periods, factor: Term, in_force: Term) -> Term:
     def working(key: str, label: str, term: Term) -> Term:
-        return workings.working(CHANGES, key, label, said(term, " "))
+        return workings.working(CHANGES, key, label, term)
 
     def steps(kind: str, is_of_kind: Term) -> Term:
         """What each change of one kind adds to the level of that kind."""
@@ -81,17 +81,16 @@ def _average_levels(workings: Workings, periods: Periods, factor: Term, in_force
     ramp = across(working("ramp_start", "Start of a gradual change", ramp))
 
     def area(until: Term) -> Term:
-        """The integral of the gradual level, up to a time."""
+        """The integral of the gradual level less 1, up to a time. Leaving out the 1 keeps its digits."""
         rising = beyond(until, ramp) * (until - ramp) ** 2 - beyond(until - term, ramp) * (until - term - ramp) ** 2
-        return until + total_across(across(gradual) * rising) / (2 * term)
+        return total_across(across(gradual) * rising) / (2 * term)
 
-    at_changes = across(working("area_at_change", "Integral of the gradual level", area(time)))
+    at_changes = across(working("area_at_change", "Integral of the gradual rise", area(time)))
 
     def integral(key: str, until: Term) -> Term:
-        """The integral of the whole level."""
-        own = workings.working(
-            YEARS, f"area_{key}", f"Integral of the gradual level, to the {key}", said(area(until), " ")
-        )
-        return own + total_across(across(sudden) * beyond(until, across(time)) * (own - at_changes))
+        """The integral of the whole level less 1."""
+        own = workings.working(YEARS, f"area_{key}", f"Integral of the gradual rise, to the {key}", area(until))
+        since = until - across(time) + own - at_changes
+        return own + total_across(across(sudden) * beyond(until, across(time)) * since)
 
-    return (integral("end", periods.end) - integral("start", periods.start)) / periods.length
+    return 1 + (integral("end", periods.end) - integral("start", periods.start)) / periods.length

@@ -45,6 +45,7 @@ class Logarithms(NamedTuple):
 
     positions: Term
     logs: Term
+    """Of each point over the first, which keeps their digits."""
     moments: Term
     """Each logarithm times its position."""
 
@@ -60,9 +61,13 @@ class Logarithms(NamedTuple):
         return where(exceeds(count(self.logs), 1), (moment - position * logarithm) * 12 / (points**2 - 1))
 
 
+def _first(column: Term) -> Term:
+    return at(column, "first", column.value[0])
+
+
 def logarithms(workings: Workings, name: str, values: Term) -> Logarithms:
     positions, label = workings.counter(TREND), LAYOUTS[TREND].fields[name].label.lower()
-    logs = workings.working(TREND, f"log_{name}", f"Log of {label}", log(values))
+    logs = workings.working(TREND, f"log_{name}", f"Log of {label}, over the first", log(values / _first(values)))
     return Logarithms(
         positions, logs, workings.working(TREND, f"moment_{name}", f"Position x log of {label}", positions * logs)
     )
@@ -135,14 +140,16 @@ def _fit(workings: Workings, has: dict[str, Term]) -> dict[str, Term]:
         check_all_or_none(workings, TREND, name)
         field, values = LAYOUTS[TREND].fields[name], data.repeat(name)
         series = logarithms(workings, name, values)
-        slope = workings.figure(
-            f"slope_{name}", f"Slope of the log of {field.label.lower()}", said(series.slope(points), " ")
-        )
+        slope = workings.figure(f"slope_{name}", f"Slope of the log of {field.label.lower()}", series.slope(points))
         position, logarithm = series.centre(points)
-        curve = where(exceeds(series.positions, most - points), exp(logarithm + slope * (series.positions - position)))
-        curve = workings.in_rows(TREND, said(curve, f"exponential fit to {values.words}"))
+        curve = _first(values) * exp(logarithm + slope * (series.positions - position))
+        if workings.is_template:
+            curve = where(exceeds(series.positions, most - points), curve)
+        curve = workings.in_rows(
+            TREND, said(curve, fit := f"exponential fit to {values.words}, over the latest {points.words} points")
+        )
         data.add(f"fitted_{name}", f"Fitted {field.label.lower()}", curve, field.style)
-        trend = said(annual(slope, per_year), f"exponential fit to {values.words}")
+        trend = said(annual(slope, per_year), fit)
         chosen[name] = workings.line(f"trend_{name}", f"Fitted trend in {field.label.lower()}", trend)
         rows = [annual(series.slope(most), per_year)]
         rows += [where(exceeds(most, each), annual(series.slope(constant(each)), per_year)) for each in usual]
@@ -178,7 +185,7 @@ def _doubt_outside(workings: Workings, name: str, fits: Term) -> None:
         workings.has(name),
         has_any(fits),
         any_of(exceeds(typed, most + ROUNDING), exceeds(least - ROUNDING, typed)),
-        text=f"The selected {DECLARATIONS[name].label.lower()} is outside all the fits. Be ready to support it.",
+        text=f"The selected {DECLARATIONS[name].label.lower()} is outside all the fits. Support it, or select a fit.",
         instead=f"At the nearest fit, {nearest:.2%}",
         changes={name: nearest},
     )

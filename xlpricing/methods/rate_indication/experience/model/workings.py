@@ -206,14 +206,14 @@ class Workings:
     def figure(self, key: str, label: str, term: Term) -> Term:
         """A single figure among the workings."""
         value = _finite(term.value)[()]
-        self.form.part.figure(PREFIX + key, label, value, term.written)
+        self.form.part.figure(PREFIX + key, label, value, (term.formula, " "))
         return cell(PREFIX + key, value)
 
     def working(self, table: str, key: str, label: str, term: Term) -> Term:
-        """A column among the workings, with a row for each of a table's."""
+        """A column among the workings, with a row for each of a table's. Its formula is not put into words."""
         self.form.part.axes[table] = f"Workings for {LAYOUTS[table].title.lower()}"
         values = _finite(term.value)
-        self.form.part.column(table, PREFIX + key, label, values, self._formula(term, values))
+        self.form.part.column(table, PREFIX + key, label, values, self._formula(said(term, " "), values))
         return cell(PREFIX + key, values)
 
     def counter(self, table: str) -> Term:
@@ -264,7 +264,7 @@ class Workings:
             own = [fault.condition for fault in rules if fault.table == table]
             found = Term(np.zeros(self.experience.rows(table)), "+".join(f"IF({each.formula},1,0)" for each in own))
             if table != SELECTIONS:
-                found = total(self.working(table, f"{table}_faults", "Faults in the row", said(found, " ")))
+                found = total(self.working(table, f"{table}_faults", "Faults in the row", found))
             title = LAYOUTS[table].title.lower() if table in LAYOUTS else "selections"
             self.form.part.checks.append(
                 holds(f"Experience: no fault in the {title.removeprefix('the ')}", f"{found.formula}=0")
