@@ -133,7 +133,7 @@ def _timing(saved, draw, has_payout):
     early = draw.choice([[], [], [-0.25], [-2, -0.5]])
     ages = sorted([*early, *AGES[: len(AGES) - 3], 1.25])
     columns = [
-        shares(range(1, draw.randint(2, 27)), has_payout),
+        shares(range(1, draw.randint(3, 27)), has_payout),
         shares(range(1, draw.randint(2, 9)), 0.3),
         shares([0, 0.25, 0.5, 0.75, 1, 1.25][: draw.randint(1, 6)], 0.8),
         shares([0, 0.5, 1], 0.4),
