@@ -231,7 +231,7 @@ def test_a_bad_input_has_a_message_on_its_sheet_and_leaves_no_figure(typist, sav
         printed = [*typist.book.rows("Summary", 12), *typist.book.rows("Ex 1 Proof")]
     assert [each for cells in printed for each in cells if isinstance(each, float)] == []
     messages = [each for cells in shown for each in cells if str(each).startswith("Mend ") and each in why]
-    assert messages and why.endswith(f"See sheet {sheet}.")
+    assert messages and f"See sheet {sheet}" in why
     if words:
         assert messages[0].startswith(f"Mend {get_column_letter(column)}{row}: ") and words in messages[0]
 

@@ -19,7 +19,7 @@ IS_SOUND, IS_PRICED = "input_faults=0", "all_faults=0"
 """The conditions that the inputs can be priced, and that the results have passed their checks too."""
 MEND = "Mend "
 HAS_AN_ERROR = f"{MEND}the table: a cell in it has an error, such as #N/A. Clear that cell."
-WIDTHS = (14, 96, 14, 10, 60)
+WIDTHS = (50, 96, 14, 10, 60)
 ABOUT = "While any rule fails, the workbook shows no results. Each group is tried once those above it pass."
 
 
@@ -40,6 +40,12 @@ class Spot(NamedTuple):
     row: int
     column: int
     looks: str = "remark indented"
+
+    @property
+    def where(self) -> str:
+        """Its sheet, and the label of any input in its row."""
+        label = self.sheet.values.get((self.row, 0)) if self.row > HEADER_ROW else None
+        return f"{self.sheet.page.name}: {label}" if label else self.sheet.page.name
 
 
 class Rule(NamedTuple):
@@ -105,7 +111,9 @@ class Rules:
         sheet.widths(*WIDTHS)
         sheet.put(1, 0, ABOUT, "remark")
         sheet.header(
-            HEADER_ROW, ["Sheet", "What it says if it fails", "Row x 100, plus column", "Result", "Message"], "llrrl"
+            HEADER_ROW,
+            ["Sheet and input", "What it says if it fails", "Row x 100, plus column", "Result", "Message"],
+            "llrrl",
         )
         sheet.page.set_row(HEADER_ROW, 28)
         rows, messages, earlier = count(HEADER_ROW + 1), defaultdict[Spot, list[str]](list), "0"
@@ -139,7 +147,7 @@ class Rules:
 def _write_rule(sheet: Sheet, row: int, rule: Rule, earlier: str, addresses: Addresses) -> None:
     """`earlier` counts the faults that keep it from being tried. In place of a message, a caution has its number."""
     found, is_caution = f"C{row + 1}", rule.stage is Stage.CAUTION
-    sheet.put(row, 0, rule.spot.sheet.page.name if rule.spot else None, "top")
+    sheet.put(row, 0, rule.spot.where if rule.spot else None, "top")
     sheet.paragraph(row, 1, rule.text, WIDTHS[1])
     formula = addresses.formula(f"IF({earlier}>0,0,{rule.found})" if earlier != "0" else rule.found, sheet.page.name)
     sheet.formula(row, 2, formula, 0, "remark right top", "0;;")
@@ -171,6 +179,7 @@ def _show(spot: Spot, messages: list[str]) -> None:
     sheet.page.conditional_format(row, column, row, column, is_shown)
     is_named = f'=ISNUMBER(FIND("{MEND}"&CHAR(64+COLUMN())&ROW()&":",{shown}))'
     last_row, last_column = (max(each) for each in zip(*sheet.values, strict=True))
-    # A message at the top of a sheet is about its tables. Any other is about the input in its own row.
-    area = (HEADER_ROW, 0, last_row, last_column) if row < HEADER_ROW else (row, 1, row, 1)
+    # A message with no label in its row is about the sheet's tables. Any other is about the input beside it.
+    is_general = row < HEADER_ROW or column == 0
+    area = (HEADER_ROW, 0, last_row, last_column) if is_general else (row, 1, row, 1)
     sheet.page.conditional_format(*area, {"type": "formula", "criteria": is_named, "format": filled})

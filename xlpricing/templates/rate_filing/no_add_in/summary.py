@@ -5,6 +5,7 @@ from xlpricing.exhibits.part import literal
 from xlpricing.exhibits.words import as_shown
 from xlpricing.policy.assumptions import DECLARATIONS
 from xlpricing.policy.costs import COSTS, names_of
+from xlpricing.policy.declaration import Kind
 from xlpricing.policy.expenses import EXPENSE_LINES, RATIOS
 from xlpricing.sheets.draft import HEADER_ROW, Sheet
 from xlpricing.sheets.input_sheets import FORMATS
@@ -16,6 +17,7 @@ from xlpricing.templates.rate_filing.no_add_in.rules import IS_PRICED, Rules
 from xlpricing.templates.rate_filing.steps import Steps
 
 WIDTHS = (44, 18, 58)
+SHOWN_AS = FORMATS | {Kind.FACTOR: "0.00##"}
 NOT_STATED = "Not stated"
 ASSUMPTIONS = (
     *(*names_of(COSTS), "current_premium", "loss_cost_modification", *SELECTED),
@@ -64,7 +66,7 @@ def write_summary(
     page.heading("Result")
     for name, (label, style) in SHOWN.items():
         cell = NAMES.get(name, name)
-        page.figure(label, cell, as_cell(sheet.draft.named[cell]()[0][0]), style, "result")
+        page.figure(label, f'IF({cell}="","None",{cell})', as_cell(sheet.draft.named[cell]()[0][0]), style, "result")
     for name, style in (("selected_multiplier", Style.FACTOR), ("selected_rate_change", Style.PERCENT)):
         cell, value = steps.cells[name], getattr(steps.example.assumptions, name)
         page.figure(
@@ -78,7 +80,7 @@ def write_summary(
     for name in ASSUMPTIONS:
         declared = DECLARATIONS[name]
         label = f"{declared.label}, variable part" if name in SPLIT else declared.label
-        page.figure(label, f"{{input.{name}}}", exhibits.value(f"input.{name}"), FORMATS[declared.kind])
+        page.figure(label, f"{{input.{name}}}", exhibits.value(f"input.{name}"), SHOWN_AS[declared.kind])
         formula, value = _source(name, assumptions, steps)
         exhibits.put(sheet, page.row, 2, f'IF({IS_PRICED},{formula},"")', value, "indented top shrunk")
     _write_bases(page, steps)
