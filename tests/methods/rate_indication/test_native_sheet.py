@@ -135,6 +135,10 @@ def injury(tmp_path_factory):
     )
 
 
+def test_every_cell_agrees_with_no_exposure(injury):
+    assert not disagreements(injury, by_ironcalc(injury, {}), 1e3)
+
+
 YEARS, CHANGES, TRIANGLE, TREND = (f"experience_{name}" for name in ("years", "rate_changes", "triangle", "trend"))
 SLIPS = [
     (CHANGES, 3, 0, 40000, "Date is out of order"),

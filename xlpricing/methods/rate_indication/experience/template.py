@@ -126,7 +126,7 @@ class ExperienceSheet:
 
     def _columns(self, columns: Sequence[Column], top: int, left: int) -> None:
         self.sheet.header(top, [column.label for column in columns], column=left)
-        self.sheet.page.set_row(top, 54 if max(len(column.label) for column in columns) > 30 else 28)
+        self.sheet.page.set_row(top, 54 if max(len(column.label) for column in columns) > 27 else 28)
         for position, column in enumerate(columns, left):
             self._place(column, top + 1, position)
 

@@ -138,7 +138,12 @@ def _insured(workings: Workings, periods: Periods, future: Future, base: Term, i
     workings.refuse_setting("insured_per_exposure", all_of(is_used, is_blank(amount)), message)
 
     def over_premium() -> Term:
-        exposures = workings.working(YEARS, "exposure_to_premium", "Exposure over projected premium", exposure / base)
+        exposures = workings.working(
+            YEARS,
+            "exposure_to_premium",
+            "Exposure over projected premium",
+            workings.unless_blank(exposure, exposure / base),
+        )
         return amount * latest(workings, exposures)
 
     return workings.branch(workings.has_column(YEARS, "earned_premium"), over_premium, lambda: amount)
