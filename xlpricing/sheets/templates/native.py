@@ -7,6 +7,8 @@ from xlpricing.sheets.draft import Sheet
 
 PRICED = "priced_"
 """With an assumption's name, the defined name of its cell on Assumptions."""
+NO_FIGURE_YET = "No figure yet. "
+"""How the message of a sheet starts while a fault keeps it from supplying anything."""
 
 
 class Native:

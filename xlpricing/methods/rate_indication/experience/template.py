@@ -35,6 +35,7 @@ from xlpricing.sheets.addresses import Addresses, Place
 from xlpricing.sheets.charts import add_chart
 from xlpricing.sheets.draft import HEADER_ROW, Sheet
 from xlpricing.sheets.input_sheets import cite_table
+from xlpricing.sheets.templates.native import NO_FIGURE_YET
 
 SUPPLIES = ("ultimate_loss", "current_premium", "reinsurance_cost", "credibility", "complement_change")
 HOW = (
@@ -292,8 +293,8 @@ class ExperienceSheet:
             sheet.put(row, 0, DECLARATIONS[key].label, "bold")
             sheet.formula(row, 1, formula, as_cell(line.value) if is_sound else "", "result right", line.style)
             cells[key] = row, 1
-        formula = f'=IF({is_used},IF({fault_cell}="",{cautions[0]},"No figure yet. "&{fault_cell}),"")'
-        said = cautions[1] if is_sound else f"No figure yet. {sheet.values[fault]}" if has_years else ""
+        formula = f'=IF({is_used},IF({fault_cell}="",{cautions[0]},"{NO_FIGURE_YET}"&{fault_cell}),"")'
+        said = cautions[1] if is_sound else f"{NO_FIGURE_YET}{sheet.values[fault]}" if has_years else ""
         sheet.page.merge_range(HEADER_ROW + 1, 3, HEADER_ROW + len(SUPPLIES), LAST_COLUMN, "")
         sheet.formula(HEADER_ROW + 1, 3, formula, said, "warning wrapped")
         sheet.name("experience_messages", HEADER_ROW + 1, 3)

@@ -12,11 +12,12 @@ from xlpricing.policy.declaration import Declaration, Kind
 from xlpricing.sheets.draft import FIRST_ROW, Sheet
 from xlpricing.sheets.input_sheets import SPARE_ROWS
 from xlpricing.sheets.reading.links import SELECTED
+from xlpricing.sheets.templates.native import NO_FIGURE_YET
 from xlpricing.tax.law import LAST_YEAR, REFORM_YEAR
 from xlpricing.templates.rate_filing.filing import SUPPORTING
 from xlpricing.templates.rate_filing.front import Front
 from xlpricing.templates.rate_filing.no_add_in.model import Model
-from xlpricing.templates.rate_filing.no_add_in.rules import Rules, Spot, Stage, is_filled
+from xlpricing.templates.rate_filing.no_add_in.rules import MessageCell, Rules, Stage, is_filled
 from xlpricing.templates.rate_filing.steps import DIFFERS, TYPED_OVER, Steps
 
 REQUIRED = {
@@ -30,7 +31,7 @@ NEEDED_WITH = {
     "dividend_yield": ("dividend_growth",),
     "debt_share": ("debt_cost",),
 }
-EXPERIENCE_IS_FAULTY = 'LEFT(experience_messages,9)="No figure"'
+EXPERIENCE_IS_FAULTY = f'LEFT(experience_messages,{len(NO_FIGURE_YET)})="{NO_FIGURE_YET}"'
 ONLY_BY_COMMAND = "or use the xlpricing command or add-in"
 WITH_NO_FIGURE = {
     "investment_yield": "list the portfolio above, or type a yield.",
@@ -39,11 +40,13 @@ WITH_NO_FIGURE = {
 }
 
 
-def beside(front: Front, name: str) -> Spot:
+def beside(front: Front, name: str) -> MessageCell:
     """The cell that has an assumption's hint."""
     sheet = next(sheet for sheet in front if name in sheet.rows)
     row, column = sheet.rows[name], 2 if sheet is front.result else 4
-    return Spot(sheet, row, column, "remark wrapped indented" if sheet.values.get((row, column)) else "remark indented")
+    return MessageCell(
+        sheet, row, column, "remark wrapped indented" if sheet.values.get((row, column)) else "remark indented"
+    )
 
 
 def add_assumption_rules(rules: Rules, front: Front, steps: Steps, model: Model, newer_tables: Sheet) -> None:
@@ -93,7 +96,7 @@ def add_assumption_rules(rules: Rules, front: Front, steps: Steps, model: Model,
     _add_option_rules(rules, steps, model)
     entries = newer_tables.address(FIRST_ROW, 0, max(newer_tables.values)[0], 3)
     cure = f"this workbook's formulas take no newer table. Clear it, {ONLY_BY_COMMAND}."
-    rules.cells(Spot(newer_tables, 0, 1), entries, is_filled(entries), cure)
+    rules.cells(MessageCell(newer_tables, 0, 1), entries, is_filled(entries), cure)
 
 
 def _fault(cell: str, declared: Declaration) -> tuple[str, str] | None:
@@ -129,14 +132,14 @@ def _add_field_rules(rules: Rules, sheet: Sheet, model: Model) -> None:
         faults[name] = _is_none_of(name, ['""', *titles]), "choose from the list."
     for name, (condition, cure) in faults.items():
         row = sheet.tops[name]
-        rules.cell(Spot(sheet, row, 2), sheet.address(row, 1), condition, cure)
+        rules.cell(MessageCell(sheet, row, 2), sheet.address(row, 1), condition, cure)
 
 
 def _add_option_rules(rules: Rules, steps: Steps, model: Model) -> None:
     """On the Assumptions sheet. An option that the formulas do not follow must stay as it is."""
     sheet, follows = model.assumptions, model.follows
     for name, row in sheet.rows.items():
-        cell, declared, spot = sheet.address(row, 1), DECLARATIONS[name], Spot(sheet, row, 4)
+        cell, declared, spot = sheet.address(row, 1), DECLARATIONS[name], MessageCell(sheet, row, 4)
         if name in steps.links or name in LABELS_ONLY:
             continue
         if name in model.reads - follows:
@@ -155,9 +158,13 @@ def _add_option_rules(rules: Rules, steps: Steps, model: Model) -> None:
     complement = sheet.address(row := sheet.rows["complement_change"], 1)
     is_lacking = f'AND({{input.credibility}}<1,{complement}="")'
     rules.cell(
-        Spot(sheet, row, 4), complement, is_lacking, "credibility is not full, so enter its complement.", Stage.PRICED
+        MessageCell(sheet, row, 4),
+        complement,
+        is_lacking,
+        "credibility is not full, so enter its complement.",
+        Stage.PRICED,
     )
-    top, last = Spot(sheet, 2, 0), max(sheet.values)[0]
+    top, last = MessageCell(sheet, 2, 0), max(sheet.values)[0]
     spare = sheet.address(last - SPARE_ROWS + 1, 0, last, 1)
     rules.cells(
         top, spare, is_filled(spare), f"this workbook's formulas take no other row. Clear it, {ONLY_BY_COMMAND}."

@@ -11,7 +11,15 @@ from xlpricing.sheets.draft import FIRST_ROW, HEADER_ROW, Sheet
 from xlpricing.templates.rate_filing.front import Front
 from xlpricing.templates.rate_filing.losses import EDGES, SELECTIONS_ROW, SIZE, TAIL_ROW, TOO_LARGE
 from xlpricing.templates.rate_filing.no_add_in.model import LAST_AGE, LAST_QUARTERLY_AGE
-from xlpricing.templates.rate_filing.no_add_in.rules import Rules, Spot, Stage, is_filled, is_number, is_text, place_of
+from xlpricing.templates.rate_filing.no_add_in.rules import (
+    MessageCell,
+    Rules,
+    Stage,
+    is_filled,
+    is_number,
+    is_text,
+    place_of,
+)
 from xlpricing.templates.rate_filing.timing import AGES, TYPED_COLUMNS
 
 YEAR_HEADINGS = ("Accident year", "Year", "AY", "")
@@ -20,7 +28,7 @@ A_NUMBER = "it holds text, if only a space. Type a number, or clear the cell."
 
 def add_triangle_rules(rules: Rules, front: Front) -> None:
     sheet, last = front.losses, HEADER_ROW + SIZE
-    spot, corner, body = Spot(sheet, 1, 8), sheet.address(HEADER_ROW, 0), sheet.address(FIRST_ROW, 1, last, SIZE)
+    spot, corner, body = MessageCell(sheet, 1, 8), sheet.address(HEADER_ROW, 0), sheet.address(FIRST_ROW, 1, last, SIZE)
     has_amounts = f"COUNT({body})>0"
     for edge in (f"{quote_sheetname(sheet.page.name)}!{edge}" for edge in EDGES):
         rules.cells(spot, edge, is_filled(edge), TOO_LARGE[0].lower() + TOO_LARGE[1:])
@@ -57,7 +65,7 @@ def _neighbours(sheet: Sheet, down: int, across: int, first_age: int = 1) -> tup
     )
 
 
-def _add_shape_rules(rules: Rules, spot: Spot) -> None:
+def _add_shape_rules(rules: Rules, spot: MessageCell) -> None:
     sheet, last = spot.sheet, HEADER_ROW + SIZE
     for (before, after), cure in (
         (_neighbours(sheet, 0, 1), "each year needs an amount at every age from 12 months to its latest."),
@@ -75,7 +83,7 @@ def _add_shape_rules(rules: Rules, spot: Spot) -> None:
     )
 
 
-def _add_amount_rules(rules: Rules, spot: Spot) -> None:
+def _add_amount_rules(rules: Rules, spot: MessageCell) -> None:
     sheet, last = spot.sheet, HEADER_ROW + SIZE
     body, (before, after) = sheet.address(FIRST_ROW, 1, last, SIZE), _neighbours(sheet, 0, 1)
     rules.cells(spot, body, f"{body}<0", "cumulative paid losses are 0 or more.")
@@ -100,7 +108,7 @@ def _add_amount_rules(rules: Rules, spot: Spot) -> None:
 
 
 def _add_selection_rules(rules: Rules, sheet: Sheet, has_amounts: str) -> None:
-    spot, stage = Spot(sheet, TAIL_ROW + 1, 0), Stage.WORKED_OUT
+    spot, stage = MessageCell(sheet, TAIL_ROW + 1, 0), Stage.WORKED_OUT
     headings, typed = (sheet.address(row, 1, row, SIZE - 1) for row in (SELECTIONS_ROW, SELECTIONS_ROW + 1))
     rules.cells(spot, typed, is_text(typed), A_NUMBER)
     usual = f'12*(COLUMN({typed})-1)&"-"&12*COLUMN({typed})'
@@ -120,14 +128,17 @@ def _add_selection_rules(rules: Rules, sheet: Sheet, has_amounts: str) -> None:
     rules.cells(spot, typed, f"({links}>{HIGHEST_LINK_RATIO})*(1-{is_borne_out})", cure, stage, places)
     is_bad = 'IF(ISNUMBER(tail_factor),OR(tail_factor<1,tail_factor>10),tail_factor<>"")'
     rules.cell(
-        Spot(sheet, TAIL_ROW, 2), sheet.address(TAIL_ROW, 1), is_bad, "enter a factor from 1 to 10, such as 1.05."
+        MessageCell(sheet, TAIL_ROW, 2),
+        sheet.address(TAIL_ROW, 1),
+        is_bad,
+        "enter a factor from 1 to 10, such as 1.05.",
     )
     no_payment = f"AND({has_amounts},SUM({sheet.address(FIRST_ROW, 1, HEADER_ROW + SIZE, SIZE)})=0)"
-    rules.cell(Spot(sheet, 1, 8), sheet.address(FIRST_ROW, 1), no_payment, "the triangle has no payments.")
+    rules.cell(MessageCell(sheet, 1, 8), sheet.address(FIRST_ROW, 1), no_payment, "the triangle has no payments.")
 
 
 def add_timing_rules(rules: Rules, sheet: Sheet) -> None:
-    spot, last, ages = Spot(sheet, 1, 6), HEADER_ROW + len(AGES), "{typed.age_years:all}"
+    spot, last, ages = MessageCell(sheet, 1, 6), HEADER_ROW + len(AGES), "{typed.age_years:all}"
     table, corner = sheet.address(HEADER_ROW, 0, last, len(TYPED_COLUMNS)), sheet.address(HEADER_ROW, 0)
     rules.cells(spot, table, f"{is_text(table)}*(ROW({table})>ROW({corner}))", A_NUMBER)
     below = sheet.address(last + 1, 0, last + 1, len(TYPED_COLUMNS))
@@ -145,7 +156,7 @@ def add_timing_rules(rules: Rules, sheet: Sheet) -> None:
             _add_column_rules(rules, spot, name, heading, sheet.address(HEADER_ROW, column, last))
 
 
-def _add_column_rules(rules: Rules, spot: Spot, name: str, heading: str, typed: str) -> None:
+def _add_column_rules(rules: Rules, spot: MessageCell, name: str, heading: str, typed: str) -> None:
     ages, is_typed = "{typed.age_years:all}", f"SUMSQ({typed})>0"
     rules.cells(spot, typed, f"{is_number(typed)}*(1-{is_number(ages)})", "its row has no age.")
     is_entered = f"{is_number(typed)}*({typed}<>0)"

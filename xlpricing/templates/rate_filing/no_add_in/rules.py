@@ -33,7 +33,7 @@ class Stage(Enum):
     CAUTION = "Cautions, which stop nothing", ""
 
 
-class Spot(NamedTuple):
+class MessageCell(NamedTuple):
     """The cell that shows a message. Any text that it has shows while there is none."""
 
     sheet: Sheet
@@ -50,7 +50,7 @@ class Spot(NamedTuple):
 
 class Rule(NamedTuple):
     stage: Stage
-    spot: Spot | None
+    spot: MessageCell | None
     found: str
     """A formula: 0, or the row of the cell at fault times 100, plus its column; or 1 if a table has an error."""
     text: str
@@ -86,11 +86,11 @@ class Rules:
     def keys(self) -> set[str]:
         return keys_in("".join(rule.found for rule in self._rules))
 
-    def cell(self, spot: Spot, cell: str, condition: str, cure: str, stage: Stage = Stage.TYPED) -> None:
+    def cell(self, spot: MessageCell, cell: str, condition: str, cure: str, stage: Stage = Stage.TYPED) -> None:
         self._rules.append(Rule(stage, spot, f"IF(IFERROR(IF({condition},1,0),1)=1,{place_of(cell)},0)", cure))
 
     def cells(
-        self, spot: Spot, cells: str, condition: str, cure: str, stage: Stage = Stage.TYPED, places: str = ""
+        self, spot: MessageCell, cells: str, condition: str, cure: str, stage: Stage = Stage.TYPED, places: str = ""
     ) -> None:
         """The condition has the shape of the `cells`. The last at fault is named, by its own place or by `places`."""
         found = f"IFERROR(SUMPRODUCT(MAX(({condition})*{places or place_of(cells)})),1)"
@@ -116,7 +116,7 @@ class Rules:
             "llrrl",
         )
         sheet.page.set_row(HEADER_ROW, 28)
-        rows, messages, earlier = count(HEADER_ROW + 1), defaultdict[Spot, list[str]](list), "0"
+        rows, messages, earlier = count(HEADER_ROW + 1), defaultdict[MessageCell, list[str]](list), "0"
         for stage in Stage:
             (heading, faults), top = stage.value, next(rows)
             sheet.put(top, 0, heading, "section")
@@ -163,7 +163,7 @@ def _write_rule(sheet: Sheet, row: int, rule: Rule, earlier: str, addresses: Add
     sheet.formula(row, 4, f'=IF({found}>0,{message},"")', "", "warning left top")
 
 
-def _show(spot: Spot, messages: list[str]) -> None:
+def _show(spot: MessageCell, messages: list[str]) -> None:
     """The first message, in red. The cell that it names turns red too."""
     sheet, row, column, looks = spot
     usual = str(sheet.values.get((row, column)) or "").strip()

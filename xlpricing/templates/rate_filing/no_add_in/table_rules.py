@@ -19,14 +19,14 @@ from xlpricing.tax.investment import KINDS, LIMITS
 from xlpricing.templates.rate_filing.front import Front
 from xlpricing.templates.rate_filing.no_add_in.assumption_rules import beside
 from xlpricing.templates.rate_filing.no_add_in.loss_rules import A_NUMBER
-from xlpricing.templates.rate_filing.no_add_in.rules import Rules, Spot, Stage, is_filled, is_number, is_text
+from xlpricing.templates.rate_filing.no_add_in.rules import MessageCell, Rules, Stage, is_filled, is_number, is_text
 from xlpricing.templates.rate_filing.plain_list import MAY_BE_A_SUM
 from xlpricing.templates.rate_filing.steps import Steps
 
 
 def add_expense_rules(rules: Rules, front: Front, steps: Steps) -> None:
     sheet = front.expenses
-    spot, selections = Spot(sheet, 1, 5), sheet.tops[SELECTIONS] + 1
+    spot, selections = MessageCell(sheet, 1, 5), sheet.tops[SELECTIONS] + 1
     for table, items in ((HISTORY, ITEMS), (STATE, ITEMS), (DISALLOWED, tuple(EXPENSE_LINES))):
         top = sheet.tops[table] + (table != DISALLOWED)
         is_moved = ",".join(f"{sheet.address(row, 0)}<>{literal(item)}" for row, item in enumerate(items, top))
@@ -79,7 +79,7 @@ def add_expense_rules(rules: Rules, front: Front, steps: Steps) -> None:
 
 
 def add_portfolio_rules(rules: Rules, sheet: Sheet, steps: Steps) -> None:
-    spot, last = Spot(sheet, 1, 4), HEADER_ROW + HOLDINGS
+    spot, last = MessageCell(sheet, 1, 4), HEADER_ROW + HOLDINGS
     kinds, *figures = (sheet.address(FIRST_ROW, column, last) for column in range(1, len(LIMITS) + 2))
     for cells, (name, (low, high)) in zip(figures, LIMITS.items(), strict=True):
         is_bad = f"{is_text(cells)}+{is_number(cells)}*(({cells}<{low})+({cells}>{high:G}))"
