@@ -96,6 +96,7 @@ def test_several_coverages_share_one_memorandum():
     joint = whole_filing([first, second, third.varied({"provision_reason": "Hail."})])
     memorandum = memorandum_of(joint.coverages)
     assert [label for label, *_ in memorandum.selections] == [
+        "Bodily injury: Profit provision",
         "Bodily injury: Rate change",
         "Property damage: Profit provision",
         "Physical damage: Profit provision",

@@ -25,7 +25,7 @@ def without_spare_experience(path):
                 for name in old.namelist():
                     xml = old.read(name)
                     if name in (f"xl/worksheets/sheet{number}.xml" for number in spare):
-                        top = xml[: xml.index(b'<row r="11"')]
+                        top = re.split(rb'<row r="11"|</sheetData>', xml, maxsplit=1)[0]
                         xml = re.sub(rb"<f>.*?</f>", b'<f>""</f>', top) + xml[xml.index(b"</sheetData>") :]
                     new.writestr(name, xml)
     return lean
