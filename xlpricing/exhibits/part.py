@@ -135,6 +135,11 @@ class Part:
             self.define({as_key: f"{{{key}}}"})
         return as_key in values
 
+    def link_to_inputs(self, lines: Iterable[Line]) -> None:
+        """A line whose key is given_NAME repeats that assumption, unless it has a formula already."""
+        keys = [line.key for line in lines if line.key.startswith("given_") and line.key not in self.formulas]
+        self.define({key: f"{{{key.removeprefix('given_')}}}" for key in keys})
+
     def references(self, key: str) -> set[str]:
         text = self.formulas[key].text if key in self.formulas else None
         return keys_in("".join(text or ""))

@@ -150,8 +150,7 @@ class Filing:
     def pages(self) -> Pages:
         summary = self.part.exhibits[0].exhibit
         assert isinstance(summary, Summary)
-        given = (line.key for line in summary.lines if line.key.startswith("given_"))
-        self.part.define({key: f"{{{key.removeprefix('given_')}}}" for key in given if key not in self.part.formulas})
+        self.part.link_to_inputs(summary.lines)
         add_dates(self.part, self.assumptions, has_inception="inception" in self.reads)
         self.part.exhibits.sort(key=lambda shown: (shown.is_detail and self.has_years, shown.section))
         qualify_repeats(self.part, self._front_figures(), self.method_titles)
@@ -198,10 +197,7 @@ class Filing:
         return {label: self.line(key) for label, key in self.highlights.items()}
 
     def line(self, key: str) -> Line:
-        page, position = self.pages.homes[key]
-        found = page.items[position]
-        assert isinstance(found, Line)
-        return found
+        return self.pages.line(key)
 
     @property
     def key_inputs(self) -> list[str]:

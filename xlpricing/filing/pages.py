@@ -96,6 +96,12 @@ class Pages:
         holding = [(page, table) for page, table in tables if set(keys) <= {item.key for item in page.items}]
         return min(holding, key=lambda found: len(found[1].columns))
 
+    def line(self, key: str) -> Line:
+        page, position = self.homes[key]
+        found = page.items[position]
+        assert isinstance(found, Line)
+        return found
+
     def formula(self, page: Page, key: str) -> Formula:
         return self.formulas[key] if self.homes[key].page is page else Formula(f"{{{key}}}")
 

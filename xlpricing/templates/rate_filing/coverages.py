@@ -26,7 +26,7 @@ from xlpricing.sheets.templates.calls import Call, spill
 from xlpricing.templates.rate_filing.experience import RESULTS as PROJECTION
 from xlpricing.templates.rate_filing.experience import experience_sheet, with_worked, write_coverage_experience
 from xlpricing.templates.rate_filing.losses import SIZE
-from xlpricing.templates.rate_filing.steps import Steps, or_empty
+from xlpricing.templates.rate_filing.steps import Steps, or_empty, write_source
 
 ASKED = {
     "This coverage": ("coverage", "line", "ultimate_loss", "current_premium", "profit_provision"),
@@ -151,11 +151,9 @@ class CoverageSheets:
 
 def _write_inputs(sheet: Sheet, steps: Steps, example: CoverageExample) -> int:
     """Gives the next free row."""
-    given, draft = example.assumptions, sheet.draft
+    given = example.assumptions
     sheet.widths(34, 18, *[9.5] * (SIZE - 1))
-    sheet.put(1, 0, "Source:")
-    sheet.page.merge_range(1, 1, 1, 6, "", draft.format("input"))
-    sheet.put(1, 1, None if example is BLANK else MADE_UP, "input", "@")
+    write_source(sheet, 6, None if example is BLANK else MADE_UP)
     sheet.put(2, 0, HOW, "remark")
     row = first = HEADER_ROW + len(RESULTS) + 3
     typed = [(1, 1, 1, 6)]

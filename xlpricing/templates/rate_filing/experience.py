@@ -13,7 +13,7 @@ from xlpricing.policy.filing_example import ExperienceTables
 from xlpricing.sheets.draft import Draft, Sheet
 from xlpricing.sheets.reading.links import PROJECTED, WORKED_PREFIX
 from xlpricing.sheets.templates.native import PRICED
-from xlpricing.templates.rate_filing.steps import Link, Steps
+from xlpricing.templates.rate_filing.steps import Link, Steps, write_source
 
 KIND = DATA_SHEETS["experience"]
 RESULTS = "experience_results"
@@ -62,9 +62,7 @@ def write_coverage_experience(
     """`assumptions` are the coverage's own assumptions, and `cells` are where each is typed."""
     draft, shared = sheet.draft, steps.example.assumptions
     assumptions = changed(assumptions, **{name: getattr(shared, name) for name in OF_THE_FILING})
-    sheet.put(1, 0, "Source:")
-    sheet.page.merge_range(1, 1, 1, 6, "", draft.format("input"))
-    sheet.put(1, 1, MADE_UP if tables else None, "input", "@")
+    write_source(sheet, 6, MADE_UP if tables else None)
     data = KIND(Inputs(assumptions, *(Cells.of(name, rows) for name, rows in tables.items())))
     places = data.write_front(sheet, assumptions, {**cells, **{name: PRICED + name for name in OF_THE_FILING}})
     for name, place in places.items():

@@ -42,6 +42,13 @@ def or_empty(cell: str) -> str:
     return f'IF({cell}="","",{cell})'
 
 
+def write_source(sheet: Sheet, across: int, source: str | None) -> None:
+    """The line under a sheet's title, where the filer says where its tables came from."""
+    sheet.put(1, 0, "Source:")
+    sheet.page.merge_range(1, 1, 1, across, "", sheet.draft.format("input"))
+    sheet.put(1, 1, source, "input", "@")
+
+
 def heading(sheet: Sheet, row: int, *labels: str) -> None:
     for column in range(len(WIDTHS)):
         label = labels[column] if column < len(labels) else ""
@@ -72,9 +79,7 @@ class Steps:
 
     def source_line(self, sheet: Sheet, across: int) -> None:
         """For the tables on a sheet."""
-        sheet.put(1, 0, "Source:")
-        sheet.page.merge_range(1, 1, 1, across, "", sheet.draft.format("input"))
-        sheet.put(1, 1, MADE_UP, "input", "@")
+        write_source(sheet, across, MADE_UP)
         self.made_up(sheet, 1, 1, 1, across)
 
     def section(self, sheet: Sheet, row: int, title: str, hints: dict[str, str], *, stays: Collection[str] = ()) -> int:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 from xlsxwriter.utility import xl_range, xl_rowcol_to_cell
 
+from xlpricing.exhibits.part import literal
 from xlpricing.methods.rate_indication.experience.model.workings import Doubt, Fault
 from xlpricing.methods.rate_indication.experience.tables import TRIANGLE
 from xlpricing.sheets.draft import Sheet
@@ -13,16 +14,12 @@ HOLDS_AN_ERROR = "A cell holds an error, or text where a number belongs. Mend it
 OLDEST_AGE = 1200
 
 
-def quoted(text: str) -> str:
-    return '"' + text.replace('"', '""') + '"'
-
-
 def first_that_holds(tests: Iterable[tuple[str, str]]) -> str:
     """A formula for the message of the first condition that holds, or else for empty text."""
     formula = '""'
     for condition, message in reversed([*tests]):
-        formula = f"IF({condition},{quoted(message)},{formula})"
-    return f"IFERROR({formula},{quoted(HOLDS_AN_ERROR)})"
+        formula = f"IF({condition},{literal(message)},{formula})"
+    return f"IFERROR({formula},{literal(HOLDS_AN_ERROR)})"
 
 
 def fault_formula(faults: Sequence[Fault]) -> str:
@@ -35,7 +32,7 @@ def fault_in_row(faults: Sequence[Fault], row: int, rows: int) -> str:
 
 
 def doubt_formula(doubt: Doubt) -> str:
-    return f'IFERROR(IF({doubt.condition.formula},{quoted(f"{doubt.text} ")},""),"")'
+    return f'IFERROR(IF({doubt.condition.formula},{literal(f"{doubt.text} ")},""),"")'
 
 
 def layout_formula(sheet: Sheet, table: str, top: int, bottom: int, right: int) -> str:
@@ -43,7 +40,7 @@ def layout_formula(sheet: Sheet, table: str, top: int, bottom: int, right: int) 
     edges = f"{xl_range(bottom + 1, 0, bottom + 1, right)},{xl_range(top, right + 1, bottom, right + 1)}"
     tests = [(f"COUNTA({edges})>0", "The table runs past the shaded cells. Shorten it.")]
     if table != TRIANGLE:
-        changed = (f"{xl_rowcol_to_cell(top, at)}<>{quoted(str(sheet.values[top, at]))}" for at in range(right + 1))
+        changed = (f"{xl_rowcol_to_cell(top, at)}<>{literal(str(sheet.values[top, at]))}" for at in range(right + 1))
         return first_that_holds(
             [*tests, (f"OR({','.join(changed)})", "A heading is changed. Undo that, and paste only the figures.")]
         )

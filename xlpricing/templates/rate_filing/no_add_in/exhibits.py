@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from xlpricing.exhibits.layout import Cell, Line, Style, as_cell
+from xlpricing.exhibits.layout import Cell, Style, as_cell
 from xlpricing.filing.pages import Page, Pages
 from xlpricing.filing.xlsx.exhibit_sheets import write_page
 from xlpricing.finance.maturity import Timing
@@ -40,10 +40,7 @@ class Exhibits:
 
     def value(self, key: str) -> Cell:
         """Of a line, as it is saved."""
-        page, position = self.pages.homes[key]
-        line = page.items[position]
-        assert isinstance(line, Line)
-        return as_cell(line.value)
+        return as_cell(self.pages.line(key).value)
 
     def put(
         self,

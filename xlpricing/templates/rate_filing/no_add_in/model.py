@@ -159,8 +159,7 @@ class Model:
     def _add_inputs(self) -> None:
         """A formula reads each assumption from a line that has its default in place of a blank."""
         part, sheet, lines = self.part, self.assumptions, []
-        given = (line.key for line in part.lines() if line.key.startswith("given_"))
-        part.define({key: f"{{input.{key.removeprefix('given_')}}}" for key in given if key not in part.formulas})
+        part.link_to_inputs(part.lines())
 
         def as_input(key: str) -> str:
             return f"input.{key}" if key in DECLARATIONS and key not in part.formulas else key

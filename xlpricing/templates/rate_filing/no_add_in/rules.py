@@ -128,7 +128,7 @@ class Rules:
                 sheet.put(total := next(rows), 1, "Faults so far", "bold right")
                 sheet.formula(total, 2, f'=COUNTIF(D{HEADER_ROW + 2}:D{row + 1},"FAIL")', 0, "bold right")
                 sheet.name(earlier := faults, total, 2)
-        names, texts, verdicts, said = (sheet.address(HEADER_ROW + 1, at, total) for at in (0, 1, 3, 4))
+        names, verdicts, said = (sheet.address(HEADER_ROW + 1, at, total) for at in (0, 3, 4))
         first = f'MATCH("FAIL",{verdicts},0)'
         self.first_fault = (
             f'INDEX({said},{first})&IF(INDEX({names},{first})="",""," See sheet "&INDEX({names},{first})&".")'
